@@ -1,0 +1,1 @@
+"""Planning without a web server. Only the names exported here are public."""

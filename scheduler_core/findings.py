@@ -1,0 +1,64 @@
+"""What is wrong with an input, and where."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from scheduler_core.messages import Message
+
+Severity = Literal["error", "warning", "note"]
+
+
+class Subject(NamedTuple):
+    """A record that a finding is about, such as ("paper", "P12"). Pages link to it."""
+
+    kind: str
+    key: str
+
+
+@dataclass(frozen=True)
+class Location:
+    """A place in an uploaded file. `row` counts from 1, as a spreadsheet shows it."""
+
+    sheet: str = ""
+    row: int | None = None
+    column: str = ""
+
+    def __str__(self) -> str:
+        parts = [
+            self.sheet and Message("sheet “%(name)s”", name=self.sheet),
+            self.row and Message("row %(number)s", number=self.row),
+            self.column and Message("column “%(name)s”", name=self.column),
+        ]
+        return ", ".join(str(part) for part in parts if part)
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An error stops the import or the run; a warning or a note does not."""
+
+    kind: str
+    severity: Severity
+    message: Message
+    advice: Message | None = None
+    subjects: tuple[Subject, ...] = ()
+    location: Location | None = None
+
+    def __str__(self) -> str:
+        text = " ".join(str(part) for part in (self.message, self.advice) if part)
+        return f"{where}: {text}" if (where := str(self.location or "")) else text
+
+
+class InputError(ValueError):
+    """The input cannot be used. `findings` holds every cause."""
+
+    def __init__(self, *causes: Finding | Message) -> None:
+        super().__init__(*causes)
+        self.findings = tuple(
+            cause if isinstance(cause, Finding) else Finding("input", "error", cause)
+            for cause in causes
+        )
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))

@@ -1,0 +1,192 @@
+"""The facts that a programme is built from.
+
+Records refer to each other by id or name, as the workbook does. A reference may dangle: the data
+check reports it, and the rules and the search pass over it. Times are minutes from the midnight
+that starts the record's date, so an end past midnight is over 1,440. `extra` keeps unknown columns.
+"""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from scheduler_core.rules import Weight
+
+SIMILARITY = {"weak": 1, "medium": 3, "strong": 10}
+
+
+@dataclass(frozen=True)
+class Person:
+    name: str
+    affiliation: str = ""
+    email: str = ""
+
+
+@dataclass(frozen=True)
+class Pin:
+    """Where a paper must stay. Without a position it may move inside the session."""
+
+    block: str
+    room: str
+    position: int | None = None
+
+
+@dataclass(frozen=True)
+class Paper:
+    """`speaker` is a name; empty means the first author. `email` is the speaker's.
+
+    `unavailable` holds block ids and ISO dates. `order` is the paper's place in its topic, from 1,
+    or 0 for any. `attendees` are the names of people who want to hear it.
+    """
+
+    id: str
+    title: str
+    authors: tuple[Person, ...] = ()
+    speaker: str = ""
+    email: str = ""
+    topics: tuple[str, ...] = ()
+    keywords: tuple[str, ...] = ()
+    abstract: str = ""
+    slots: int = 1
+    after: str = ""
+    before: str = ""
+    unavailable: tuple[str, ...] = ()
+    time_zone: str = ""
+    order: int = 0
+    attendees: tuple[str, ...] = ()
+    withdrawn: bool = False
+    pin: Pin | None = None
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Topic:
+    """`chairs` are the names of people who attend all of the topic's sessions."""
+
+    name: str
+    chairs: tuple[str, ...] = ()
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Block:
+    """`max_slots` of 0 means the usual `slots`."""
+
+    id: str
+    date: dt.date
+    start: int
+    end: int
+    slots: int
+    max_slots: int = 0
+    posters: bool = False
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def capacity(self) -> int:
+        return max(self.slots, self.max_slots)
+
+
+@dataclass(frozen=True)
+class Room:
+    """`closed` holds block ids and ISO dates."""
+
+    name: str
+    seats: int | None = None
+    closed: tuple[str, ...] = ()
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class FixedItem:
+    """A plenary or social event. With a `room` it closes that room; without, it is for everyone.
+
+    `place` is free text for where it is held.
+    """
+
+    title: str
+    date: dt.date
+    start: int
+    end: int
+    room: str = ""
+    place: str = ""
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Chair:
+    name: str
+    affiliation: str = ""
+    email: str = ""
+    topics: tuple[str, ...] = ()
+    unavailable: tuple[str, ...] = ()
+    max_sessions: int | None = None
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class SimilarTopics:
+    topic: str
+    other: str
+    strength: int = SIMILARITY["medium"]
+
+
+@dataclass(frozen=True)
+class Wish:
+    """A penalty for one pair: a paper or a topic with a block or a room, or a block with a room."""
+
+    penalty: int
+    paper: str = ""
+    topic: str = ""
+    block: str = ""
+    room: str = ""
+
+
+@dataclass(frozen=True)
+class Closeness:
+    """How close two people's work is, from 0 to 1."""
+
+    person: str
+    other: str
+    value: float
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`weights` holds only what the organiser chose, by rule id.
+
+    In a remote speaker's zone, a block outside `good_hours` counts `awkward_penalty` and one
+    outside `waking_hours` counts `night_penalty`. `pauses` lets the search leave slots empty
+    between talks. An `affiliation_limit` of 0 means none.
+    """
+
+    name: str = ""
+    time_zone: str = ""
+    affiliation_limit: int = 0
+    shortest_break: int = 9
+    longest_break: int = 18
+    shortest_lunch: int = 50
+    empty_sessions_last: bool = False
+    good_hours: tuple[int, int] = (9 * 60, 21 * 60)
+    waking_hours: tuple[int, int] = (7 * 60, 23 * 60)
+    awkward_penalty: int = 1
+    night_penalty: int = 10
+    pauses: bool = False
+    weights: Mapping[str, Weight] = field(default_factory=dict)
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """`blocks` are in running order. A paper may name a topic that `topics` does not list."""
+
+    papers: tuple[Paper, ...] = ()
+    topics: tuple[Topic, ...] = ()
+    blocks: tuple[Block, ...] = ()
+    rooms: tuple[Room, ...] = ()
+    fixed_items: tuple[FixedItem, ...] = ()
+    chairs: tuple[Chair, ...] = ()
+    similar_topics: tuple[SimilarTopics, ...] = ()
+    wishes: tuple[Wish, ...] = ()
+    closeness: tuple[Closeness, ...] = ()
+    settings: Settings = field(default_factory=Settings)

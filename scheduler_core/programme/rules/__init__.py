@@ -1,0 +1,1 @@
+"""The plain rules: one function for each, yielding its violations."""

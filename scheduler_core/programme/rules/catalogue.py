@@ -1,0 +1,71 @@
+"""The programme's rules and their default weights.
+
+The scale puts people's clashes first, then what a committee would notice, then relatedness.
+"""
+
+from __future__ import annotations
+
+from scheduler_core.messages import Message
+from scheduler_core.rules import Rule
+
+CLOSED_ROOM = Rule("H1", Message("A closed room is used"), hard=True)
+UNPLACED = Rule("H2", Message("A paper is not placed exactly once"), hard=True)
+BROKEN_CHAIN = Rule("H3", Message("Talks that asked to be consecutive are apart"), hard=True)
+SPEAKER_CLASH = Rule("H4", Message("Two talks by one speaker run at the same time"), hard=True)
+WRONG_TOPIC = Rule("H5", Message("A paper does not list its session's topic"), hard=True)
+OVER_CAPACITY = Rule("H6", Message("A session holds more than it can"), hard=True)
+SHORT_BREAK = Rule("H7", Message("A session runs into lunch or a fixed item"), hard=True)
+CHAIR_TWICE = Rule("H8", Message("A chair has two sessions at once"), hard=True)
+CHAIR_COLLEAGUE = Rule("H9", Message("A chair's session has a colleague's paper"), hard=True)
+CHAIR_OWN_PAPER = Rule("H10", Message("A chair's session has the chair's own paper"), hard=True)
+CHAIR_ELSEWHERE = Rule("H11", Message("A chair's paper runs in another room"), hard=True)
+CHAIR_AWAY = Rule("chair availability", Message("A chair is away or overbooked"), hard=True)
+MOVED_PIN = Rule("pin", Message("A pinned paper is not at its pin"), hard=True)
+
+AUTHOR_CLASH = Rule("SR4", Message("An author has papers in parallel sessions"), 10_000)
+AUTHOR_SAME_TIME = Rule("SR4 same time", Message("An author's talks overlap in time"), 4_000)
+UNAVAILABLE = Rule("SR6", Message("A speaker cannot attend at that time"), 10_000)
+TIME_ZONE = Rule("time zone", Message("A remote speaker talks at a bad hour"), 1_000)
+TOPIC_CHAIR = Rule("topic chair", Message("Topics with one chair run in parallel"), 10_000)
+SPLIT_CHAIN = Rule("SR7", Message("Consecutive talks are split by a break"), 4_000)
+HEAR = Rule("wants to hear", Message("Talks that someone wants to hear are in parallel"), 100)
+HEAR_SAME_TIME = Rule(
+    "wants to hear same time", Message("Talks that someone wants to hear overlap in time"), 400
+)
+SIMILAR_TOPICS = Rule("SR2", Message("Similar topics run in parallel"), 1_600)
+TOPIC_ROOMS = Rule("SR1 rooms", Message("A topic is spread over several rooms"), 200)
+TOPIC_PARALLEL = Rule("SR1 parallel", Message("A topic runs in parallel with itself"), 300)
+TOPIC_GAP = Rule("SR1 gaps", Message("A topic's sessions are not consecutive"), 200)
+TOPIC_RANK = Rule("topic rank", Message("A paper is not under its first topic"), 300)
+ORDER = Rule("order", Message("A topic's papers are out of their given order"), 2_000)
+OVERFULL = Rule("SS3", Message("A session is longer than usual"), 600)
+THIN = Rule("thin session", Message("A session is less than half full"), 1_200)
+LATE_START = Rule("SS2", Message("A session starts later than the others"), 100)
+EMPTY_SESSION = Rule("SS1", Message("An empty session falls in the midst of the event"), 8)
+AFFILIATION = Rule(
+    "affiliation", Message("A session has too many papers of one affiliation"), 2_000
+)
+AUTHOR_APART = Rule("SR3", Message("An author's talks in a session are not adjacent"), 100)
+AUTHOR_REPEATS = Rule("SR5", Message("A session has several papers by one author"), 20)
+PAPER_BLOCK = Rule("paper block wish", Message("A paper is in a block to avoid"), 400)
+PAPER_ROOM = Rule("paper room wish", Message("A paper is in a room to avoid"), 400)
+TOPIC_BLOCK = Rule("topic block wish", Message("A topic is in a block to avoid"), 400)
+TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 400)
+BLOCK_ROOM = Rule("block room wish", Message("A room is used in a block to avoid"), 400)
+COHESION = Rule("cohesion", Message("A session's papers could be more closely related"), 12)
+OVERLAP = Rule("overlap", Message("Related papers run in parallel"), 8)
+STABILITY = Rule("stability", Message("A paper moved from where it was"), 400)
+# Chairs come after the search, so an open session is listed but does not count in the cost.
+NO_CHAIR = Rule("no chair", Message("A session has no chair"), 0)
+
+RULES = tuple(rule for rule in list(globals().values()) if isinstance(rule, Rule))
+RULE_BY_ID = {rule.id: rule for rule in RULES}
+# What an organiser can weigh.
+SOFT_RULES = tuple(rule for rule in RULES if not rule.hard and rule.medium)
+# These measure degree: nearly every session has some cost, so pages do not mark them as faults.
+GRADED_RULES = (COHESION, OVERLAP)
+# A settings sheet may weigh the parts of a rule under one name.
+RULE_GROUPS = {
+    "SR1": (TOPIC_ROOMS, TOPIC_PARALLEL, TOPIC_GAP),
+    "room and block wishes": (PAPER_BLOCK, PAPER_ROOM, TOPIC_BLOCK, TOPIC_ROOM, BLOCK_ROOM),
+}

@@ -1,0 +1,1 @@
+"""What every search shares: budget, random numbers, compile settings, parallel chains."""
