@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from scheduler_core.programme.conflicts import Conflicts
 from scheduler_core.programme.people import People
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Block, Paper, Problem
@@ -46,6 +47,10 @@ class Facts:
     @cached_property
     def people(self) -> People:
         return People(self.papers.values(), self.problem.chairs)
+
+    @cached_property
+    def conflicts(self) -> Conflicts:
+        return Conflicts(self)
 
     @cached_property
     def open_cells(self) -> set[Cell]:

@@ -53,6 +53,26 @@ def gaps(facts: Facts) -> list[Gap]:
     return found
 
 
+def deadlines(facts: Facts) -> dict[Cell, int]:
+    """When a session must be over, where lunch or a fixed item follows it."""
+    latest: dict[Cell, int] = {}
+    limits = [
+        (gap.block, "", 60 * facts.blocks[gap.next_block].start - gap.least)
+        for gap in gaps(facts)
+        if gap.lunch
+    ]
+    limits += [
+        (block.id, item.room, 60 * item.start)
+        for item in facts.problem.fixed_items
+        for block in facts.blocks.values()
+        if item.date == block.date and item.start >= block.end
+    ]
+    for block, only_room, end in limits:
+        for room in [only_room] if only_room else facts.rooms:
+            latest[block, room] = min(end, latest.get((block, room), end))
+    return latest
+
+
 class Talk(NamedTuple):
     """`position` counts papers from 1; `slot` counts slots from 0."""
 

@@ -1,0 +1,1 @@
+"""How related papers are, and what that says about sessions."""

@@ -1,0 +1,65 @@
+"""Rules on how related the papers in one session, and in parallel sessions, are."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.rules import Violation
+
+# Affinities are thousandths. These turn weight × affinity into a cost.
+COHESION_DIVISOR, OVERLAP_DIVISOR = 10, 100
+
+
+def overlap_prices(affinities: NDArray[np.int64], weight: int) -> NDArray[np.int64]:
+    return (weight * affinities + OVERLAP_DIVISOR // 2) // OVERLAP_DIVISOR
+
+
+def cohesion(layout: Layout) -> Iterator[Violation]:
+    """Each paper pays for how far its session's others fall short of its nearest paper."""
+    graph = layout.facts.relatedness
+    first, second, affinity = graph.pairs
+    session = _session_numbers(layout)
+    together = (session[first] == session[second]) & (session[first] >= 0)
+    inside = np.bincount(session[first[together]], affinity[together], len(layout.sittings))
+    for total, (cell, sitting) in zip(inside, layout.sittings.items(), strict=True):
+        ideal = sum(int(graph.nearest_affinity[graph.number[paper]]) for paper in sitting.papers)
+        shortfall = ideal - 2 * int(total) // max(1, len(sitting.papers) - 1)
+        message = Message(
+            "The papers of %(session)s differ in subject.", session=session_name(cell)
+        )
+        cost = layout.facts.weight(rules.COHESION) * shortfall // COHESION_DIVISOR
+        yield Violation(rules.COHESION, cost, message, places=(cell,))
+
+
+def overlap(layout: Layout) -> Iterator[Violation]:
+    graph = layout.facts.relatedness
+    first, second, affinity = graph.pairs
+    session = _session_numbers(layout)
+    # The last entry serves the unplaced papers, whose session is -1.
+    block = np.array([layout.facts.block_number[b] for b, _ in layout.sittings] + [-1])[session]
+    parallel = np.flatnonzero((block[first] == block[second]) & (session[first] != session[second]))
+    for number, name in enumerate(layout.facts.blocks):
+        if len(own := parallel[block[first[parallel]] == number]):
+            closest = own[affinity[own].argmax()]
+            a, b = graph.ids[first[closest]], graph.ids[second[closest]]
+            message = Message(
+                "Related papers run in parallel in block %(block)s, most of all “%(one)s” and “%(other)s”.",
+                block=name,
+                one=layout.title(a),
+                other=layout.title(b),
+            )
+            cost = int(overlap_prices(affinity[own], layout.facts.weight(rules.OVERLAP)).sum())
+            cells = layout.talks[a].session.cell, layout.talks[b].session.cell
+            yield Violation(rules.OVERLAP, cost, message, (a, b), cells)
+
+
+def _session_numbers(layout: Layout) -> NDArray[np.int64]:
+    number = {cell: n for n, cell in enumerate(layout.sittings)}
+    talks = (layout.talks.get(paper) for paper in layout.facts.papers)
+    return np.array([number[talk.session.cell] if talk else -1 for talk in talks], np.int64)
