@@ -53,8 +53,8 @@ def _choose(facts: Facts, timetable: Timetable, previous: Plan) -> dict[Cell, st
     network = _Network()
     trees = {block: _BlockTree(network, facts, own) for block, own in vacant.items()}
     before = {(name_key(s.chair), s.block): s.room for s in previous.sessions if s.chair}
-    # A session records only its chair's name, so of two namesakes the first one serves.
-    chairs = {name_key(chair.name): chair for chair in reversed(facts.problem.chairs)}
+    # A session records only its chair's name, so of two namesakes the last one serves.
+    chairs = {name_key(chair.name): chair for chair in facts.problem.chairs}
     names: dict[int, str] = {}
     for key, chair in chairs.items():
         own = facts.people.papers.get(facts.people.key(chair), [])

@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem import Paper
 
 
 def pack(lengths: Iterable[int], size: int) -> Counter[int]:
@@ -19,6 +20,21 @@ def pack(lengths: Iterable[int], size: int) -> Counter[int]:
             left[space] -= 1
         left[space - length] += 1
     return left
+
+
+def fewest_sessions(papers: Iterable[Paper], size: int) -> int:
+    """A number of sessions of `size` slots below which the papers cannot fit."""
+    bound: dict[str, list[int]] = defaultdict(list)
+    lengths = []
+    for paper in papers:
+        lengths.append(min(paper.slots, size))
+        if len(paper.topics) == 1:
+            bound[paper.topics[0]].append(lengths[-1])
+
+    def least(own: list[int]) -> int:
+        return max(-(-sum(own) // size), sum(2 * length > size for length in own))
+
+    return max(least(lengths), sum(map(least, bound.values())))
 
 
 class Demand:

@@ -1,0 +1,32 @@
+"""The data check, which runs before solving.
+
+Only what makes a run meaningless is an error. An impossible demand is a warning: the run still
+gives its best programme, marked as not feasible.
+"""
+
+from __future__ import annotations
+
+from typing import get_args
+
+from scheduler_core.findings import Finding, Severity
+from scheduler_core.programme.check import (
+    affiliations,
+    capacity,
+    namesakes,
+    pins,
+    records,
+    references,
+    requests,
+    speakers,
+)
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem import Problem
+
+_CHECKS = (records, capacity, speakers, pins, requests, references, namesakes, affiliations)
+
+
+def check(problem: Problem) -> list[Finding]:
+    """Every finding, the gravest first."""
+    facts = Facts(problem)
+    found = [finding for part in _CHECKS for finding in part.findings(facts)]
+    return sorted(found, key=lambda finding: get_args(Severity).index(finding.severity))

@@ -1,0 +1,129 @@
+"""Requests to speak directly before or after another paper."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from scheduler_core.findings import Finding
+from scheduler_core.messages import Message
+from scheduler_core.programme.check.subjects import about, listed
+from scheduler_core.programme.facts import Facts
+
+
+def findings(facts: Facts) -> Iterator[Finding]:
+    yield from _dangling(facts)
+    asked = [(paper.after, i) for i, paper in facts.papers.items()]
+    asked += [(i, paper.before) for i, paper in facts.papers.items()]
+    pairs = [(a, b) for a, b in dict.fromkeys(asked) if a != b and {a, b} <= facts.papers.keys()]
+    yield from _contradictions(facts, pairs)
+    yield from _cycles(pairs)
+    longest = _longest_run(facts) if facts.chains else 0
+    for chain in facts.chains:
+        yield from _chain(facts, chain, longest)
+
+
+def _dangling(facts: Facts) -> Iterator[Finding]:
+    withdrawn = {paper.id for paper in facts.problem.papers if paper.withdrawn}
+    advice = Message("The request is ignored. Correct or remove it.")
+    for i, paper in facts.papers.items():
+        for other in filter(None, dict.fromkeys((paper.after, paper.before))):
+            if other == i:
+                kind = "request to itself"
+                message = Message("Paper %(id)s asks to be next to itself.", id=i)
+            elif other in facts.papers:
+                continue
+            elif other in withdrawn:
+                kind = "request to withdrawn paper"
+                message = Message(
+                    "Paper %(id)s asks to be next to %(other)s, which is withdrawn.",
+                    id=i,
+                    other=other,
+                )
+            else:
+                kind = "request to missing paper"
+                message = Message(
+                    "Paper %(id)s asks to be next to %(other)s, which does not exist.",
+                    id=i,
+                    other=other,
+                )
+            yield Finding(kind, "warning", message, advice, about("paper", [i]))
+
+
+def _contradictions(facts: Facts, pairs: list[tuple[str, str]]) -> Iterator[Finding]:
+    followers, leaders = defaultdict(list), defaultdict(list)
+    for first, second in pairs:
+        followers[first].append(second)
+        leaders[second].append(first)
+    advice = Message("Only one of these requests can be kept. Remove the others.")
+    for i, others in followers.items():
+        if len(others) > 1:
+            message = Message(
+                "Papers %(ids)s are all to come directly after %(id)s.", ids=listed(others), id=i
+            )
+            kind = (
+                "requests disagree" if facts.papers[i].before in others else "place claimed twice"
+            )
+            yield Finding(kind, "warning", message, advice, about("paper", [i, *others]))
+    for i, others in leaders.items():
+        if len(others) > 1:
+            message = Message(
+                "Papers %(ids)s are all to come directly before %(id)s.", ids=listed(others), id=i
+            )
+            kind = "requests disagree" if facts.papers[i].after in others else "place claimed twice"
+            yield Finding(kind, "warning", message, advice, about("paper", [i, *others]))
+
+
+def _cycles(pairs: list[tuple[str, str]]) -> Iterator[Finding]:
+    following = dict(reversed(pairs))
+    for start in [first for first, _ in pairs]:
+        path, paper = [], start
+        while paper in following:
+            path.append(paper)
+            paper = following.pop(paper)
+        if paper in path:
+            cycle = path[path.index(paper) :]
+            message = Message(
+                "Papers %(ids)s ask to follow one another in a circle.", ids=listed(cycle)
+            )
+            advice = Message("Decide which comes first, and remove its request to follow.")
+            yield Finding("request cycle", "warning", message, advice, about("paper", cycle))
+
+
+def _longest_run(facts: Facts) -> int:
+    """The most slots that one room offers on one day without closing."""
+    longest = 0
+    for room in facts.rooms:
+        run, day = 0, None
+        for block in facts.blocks.values():
+            run = run if block.date == day else 0
+            run = run + block.capacity if (block.id, room) in facts.open_cells else 0
+            longest, day = max(longest, run), block.date
+    return longest
+
+
+def _chain(facts: Facts, chain: tuple[str, ...], longest: int) -> Iterator[Finding]:
+    papers = [facts.papers[i] for i in chain]
+    subjects, ids = about("paper", chain), listed(chain)
+    topics = [set(paper.topics) for paper in papers if paper.topics]
+    if topics and not set.intersection(*topics):
+        message = Message("Papers %(ids)s ask to be consecutive, but share no topic.", ids=ids)
+        advice = Message("Add a topic that they all list, or remove a request.")
+        yield Finding("chain without topic", "warning", message, advice, subjects)
+    away = [facts.excluded_blocks[i] for i in chain]
+    if len(set().union(*away)) == len(facts.blocks) > max(map(len, away)):
+        message = Message(
+            "Papers %(ids)s ask to be consecutive, but no block suits all their speakers.", ids=ids
+        )
+        advice = Message("Ask a speaker for another time, or remove a request.")
+        yield Finding("chain without block", "warning", message, advice, subjects)
+    if 0 < longest < (slots := sum(paper.slots for paper in papers)):
+        message = Message(
+            "Papers %(ids)s ask to be consecutive and take %(slots)s slots, "
+            "but a room has at most %(most)s in a day.",
+            ids=ids,
+            slots=slots,
+            most=longest,
+        )
+        advice = Message("Remove a request to split the chain.")
+        yield Finding("chain too long", "warning", message, advice, subjects)
