@@ -1,0 +1,1 @@
+"""Events, their members, and the pages that every planner shares."""

@@ -1,0 +1,49 @@
+"""Who may open an event's pages."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpRequest
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404
+
+from confweb.accounts.models import User
+from confweb.events.models import Event, Membership, Role
+
+View = Callable[..., HttpResponseBase]
+
+
+class EventRequest(HttpRequest):
+    """A request that `requires` has let through."""
+
+    user: User
+    event: Event
+    role: Role
+
+
+def requires(role: Role, planner: str = "") -> Callable[[View], View]:
+    """Turn the route's `event_id` into the event, for members with at least this role.
+
+    To anyone else the event does not exist. `planner` limits the view to one kind of event.
+    """
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: EventRequest, event_id: int, **kwargs: Any) -> HttpResponseBase:
+            memberships = Membership.objects.select_related("event")
+            member = get_object_or_404(memberships, event=event_id, user=request.user)
+            if planner and member.event.planner != planner:
+                raise Http404
+            request.event, request.role = member.event, Role(member.role)
+            if not request.role.covers(role):
+                raise PermissionDenied
+            return view(request, member.event, **kwargs)
+
+        guarded.required_role = role  # type: ignore[attr-defined]
+        return guarded
+
+    return decorate

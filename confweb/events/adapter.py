@@ -1,0 +1,148 @@
+"""What the shared pages need to know about a planner.
+
+A planner's Django app subclasses `Adapter` and calls `register` in its `ready`. Events, runs, the
+checklist, the data check, weights, violations, comparison, downloads and record pages then work.
+"""
+
+from __future__ import annotations
+
+import json
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from scheduler_core import codec
+from scheduler_core.findings import Finding
+from scheduler_core.planner import Document, Planner
+from scheduler_core.rules import Report, Rule
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+    from confweb.events.models import Event
+    from confweb.events.records import RecordKind
+    from confweb.runs.results import Result
+
+
+class Link(NamedTuple):
+    label: StrOrPromise
+    url: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of the checklist. The first that is neither done nor optional is the next."""
+
+    title: StrOrPromise
+    text: StrOrPromise
+    action: Link
+    done: bool = False
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Download:
+    """`name` is the last part of the address, and ends in the file's suffix."""
+
+    name: str
+    title: StrOrPromise
+    text: StrOrPromise
+
+
+class Item(NamedTuple):
+    """Something that was planned, as a violation's page shows it."""
+
+    title: str
+    detail: str
+    place: str
+    url: str
+
+
+class Adapter(ABC):
+    """`name` is the planner's, and `plan_title` what its users call a plan.
+
+    `plan_view` names the route that draws a result. `graded_rules` measure degree, so pages give
+    their cost without calling them faults.
+    """
+
+    name: str
+    title: StrOrPromise
+    summary: StrOrPromise
+    plan_title: StrOrPromise
+    plan_view: str
+    problem_type: type
+    plan_type: type
+    records: Sequence[RecordKind] = ()
+    graded_rules: Sequence[Rule] = ()
+    # Methods that take a suffix, as in "lsf-nr:BCAD", and how the run form asks for it.
+    method_option: tuple[StrOrPromise, StrOrPromise] | None = None
+
+    @property
+    @abstractmethod
+    def planner(self) -> Planner[Any, Any]: ...
+
+    @abstractmethod
+    def load(self, event: Event) -> Any:
+        """The event's problem, in a number of queries that does not grow with it."""
+
+    @abstractmethod
+    def save(self, event: Event, problem: Any) -> None:
+        """Replace the event's data, all or nothing."""
+
+    @abstractmethod
+    def demo(self) -> Any:
+        """A generated problem that is ready to be solved."""
+
+    @abstractmethod
+    def data_steps(self, event: Event) -> list[Step]:
+        """The checklist up to the data check."""
+
+    @abstractmethod
+    def downloads(self, event: Event) -> list[Download]: ...
+
+    @abstractmethod
+    def items(self, result: Result, ids: Sequence[str]) -> list[Item]:
+        """The items of a violation."""
+
+    def data_links(self, event: Event) -> list[Link]:
+        """The planner's own pages for entering data, beside the record lists."""
+        return []
+
+    def finding_links(self, event: Event, finding: Finding) -> list[Link]:
+        """Where to put a finding right, beside the records that it names."""
+        return []
+
+    def weighted_rules(self) -> Mapping[StrOrPromise, Sequence[Rule]]:
+        """The rules of the weights page, under headings."""
+        return {"": [rule for rule in self.planner.rules if not rule.hard and rule.medium]}
+
+    def method_with_option(self, method: str, option: str) -> str:
+        """The method's full name. Raises ValidationError if it does not take the option."""
+        return method
+
+    def score(self, result: Result) -> Report:
+        return self.planner.score(result.problem, result.plan)
+
+    def prepare(self, result: Result) -> None:
+        """Fill the cache for a fresh result, on the worker, so that its pages open at once."""
+
+    def export(self, result: Result, name: str) -> bytes:
+        document = Document(result.problem, result.plan)
+        return self.planner.export(document, name[name.rindex(".") :])
+
+    def dump(self, problem_or_plan: Any) -> str:
+        return json.dumps(codec.encode(problem_or_plan), separators=(",", ":"))
+
+    def load_problem(self, text: str) -> Any:
+        return codec.decode(self.problem_type, json.loads(text))
+
+    def load_plan(self, text: str) -> Any:
+        return codec.decode(self.plan_type, json.loads(text))
+
+
+ADAPTERS: dict[str, Adapter] = {}
+
+
+def register(adapter: Adapter) -> None:
+    ADAPTERS[adapter.name] = adapter

@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext
+
+from scheduler_core.messages import use_translator
+
+
+class EventsConfig(AppConfig):
+    name = "confweb.events"
+
+    def ready(self) -> None:
+        use_translator(gettext)

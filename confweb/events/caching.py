@@ -1,0 +1,59 @@
+"""Keeping what is slow to work out from an event's data."""
+
+from __future__ import annotations
+
+import hashlib
+from collections import OrderedDict
+from collections.abc import Callable, Hashable
+from functools import cache as once
+from pathlib import Path
+from threading import Lock
+from typing import Any, TypeVar
+
+from django.conf import settings
+from django.core.cache import cache
+
+import confweb
+import scheduler_core
+
+T = TypeVar("T")
+
+_RECENT = 12
+_recent: OrderedDict[Hashable, Any] = OrderedDict()
+_lock = Lock()
+
+
+@once
+def _build() -> str:
+    """Changes with the code, since the cache outlives an upgrade."""
+    folders = [Path(package.__path__[0]) for package in (confweb, scheduler_core)]
+    files = [file for folder in folders for file in folder.rglob("*.py")]
+    files += Path(settings.ASSETS_DIR, "templates").rglob("*.html")
+    files += Path(settings.ASSETS_DIR, "locale").rglob("*.?o")
+    return hashlib.sha256(b"".join(file.read_bytes() for file in sorted(files))).hexdigest()
+
+
+def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
+    """Kept for all processes. The key must name everything that the value depends on."""
+    digest = hashlib.sha256(repr((_build(), key)).encode()).hexdigest()
+    return cache.get_or_set(digest, compute)  # type: ignore[return-value]
+
+
+def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
+    """Kept as a live object in this process, while it is among the most recently used."""
+    with _lock:
+        if key in _recent:
+            _recent.move_to_end(key)
+            return _recent[key]
+    value = compute()
+    with _lock:
+        _recent[key] = value
+        if len(_recent) > _RECENT:
+            _recent.popitem(last=False)
+    return value
+
+
+def forget_everything() -> None:
+    with _lock:
+        _recent.clear()
+    cache.clear()

@@ -1,0 +1,144 @@
+"""How a planner describes its records, to get searchable lists and edit pages for them."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import attrgetter, or_
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from django import forms
+from django.db import models
+from django.db.models.functions import Cast
+from django.utils.translation import gettext as _
+
+from confweb.events.models import Event, Record
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Column(NamedTuple):
+    """`value` is an attribute's name or a function of the record. A list is shown as tags."""
+
+    title: StrOrPromise
+    value: str | Callable[[Any], Any]
+
+    def of(self, record: Record) -> Any:
+        return (attrgetter(self.value) if isinstance(self.value, str) else self.value)(record)
+
+
+class RecordForm(forms.ModelForm):
+    """Views validate, save and delete inside `event.changing()`.
+
+    `unique` names a field that no two of the event's records may share. When it changes,
+    `renamed` is called. `sections` starts a heading at each named field.
+    """
+
+    unique = ""
+    sections: Mapping[str, StrOrPromise] = {}
+    long_fields: Sequence[str] = ()
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, *args: Any, event: Event, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.event = self.instance.event = event
+        for name, field in self.fields.items():
+            if isinstance(field.widget, forms.Textarea):
+                long = name in self.long_fields
+                field.widget = forms.Textarea({"rows": 5}) if long else forms.TextInput()
+            if isinstance(field, forms.IntegerField) and not isinstance(field, forms.FloatField):
+                field.widget.attrs.setdefault("inputmode", "numeric")
+        self.prepare()
+        for name, heading in self.sections.items():
+            self.fields[name].section = heading  # type: ignore[attr-defined]
+        self.initial["seen"] = hashlib.sha256(repr(self.initial).encode()).hexdigest()[:16]
+
+    def prepare(self) -> None:
+        """Fill in choices and initial values that depend on the event."""
+
+    def others(self) -> models.QuerySet[Any]:
+        return type(self.instance).objects.filter(event=self.event).exclude(pk=self.instance.pk)
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if self.instance.pk and data.get("seen") not in ("", self.initial["seen"]):
+            self.data = self.data.copy()  # type: ignore[attr-defined]
+            self.data["seen"] = self.initial["seen"]  # type: ignore[index]
+            text = _(
+                "Someone else changed this while you were editing it. Reload the page to see their "
+                "version, or save again to replace it with yours."
+            )
+            self.add_error(None, text)
+        changed = self.unique in data and self.unique in self.changed_data
+        if changed and self.others().filter(**{self.unique: data[self.unique]}).exists():
+            self.add_error(self.unique, _("Another entry already has this."))
+        return data
+
+    def save(self, commit: bool = True) -> Any:
+        old = self.initial.get(self.unique) if self.instance.pk else None
+        if not self.instance.pk:
+            self.instance.number = next_number(type(self.instance), self.event)
+        record = super().save()
+        renamed = old and old != getattr(record, self.unique)
+        # Where two records shared the name, the references stay with the other one.
+        if renamed and not self.others().filter(**{self.unique: old}).exists():
+            self.renamed(str(old), getattr(record, self.unique))
+        return record
+
+    def renamed(self, old: str, new: str) -> None:
+        """Follow the new name wherever the old one is used."""
+
+    def delete(self) -> None:
+        self.instance.delete()
+
+
+def next_number(model: type[Record], event: Event) -> int:
+    rows = model.objects.filter(event=event)
+    return rows.aggregate(last=models.Max("number", default=-1))["last"] + 1
+
+
+@dataclass(frozen=True)
+class RecordKind:
+    """`subject` is the kind that findings call such a record, and the field that holds their key.
+
+    A row leads to `detail_view`, if that names a route, and else to its edit page.
+    """
+
+    slug: str
+    form: type[RecordForm]
+    title: StrOrPromise
+    add_title: StrOrPromise
+    intro: StrOrPromise
+    columns: Sequence[Column]
+    search: Sequence[str]
+    subject: tuple[str, str] = ("", "")
+    refine: Callable[[Any], Any] = lambda rows: rows
+    detail_view: str = ""
+    on_delete: StrOrPromise = ""
+
+    @property
+    def model(self) -> type[Record]:
+        return self.form._meta.model  # type: ignore[return-value]
+
+    def rows(self, event: Event, query: str = "") -> models.QuerySet[Any]:
+        """The records in which every word of the query occurs."""
+        rows = everything = self.model.objects.filter(event=event)
+        lists = [f.name for f in self.model._meta.fields if isinstance(f, models.JSONField)]
+        texts = {f"{name}_text": Cast(name, models.TextField()) for name in lists}
+        for word in query.split()[:8]:
+            tests = [
+                models.Q(
+                    **{f"{name}_text__icontains" if name in lists else f"{name}__icontains": w}
+                )
+                for name in self.search
+                # SQLite stores JSON with its non-ASCII characters escaped.
+                for w in {word, json.dumps(word)[1:-1] if name in lists else word}
+            ]
+            matches = everything.alias(**texts).filter(reduce(or_, tests))
+            rows = rows.filter(pk__in=matches.values("pk"))
+        return self.refine(rows.order_by("number", "pk"))

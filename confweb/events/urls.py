@@ -1,0 +1,22 @@
+from django.urls import include, path
+
+from confweb.events.views import check, events, records, weights
+
+app_name = "events"
+of_event = [
+    path("", events.home, name="home"),
+    path("manage/", events.manage, name="manage"),
+    path("delete/", events.delete, name="delete"),
+    path("check/", check.check, name="check"),
+    path("weights/", weights.weights, name="weights"),
+    path("data/<slug:slug>/", records.record_list, name="records"),
+    path("data/<slug:slug>/new/", records.edit_record, name="new_record"),
+    path("data/<slug:slug>/find/", records.find_record, name="find_record"),
+    path("data/<slug:slug>/<int:pk>/", records.edit_record, name="record"),
+    path("data/<slug:slug>/<int:pk>/delete/", records.delete_record, name="delete_record"),
+]
+urlpatterns = [
+    path("", events.event_list, name="list"),
+    path("demo/<slug:planner>/", events.demo, name="demo"),
+    path("events/<int:event_id>/", include(of_event)),
+]

@@ -1,0 +1,96 @@
+"""Listing, creating, renaming and deleting events, and an event's home page."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.adapter import ADAPTERS
+from confweb.events.caching import forget_everything
+from confweb.events.checklist import checklist
+from confweb.events.models import Event, Role
+from confweb.runs.results import current_result
+
+
+class NameForm(forms.Form):
+    name = forms.CharField(label=_("Name of the event"), max_length=200)
+
+
+class NewEventForm(NameForm):
+    planner = forms.ChoiceField(label=_("What to plan"), widget=forms.RadioSelect)
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args, initial={"planner": next(iter(ADAPTERS))})
+        choices = [(name, adapter.title) for name, adapter in ADAPTERS.items()]
+        self.fields["planner"].choices = choices  # type: ignore[attr-defined]
+
+
+@transaction.atomic
+def _create(request: EventRequest, name: str, planner: str) -> Event:
+    event = Event.objects.create(name=name, planner=planner)
+    event.memberships.create(user=request.user, role=Role.OWNER)
+    return event
+
+
+def event_list(request: EventRequest) -> HttpResponse:
+    form = NewEventForm(request.POST or None)
+    if form.is_valid():
+        return redirect(_create(request, **form.cleaned_data))
+    memberships = request.user.memberships.select_related("event").order_by("-event__created")
+    context = {"memberships": memberships, "form": form, "adapters": ADAPTERS.values()}
+    return render(request, "events/list.html", context)
+
+
+@require_POST
+def demo(request: EventRequest, planner: str) -> HttpResponse:
+    if planner not in ADAPTERS:
+        raise Http404
+    problem = ADAPTERS[planner].demo()
+    with transaction.atomic():
+        event = _create(request, str(_("Demo")), planner)
+        event.adapter.save(event, problem)
+    messages.success(request, _("This demo is made up, and yours to change or delete."))
+    return redirect(event)
+
+
+@requires(Role.STAFF)
+def home(request: EventRequest, event: Event) -> HttpResponse:
+    steps = checklist(event)
+    context = {
+        "steps": steps,
+        "next_step": next((step for step in steps if not step.done and not step.optional), None),
+        "result": current_result(event),
+    }
+    return render(request, "events/home.html", context)
+
+
+@requires(Role.OWNER)
+def manage(request: EventRequest, event: Event) -> HttpResponse:
+    form = NameForm(request.POST or None, initial={"name": event.name})
+    if form.is_valid():
+        if form.has_changed():
+            with event.changing():
+                event.name = form.cleaned_data["name"]
+        messages.success(request, _("Saved."))
+        return redirect("events:manage", event.pk)
+    members = event.memberships.select_related("user").order_by("pk")
+    return render(request, "events/manage.html", {"form": form, "members": members})
+
+
+@requires(Role.OWNER)
+def delete(request: EventRequest, event: Event) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "events/delete.html")
+    event.delete()
+    # The cache holds names and titles too.
+    forget_everything()
+    messages.success(request, _("“%(name)s” is deleted.") % {"name": event.name})
+    return redirect("events:list")

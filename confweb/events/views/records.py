@@ -1,0 +1,97 @@
+"""The list and edit pages of every kind of record."""
+
+from __future__ import annotations
+
+from contextlib import nullcontext
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db import transaction
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
+from django.utils.translation import gettext as _
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.models import Event, Role
+from confweb.events.records import RecordKind
+
+PAGE_SIZE = 50
+
+
+def _kind(event: Event, slug: str) -> RecordKind:
+    for kind in event.adapter.records:
+        if kind.slug == slug:
+            return kind
+    raise Http404
+
+
+def _way_back(request: EventRequest, kind: RecordKind) -> str:
+    target = request.GET.get("next", "")
+    if target.startswith("/") and url_has_allowed_host_and_scheme(target, None):
+        return target
+    return reverse("events:records", args=[request.event.pk, kind.slug])
+
+
+@requires(Role.STAFF)
+def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
+    kind, query = _kind(event, slug), request.GET.get("q", "").replace("\0", "").strip()
+    page = Paginator(kind.rows(event, query), PAGE_SIZE).get_page(request.GET.get("page"))
+
+    def url(pk: int) -> str:
+        if kind.detail_view:
+            return reverse(kind.detail_view, args=[event.pk, pk])
+        editor = request.role.covers(Role.ORGANISER)
+        return reverse("events:record", args=[event.pk, slug, pk]) if editor else ""
+
+    rows = [(url(record.pk), [column.of(record) for column in kind.columns]) for record in page]
+    context = {"kind": kind, "page": page, "rows": rows, "query": query}
+    return render(request, "events/records.html", context)
+
+
+@requires(Role.ORGANISER)
+def find_record(request: EventRequest, event: Event, slug: str) -> HttpResponse:
+    """Findings know a record by its name. Open it, or list those that share the name."""
+    kind, key = _kind(event, slug), request.GET.get("key", "").replace("\0", "")
+    found = list(
+        kind.model.objects.filter(event=event, **{kind.subject[1] or "pk__iexact": key})[:2]
+    )
+    if len(found) == 1:
+        url = reverse("events:record", args=[event.pk, slug, found[0].pk])
+        return redirect(f"{url}?{urlencode({'next': _way_back(request, kind)})}")
+    return redirect(f"{reverse('events:records', args=[event.pk, slug])}?{urlencode({'q': key})}")
+
+
+@requires(Role.ORGANISER)
+def edit_record(request: EventRequest, event: Event, slug: str, pk: int = 0) -> HttpResponse:
+    kind = _kind(event, slug)
+    posted = request.POST if request.method == "POST" else None
+    with transaction.atomic() if posted else nullcontext():
+        if posted:
+            event.lock()
+        record = get_object_or_404(kind.model, event=event, pk=pk) if pk else None
+        title = str(record or kind.add_title)
+        form = kind.form(posted, instance=record, event=event)
+        if form.is_valid():
+            if record is None or set(form.changed_data) - {"seen"}:
+                with event.changing():
+                    record = form.save()
+            messages.success(request, _("“%(name)s” is saved.") % {"name": record})
+            return redirect(_way_back(request, kind))
+    context = {"kind": kind, "form": form, "title": title, "back": _way_back(request, kind)}
+    return render(request, "events/record.html", context)
+
+
+@requires(Role.ORGANISER)
+def delete_record(request: EventRequest, event: Event, slug: str, pk: int) -> HttpResponse:
+    kind = _kind(event, slug)
+    record = get_object_or_404(kind.model, event=event, pk=pk)
+    if request.method != "POST":
+        return render(request, "events/record_delete.html", {"kind": kind, "record": record})
+    name = str(record)
+    with event.changing():
+        kind.form(instance=record, event=event).delete()
+    messages.success(request, _("“%(name)s” is deleted.") % {"name": name})
+    return redirect("events:records", event.pk, slug)

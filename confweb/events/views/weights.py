@@ -1,0 +1,79 @@
+"""How much each soft rule matters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.models import Event, Role
+from scheduler_core.rules import LARGEST_WEIGHT, STRENGTHS, Weight
+
+
+class WeightsForm(forms.Form):
+    """Each rule has a strength, and a number that replaces the strength where it is given."""
+
+    def __init__(self, data: Any, event: Event) -> None:
+        super().__init__(data)
+        self.groups = event.adapter.weighted_rules()
+        self.rules = [rule for rules in self.groups.values() for rule in rules]
+        for rule in self.rules:
+            weight = event.weights.get(rule.id, "medium")
+            named = isinstance(weight, str)
+            self.fields[rule.id] = forms.ChoiceField(
+                choices=[(name, str(title)) for name, title in STRENGTHS.items()],
+                initial=weight if named else None,
+                required=False,
+            )
+            self.fields[f"{rule.id} cost"] = forms.IntegerField(
+                min_value=0,
+                max_value=LARGEST_WEIGHT,
+                initial=None if named else weight,
+                required=False,
+            )
+
+    def sections(self) -> Iterator[tuple[Any, list[dict[str, Any]]]]:
+        for heading, rules in self.groups.items():
+            rows = [
+                {
+                    "rule": rule,
+                    "strength": self[rule.id],
+                    "cost": self[f"{rule.id} cost"],
+                    "options": [
+                        (name, title, rule.weight({rule.id: name}))
+                        for name, title in STRENGTHS.items()
+                    ],
+                }
+                for rule in rules
+            ]
+            yield heading, rows
+
+    def weights(self) -> dict[str, Weight]:
+        data, chosen = self.cleaned_data, {}
+        for rule in self.rules:
+            cost = data[f"{rule.id} cost"]
+            chosen[rule.id] = data[rule.id] or "medium" if cost is None else cost
+        return chosen
+
+
+@requires(Role.ORGANISER)
+def weights(request: EventRequest, event: Event) -> HttpResponse:
+    form = WeightsForm(request.POST or None, event)
+    if "reset" in request.POST or form.is_valid():
+        chosen = {} if "reset" in request.POST else {**event.weights, **form.weights()}
+        chosen = {rule: weight for rule, weight in chosen.items() if weight != "medium"}
+        if chosen != event.weights:
+            with event.changing():
+                event.weights = chosen
+        messages.success(request, _("The weights are saved. The next run will use them."))
+        return redirect("runs:list", event.pk)
+    hard = [
+        rule for rule in event.adapter.planner.rules if rule.hard and rule.weight(event.weights)
+    ]
+    return render(request, "events/weights.html", {"form": form, "hard_rules": hard})

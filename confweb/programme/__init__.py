@@ -1,0 +1,1 @@
+"""The conference programme: its records, its grid and its own pages."""

@@ -1,0 +1,48 @@
+"""Where and when. Times are minutes from the midnight that starts the date."""
+
+from __future__ import annotations
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.models import SheetRecord
+
+
+class Block(SheetRecord):
+    code = models.TextField(_("Id"))
+    date = models.DateField(_("Date"))
+    start = models.IntegerField(_("Start"))
+    end = models.IntegerField(_("End"))
+    slots = models.IntegerField(_("Usual number of talks"))
+    max_slots = models.IntegerField(_("Most talks"), default=0)
+    posters = models.BooleanField(_("Poster session"), default=False)
+
+    identity = ("code",)
+
+    def __str__(self) -> str:
+        return self.code
+
+
+class Room(SheetRecord):
+    name = models.TextField(_("Name"))
+    seats = models.IntegerField(_("Seats"), null=True, blank=True)
+    closed = models.JSONField(_("Closed"), default=list, blank=True)
+
+    identity = ("name",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class FixedItem(SheetRecord):
+    title = models.TextField(_("Title"))
+    date = models.DateField(_("Date"))
+    start = models.IntegerField(_("Start"))
+    end = models.IntegerField(_("End"))
+    room = models.TextField(_("Room"), blank=True)
+    place = models.TextField(_("Place"), blank=True)
+
+    identity = ("title", "date")
+
+    def __str__(self) -> str:
+        return self.title

@@ -1,0 +1,65 @@
+from __future__ import annotations
+
+from collections import defaultdict
+from typing import Any
+
+from django.db import transaction
+
+from confweb.events.models import Event
+from confweb.programme import models
+from confweb.programme.storage.fields import PLAIN_TABLES, from_row
+from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Settings, Topic
+
+
+def load_problem(event: Event) -> Problem:
+    """Also brings `event` up to date, so that its `data_version` is that of the problem."""
+    event.refresh_from_db()
+    version, problem = event.data_version, _read(event)
+    event.refresh_from_db()
+    if event.data_version == version:
+        return problem
+    # A change came between two queries. Only then is it worth making writers wait.
+    with transaction.atomic():
+        event.lock()
+        return _read(event)
+
+
+def load_settings(event: Event) -> Settings:
+    return from_row(Settings, event.options, name=event.name, weights=dict(event.weights))
+
+
+def _read(event: Event) -> Problem:
+    tables: dict[str, Any] = {
+        name: tuple(from_row(kind, row) for row in model.objects.filter(event=event).values())
+        for name, (kind, model) in PLAIN_TABLES.items()
+    }
+    topics = models.Topic.objects.filter(event=event, listed=True).values()
+    return Problem(
+        papers=_papers(event),
+        topics=tuple(from_row(Topic, row) for row in topics),
+        settings=load_settings(event),
+        **tables,
+    )
+
+
+def _papers(event: Event) -> tuple[Paper, ...]:
+    authors = defaultdict(list)
+    for paper, name, affiliation, email in models.Authorship.objects.filter(
+        event=event
+    ).values_list("paper", "author__name", "author__affiliation__name", "author__email"):
+        authors[paper].append(Person(name, affiliation or "", email))
+    requests: dict[int, dict[str, str]] = defaultdict(dict)
+    for row in models.Request.objects.filter(event=event).values():
+        requests[row["paper_id"]][row["relation"]] = row["other"]
+    return tuple(
+        from_row(
+            Paper,
+            row,
+            authors=tuple(authors[row["id"]]),
+            pin=Pin(row["pin_block"], row["pin_room"], row["pin_position"])
+            if row["pinned"]
+            else None,
+            **requests[row["id"]],
+        )
+        for row in models.Paper.objects.filter(event=event).values()
+    )

@@ -1,0 +1,1 @@
+"""Runs of a planner, and the pages of their results."""

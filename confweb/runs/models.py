@@ -1,0 +1,99 @@
+from __future__ import annotations
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.models import Event
+
+
+class State(models.TextChoices):
+    QUEUED = "queued", _("Queued")
+    COMPILING = "compiling", _("Compiling")
+    SEARCHING = "searching", _("Searching")
+    FINISHING = "finishing", _("Finishing")
+    DONE = "done", _("Finished")
+    STOPPED = "stopped", _("Stopped")
+    FAILED = "failed", _("Failed")
+
+
+RUNNING = (State.COMPILING, State.SEARCHING, State.FINISHING)
+ACTIVE = (State.QUEUED, *RUNNING)
+
+
+class RunManager(models.Manager["Run"]):
+    def get_queryset(self) -> models.QuerySet[Run]:
+        # These are megabytes each, and pages poll.
+        return super().get_queryset().defer("problem", "start", "plan")
+
+
+class Run(models.Model):
+    """The truth about one search. A message on the broker only points a worker to this row.
+
+    `problem` (weights included), `start` and `plan` are the codec's JSON; `plan` is the best so
+    far. `history` holds [seconds, hard violations, cost] for the chart.
+    """
+
+    event = models.ForeignKey(Event, models.CASCADE, related_name="runs")
+    number = models.PositiveIntegerField()
+    author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True)
+    created = models.DateTimeField(auto_now_add=True)
+
+    problem = models.TextField()
+    data_version = models.PositiveIntegerField()
+    start = models.TextField(blank=True)
+    replan = models.BooleanField(default=False)
+    method = models.CharField(max_length=100, blank=True)
+    seconds = models.FloatField()
+    seed = models.PositiveIntegerField()
+    language = models.CharField(max_length=10, default="en")
+
+    state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
+    attempts = models.PositiveIntegerField(default=0)
+    heartbeat = models.DateTimeField()
+    stop_requested = models.BooleanField(default=False)
+    fraction = models.FloatField(default=0)
+    searched = models.FloatField(default=0)
+    history = models.JSONField(default=list)
+
+    plan = models.TextField(blank=True)
+    hard = models.BigIntegerField(null=True, blank=True)
+    cost = models.BigIntegerField(null=True, blank=True)
+    bound = models.BigIntegerField(default=0)
+    steps = models.BigIntegerField(default=0)
+    details = models.JSONField(default=dict)
+    has_result = models.BooleanField(default=False)
+    error = models.TextField(blank=True)
+
+    objects = RunManager()
+
+    class Meta:
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["event", "number"], name="one_run")]
+
+    def __str__(self) -> str:
+        return gettext("Run %(number)s") % {"number": self.number}
+
+    def get_absolute_url(self) -> str:
+        return reverse("runs:detail", args=[self.event_id, self.number])
+
+    @property
+    def active(self) -> bool:
+        return self.state in ACTIVE
+
+    @property
+    def optimal(self) -> bool:
+        return self.has_result and self.hard == 0 and (self.cost or 0) <= self.bound
+
+
+class Worker(models.Model):
+    """A worker's sign of life, so that a queued run's page can say what it waits for."""
+
+    name = models.CharField(max_length=300, unique=True)
+    compiling = models.BooleanField(default=False)
+    heartbeat = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

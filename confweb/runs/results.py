@@ -1,0 +1,122 @@
+"""A plan together with the problem that it is judged by."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+from django.http import Http404
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+
+from confweb.events import caching
+from confweb.events.checking import data_key, problem_of
+from confweb.events.models import Event, Revision
+from confweb.events.plans import current_revision
+from confweb.runs.models import ACTIVE, Run
+from scheduler_core.rules import Report, Rule
+
+T = TypeVar("T")
+
+
+class RuleTotal(NamedTuple):
+    rule: Rule
+    times: int
+    cost: int
+    graded: bool
+
+
+class Tally(NamedTuple):
+    """A report without its violations: small enough for the head of every page."""
+
+    hard: int
+    total: int
+    rules: list[RuleTotal]
+
+    @property
+    def faults(self) -> list[RuleTotal]:
+        return [row for row in self.rules if not row.graded]
+
+    @property
+    def soft(self) -> int:
+        return sum(row.times for row in self.faults if not row.rule.hard)
+
+
+class Result:
+    """A revision is judged by today's data, and a run by its own snapshot unless `live`.
+
+    `name` is how addresses name it, as in `?of=run-3`; the current plan needs none.
+    """
+
+    def __init__(self, event: Event, source: Run | Revision, name: str, live: bool = False) -> None:
+        self.event, self.source, self.name = event, source, name
+        self.run = source if isinstance(source, Run) else None
+        self.live = live or not self.run or source.data_version == event.data_version
+        self.data_key = data_key(event) if self.live else (str(event.uid), source.data_version)
+        self.key = (*self.data_key, type(source).__name__, source.number)
+
+    def __str__(self) -> str:
+        if self.run:
+            return str(self.run)
+        return f"{self.source} ({self.source.number})" if self.name else _("Current")
+
+    @property
+    def query(self) -> str:
+        return f"?of={self.name}" if self.name else ""
+
+    @property
+    def outdated(self) -> bool:
+        return self.source.data_version != self.event.data_version
+
+    @cached_property
+    def problem(self) -> Any:
+        if self.live or (run := self.run) is None:
+            return problem_of(self.event)
+        load = self.event.adapter.load_problem
+        return caching.local(("problem", *self.data_key), lambda: load(run.problem))
+
+    @cached_property
+    def plan(self) -> Any:
+        return self.event.adapter.load_plan(self.source.plan)
+
+    @cached_property
+    def report(self) -> Report:
+        return self.cached("report", compute=lambda: self.event.adapter.score(self))
+
+    @cached_property
+    def tally(self) -> Tally:
+        return self.cached("tally", compute=self._tally)
+
+    def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
+        return caching.shared((*self.key, *name), compute)
+
+    def _tally(self) -> Tally:
+        graded = self.event.adapter.graded_rules
+        rules = [
+            RuleTotal(rule, len(own), sum(v.cost for v in own), rule in graded)
+            for rule, own in self.report.by_rule().items()
+        ]
+        rules.sort(key=lambda row: (not row.rule.hard, row.graded, -row.rule.medium))
+        return Tally(self.report.hard, self.report.total, rules)
+
+
+def current_result(event: Event) -> Result | None:
+    revision = current_revision(event)
+    return Result(event, revision, "") if revision else None
+
+
+def run_result(run: Run, event: Event) -> Result:
+    return Result(event, run, f"run-{run.number}")
+
+
+def find_result(event: Event, name: str | None, live: bool = False) -> Result | None:
+    """The result that an address names. None means that there is no current plan yet."""
+    if not name or name == "current":
+        return current_result(event)
+    if not (match := re.fullmatch(r"(run|revision)-([0-9]{1,9})", name)):
+        raise Http404
+    runs = event.runs.filter(has_result=True).exclude(state__in=ACTIVE)
+    rows: Any = runs if match[1] == "run" else event.revisions.defer("plan")
+    return Result(event, get_object_or_404(rows, number=match[2]), name, live)

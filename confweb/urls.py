@@ -1,0 +1,8 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("confweb.accounts.urls")),
+    path("", include("confweb.events.urls")),
+    path("events/<int:event_id>/", include("confweb.runs.urls")),
+    path("events/<int:event_id>/programme/", include("confweb.programme.urls")),
+]

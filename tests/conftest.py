@@ -1,0 +1,24 @@
+import pytest
+
+from confweb.accounts.models import User
+from confweb.events.models import Event, Role
+
+
+@pytest.fixture
+def user(db):
+    return User.objects.create_user("owner@example.org", "a long test phrase", "Olive Owner")
+
+
+@pytest.fixture
+def event(user):
+    """An empty programme event that `user` owns."""
+    event = Event.objects.create(name="Test conference")
+    event.memberships.create(user=user, role=Role.OWNER)
+    return event
+
+
+@pytest.fixture
+def owner(client, user):
+    """A client that is signed in as `user`."""
+    client.force_login(user)
+    return client
