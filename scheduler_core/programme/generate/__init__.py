@@ -1,0 +1,6 @@
+"""Made-up conferences. The same seed gives the same one."""
+
+from scheduler_core.programme.generate.conventions import convention, planted_convention
+from scheduler_core.programme.generate.demos import demo
+
+__all__ = ["convention", "demo", "planted_convention"]
