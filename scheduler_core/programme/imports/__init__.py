@@ -1,0 +1,1 @@
+"""Papers from other systems' exports and from committees' own sheets."""

@@ -1,0 +1,209 @@
+"""Papers from rows: one row each, one row for each author, or with authors in a second table."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.imports.authors import EMAIL, join_name
+from scheduler_core.programme.problem import Paper, Person
+from scheduler_core.tables import limits
+from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.names import name_key
+from scheduler_core.tables.values import DASHES, to_id
+
+# The kind of the note that says that ids were made up, so that they mean nothing in a later file.
+NUMBERED = "numbered"
+_NOT_AUTHORS = {"nonauthor", "non-author"}
+
+
+def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]:
+    """The rows of each paper, by id. Further rows of a paper may only add authors."""
+    groups: list[list[Record]] = []
+    by_id: dict[str, list[Record]] = {}
+    for record in records:
+        last = groups[-1] if groups and groups[-1][0].layout is record.layout else None
+        group = by_id.get(record["id"]) if record["id"] else last
+        if group and _adds_author(group, record):
+            group.append(record)
+        elif record["title"] or (record["session title"] and record["date"]):
+            groups.append([record])
+            by_id.setdefault(record["id"], groups[-1])
+        elif _is_remark(record):
+            message = Message("This row has no title and looks like a remark, so it is left out.")
+            book.report("warning", message, record.at(), "remark")
+        else:
+            book.error(Message("This paper has no title."), record.at("title"))
+    if len(groups) > limits.RECORDS:
+        book.error(
+            Message(
+                "There are %(count)s papers; the limit is %(limit)s.",
+                count=f"{len(groups):,}",
+                limit=f"{limits.RECORDS:,}",
+            )
+        )
+        book.finish()
+    book.distinct((rows[0] for rows in groups if rows[0]["id"]), "id")
+    if unnamed := [rows[0] for rows in groups if not rows[0]["id"]]:
+        fresh = (i for n in range(1, 2 * len(groups) + 1) if (i := f"P{n:03}") not in by_id)
+        for record in unnamed:
+            record.values["id"] = next(fresh)
+        message = Message("Papers with no id were numbered: %(count)s.", count=len(unnamed))
+        book.report("note", message, unnamed[0].at(), NUMBERED)
+    return {rows[0]["id"]: rows for rows in groups}
+
+
+def _adds_author(group: list[Record], record: Record) -> bool:
+    first = group[0]
+    if record["title"] not in ("", first["title"]) or record.layout is not first.layout:
+        return False
+    if record["family name"] or record["given name"] or record["contact"]:
+        return True
+    same = all(record[name] in (None, "", first[name]) for name in ("block", "room", "date"))
+    one_each = len(record["authors"].people) == 1 == len(first["authors"].people)
+    return same and one_each and all(record["authors"] != row["authors"] for row in group)
+
+
+def _is_remark(record: Record) -> bool:
+    """Such as a heading between rows, or a total below them."""
+    cells = [cell for cell in record.layout.table.rows[record.row - 1] if cell is not None]
+    text = str(cells[0]) if cells else ""
+    total = re.match(r"(?:sub|grand )?total|合計|計$", text, re.IGNORECASE)
+    return bool(total or (len(cells) == 1 and re.search(r"[\s:：※#]", text)))
+
+
+def by_paper(
+    book: Book, records: Iterable[Record], known: Iterable[str]
+) -> dict[str, list[Record]]:
+    """The rows of a second table by paper. Those of papers that were filtered out are dropped."""
+    ids = set(known)
+    for layout, rows in book.left_out.items():
+        if "id" in layout.columns:
+            ids.update(to_id(row[layout.columns["id"]]) for _, row in rows)
+    grouped: dict[str, list[Record]] = defaultdict(list)
+    for record in records:
+        if record["paper"] not in ids and record["paper"] not in grouped:
+            message = Message("There is no paper “%(id)s”.", id=record["paper"])
+            book.report("warning", message, record.at("paper"), "unknown paper")
+        grouped[record["paper"]].append(record)
+    return grouped
+
+
+def build_paper(
+    book: Book, rows: Sequence[Record], author_rows: Sequence[Record], topics: Sequence[str]
+) -> Paper:
+    first = rows[0]
+    people: list[Person] = []
+    speaker = ""
+    for row in author_rows or rows:
+        if name_key(row["contact"]) not in _NOT_AUTHORS:
+            own = _people(book, row, by_author=bool(author_rows) or len(rows) > 1)
+            people += own
+            marked = own and row.layout.sheet is not first.layout.sheet and row["presents"]
+            speaker = speaker or (own[0].name if marked else row["authors"].speaker)
+    speaker = next((person.name for person in first["speaker"].people), speaker)
+    if not people and speaker and "authors" not in first.layout.columns:
+        people = _with_details(book, first, list(first["speaker"].people), by_author=False)
+        speaker = ""
+    listed = [*first["topics"], *first["other topics"], *topics] or [
+        *filter(None, [first["track"]])
+    ]
+    ranked = sorted(listed, key=lambda topic: not topic.endswith("*"))
+    title = first["title"]
+    emails = EMAIL.findall(first["email"])
+    return Paper(
+        id=first["id"],
+        title=first["session title"]
+        if (title in DASHES or not title) and first["session title"]
+        else title,
+        authors=tuple(people),
+        speaker=speaker,
+        email="" if len(rows) > 1 or len(emails) > 1 or _is_by_author(first) else first["email"],
+        topics=tuple(
+            dict.fromkeys(t for topic in ranked if (t := topic.rstrip("* ")) not in {"", *DASHES})
+        ),
+        keywords=first["keywords"],
+        abstract="" if first["abstract"] in DASHES else first["abstract"],
+        slots=first["slots"],
+        after=first["after"],
+        before=first["before"],
+        unavailable=first["unavailable"],
+        time_zone=first["time zone"],
+        order=first["order"],
+        attendees=first["attendees"],
+        withdrawn=first["withdrawn"],
+        extra=first.extra,
+    )
+
+
+def _is_by_author(row: Record) -> bool:
+    return bool(row["given name"] or row["family name"]) and not row["authors"].people
+
+
+def _people(book: Book, row: Record, by_author: bool) -> list[Person]:
+    if _is_by_author(row):
+        name = join_name(row["given name"], row["family name"])
+        return [Person(name, row["affiliation"], row["email"])]
+    return _with_details(book, row, list(row["authors"].people), by_author)
+
+
+def _with_details(book: Book, row: Record, people: list[Person], by_author: bool) -> list[Person]:
+    """Add the affiliations and addresses that stand in columns of their own."""
+    if not people:
+        return people
+    if homes := row["affiliation"]:
+        parts = _spread(homes, len(people), "[;；\n]", "[,，、/／]")
+        if parts is None and re.search("[;；\n]", homes):
+            _mismatch(book, row, "affiliation")
+        for i, home in enumerate(parts or [homes] * len(people)):
+            if (parts or not re.search("[;；\n]", homes)) and not people[i].affiliation:
+                people[i] = replace(people[i], affiliation=home)
+    several = by_author or len(EMAIL.findall(row["email"])) > 1
+    column = "author emails" if row["author emails"] or not several else "email"
+    if text := row[column]:
+        parts = _spread(text, len(people), "[;；\n]", r"[,，、\s]+")
+        if parts is None:
+            _mismatch(book, row, column)
+        for i, email in enumerate(parts or ()):
+            if email.rstrip("*"):
+                people[i] = replace(people[i], email=email.rstrip("* "))
+    return people
+
+
+def _spread(text: str, count: int, *separators: str) -> list[str] | None:
+    """One part for each author, if some separator gives exactly that."""
+    if count == 1:
+        return [" ".join(text.rstrip(";").split())]
+    for separator in separators:
+        parts = [part.strip() for part in re.split(separator, text)]
+        if len(parts) == count or (len(parts) == count + 1 and not parts[-1]):
+            return parts[:count]
+    return None
+
+
+def _mismatch(book: Book, row: Record, column: str) -> None:
+    message = Message(
+        "This cell does not have one entry for each author, so it is only kept as text."
+    )
+    book.report("warning", message, row.at(column), "authors")
+    row.extra[row.at(column).column] = row[column]
+
+
+def with_durations(book: Book, papers: list[Paper], rows: dict[str, list[Record]]) -> list[Paper]:
+    """Turn lengths in minutes into slots of the shortest length that is at all common."""
+    minutes = {
+        i: own[0]["duration"] for i, own in rows.items() if "slots" not in own[0].layout.columns
+    }
+    counts = Counter(filter(None, minutes.values()))
+    if len(counts) < 2:
+        return papers
+    unit = min(length for length, n in counts.items() if 5 * n >= max(counts.values()))
+    message = Message("One slot is taken to last %(minutes)s minutes.", minutes=unit)
+    book.report("note", message, kind="duration")
+    return [
+        replace(paper, slots=-(-length // unit)) if (length := minutes.get(paper.id)) else paper
+        for paper in papers
+    ]

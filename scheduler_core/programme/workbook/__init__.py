@@ -1,0 +1,7 @@
+"""The programme's workbook: template, upload, download and backup."""
+
+from scheduler_core.programme.workbook.reading import read_programme
+from scheduler_core.programme.workbook.sheets import SHEETS
+from scheduler_core.programme.workbook.writing import write_programme, write_template
+
+__all__ = ["SHEETS", "read_programme", "write_programme", "write_template"]

@@ -1,0 +1,276 @@
+"""The sheets that describe papers, with the headers that other systems give the same things."""
+
+from __future__ import annotations
+
+import re
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.imports import decisions
+from scheduler_core.programme.imports.authors import AUTHORS
+from scheduler_core.tables import kinds, times, values
+from scheduler_core.tables.kinds import DATE, FLAG, ID, IDS, LINE, LIST, SPAN, TEXT, Kind, whole
+from scheduler_core.tables.schema import Column, Sheet
+from scheduler_core.tables.table import Value
+
+_LENGTH = re.compile(r"(\d+) ?(?:min\w*\.?|m|分間?)?|(\d+):([0-5]\d)(?::00)?")
+
+
+def _minutes(value: Value, _: str) -> int | None:
+    """None for "full paper" and the like: the column is kept as text anyway."""
+    if match := _LENGTH.fullmatch(values.plain(value)[:20]):
+        return int(match[1]) if match[1] else 60 * int(match[2]) + int(match[3])
+    return None
+
+
+def _end(value: Value, _: str) -> int | None:
+    return None if value in values.DASHES else times.to_clock(value)
+
+
+def read_only(name: str, synonyms: str, kind: Kind = LINE, kept: bool = False) -> Column:
+    return Column(name, kind, synonyms, written="never", kept=kept)
+
+
+PIN = Kind(
+    lambda value, _: (
+        "session" if values.plain(value).lower() == "session" else values.to_flag(value)
+    ),
+    lambda pin: "yes" if pin is True else pin or None,
+    empty=False,
+    options=("yes", "session"),
+)
+EMAIL = Column(
+    "email",
+    TEXT,
+    "mail|email address|speaker email|contact email|メール|メールアドレス|電子メール|Eメール",
+    width=24,
+)
+AFFILIATION = (
+    "organization|organisation|institution|company|author affiliation|"
+    "speaker affiliation|所属|所属機関|所属先|著者所属"
+)
+TOPICS = (
+    "primary subject area|subject areas|primary topic|primary area|research area|area|"
+    "field|category|theme|分野|トピック|希望分野|研究分野|分類|テーマ|カテゴリ|"
+    "カテゴリー"
+)
+UNAVAILABLE = Column(
+    "unavailable",
+    IDS,
+    "not available|unavailability|不都合|都合の悪い日時|参加不可|不可日時",
+    help=Message("Ids of blocks, or dates, at which this person cannot come."),
+)
+BLOCK = "block id|time block|時間帯|ブロック|コマ"
+ROOM = "room name|session room|session place|place|venue|location|hall|会場|部屋|教室|場所"
+DAY = "session date|day|日付|日にち|月日|開催日|発表日|講演日|年月日|日程"
+START = (
+    "start time|session time|time|starts|begin|from|time slot|開始|開始時刻|開始時間|時間|時刻|日時"
+)
+END = "end time|ends|finish|until|to|終了|終了時刻|終了時間"
+CHAIR = "session chair|chairperson|moderator|座長|司会"
+_PERSON = (
+    read_only("given name", "first name|forename|author first name|名"),
+    read_only("family name", "last name|surname|author last name|姓"),
+    read_only("affiliation", AFFILIATION, TEXT),
+    read_only("contact", "iscontact"),
+)
+_PAPER = (
+    "submission #|paper id|submission id|paper #|submission|pid|論文番号|講演番号|"
+    "発表番号|受付番号|論文ID"
+)
+
+PAPERS = Sheet(
+    "papers",
+    (
+        Column(
+            "id",
+            ID,
+            "paper id|#|number|no|paper|submission|code|pid|reference|ref|番号|受付番号|"
+            "整理番号|申込番号",
+            help=Message("A short name for the paper. Left empty, papers are numbered."),
+            width=8,
+        ),
+        Column(
+            "title",
+            LINE,
+            "題目|タイトル|題名|表題|演題|演題名|論文名|和文題目|paper name|english title|"
+            "titel|titre|título",
+            help=Message("The only thing that a paper must have."),
+            width=50,
+        ),
+        Column(
+            "authors",
+            AUTHORS,
+            "author details|author names|著者|著者名|著者一覧|連名者|autoren|auteurs|autores",
+            help=Message("Name (Affiliation); Name (Affiliation)"),
+            width=40,
+        ),
+        Column(
+            "speaker",
+            AUTHORS,
+            "speaker names|presenter|presenter name|presenting author|講演者|発表者|登壇者|"
+            "講演者名|発表者名|氏名",
+            help=Message("Left empty, the first author speaks."),
+            width=18,
+        ),
+        EMAIL,
+        Column(
+            "author emails",
+            TEXT,
+            "speaker email addresses|著者メール",
+            written="used",
+            help=Message("One address for each author, in their order, separated by semicolons."),
+        ),
+        Column(
+            "topics",
+            LIST,
+            TOPICS,
+            width=24,
+            help=Message(
+                "The topics that the paper could go under, best first, separated by semicolons."
+            ),
+        ),
+        Column(
+            "keywords",
+            kinds.listing(commas=True),
+            "free text keywords|author keywords|tags|キーワード",
+            width=24,
+        ),
+        Column(
+            "abstract", TEXT, "summary|description|概要|要旨|抄録|アブストラクト|あらまし", width=40
+        ),
+        Column(
+            "slots",
+            whole(1, 1000, 1),
+            "枠数|スロット数",
+            width=6,
+            help=Message("How many slots the talk takes. Left empty, one."),
+        ),
+        Column(
+            "after",
+            ID,
+            "directly after|follows|直前の講演",
+            width=8,
+            help=Message("The id of the paper that this one directly follows."),
+        ),
+        Column(
+            "before",
+            ID,
+            "directly before|precedes|直後の講演",
+            width=8,
+            help=Message("The id of the paper that this one directly precedes."),
+        ),
+        UNAVAILABLE,
+        Column(
+            "time zone",
+            LINE,
+            "tz|タイムゾーン",
+            help=Message("For a remote speaker: a zone such as Asia/Tokyo or UTC+9."),
+        ),
+        Column(
+            "order",
+            whole(0, 100_000, 0),
+            "分野内の順番",
+            written="used",
+            help=Message("The paper's place in its topic, from 1, if that matters."),
+        ),
+        Column(
+            "attendees",
+            LIST,
+            "wants to hear|聴講希望者",
+            written="used",
+            help=Message("Names of people who want to hear this talk."),
+        ),
+        Column("withdrawn", FLAG, "取り下げ|取下げ", written="used"),
+        Column(
+            "block",
+            ID,
+            BLOCK,
+            width=6,
+            help=Message("Block, room and position place a paper. A result fills them in."),
+        ),
+        Column("room", ID, ROOM),
+        Column("position", whole(1), "order in session|talk order|講演順|発表順|順番", width=6),
+        Column("start", SPAN, START, width=6),
+        Column("end", Kind(_end, times.from_clock), END, width=6),
+        Column(
+            "pinned",
+            PIN,
+            "pin|固定",
+            width=6,
+            help=Message("“yes” keeps the paper at its place; “session” keeps it in its session."),
+        ),
+        Column(
+            "pause",
+            whole(0, 1000, 0),
+            "直前の空き枠",
+            written="used",
+            help=Message("Empty slots before this talk."),
+        ),
+        Column(
+            "pinned block",
+            ID,
+            written="used",
+            help=Message("Only for a paper that is pinned somewhere other than where it is."),
+        ),
+        Column("pinned room", ID, written="used"),
+        Column("pinned position", whole(1), written="used"),
+        *_PERSON,
+        read_only(
+            "other topics",
+            "secondary subject areas|secondary topics|secondary areas|副分野|第2希望分野|第二希望",
+            LIST,
+        ),
+        Column(
+            "track",
+            LINE,
+            "track name|トラック|部門",
+            written="never",
+            kept=True,
+            filter=decisions.every,
+        ),
+        Column(
+            "decision",
+            LINE,
+            "status|state|acceptance|accepted|final decision|採否|判定|採録判定|査読結果|状態",
+            written="never",
+            kept=True,
+            filter=decisions.accepted,
+        ),
+        Column("deleted", LINE, "削除", written="never", filter=decisions.not_deleted),
+        read_only("duration", "length|minutes|持ち時間", Kind(_minutes), kept=True),
+        read_only("date", DAY, DATE),
+        read_only("session title", "session name|session|セッション名|セッション", kept=True),
+        read_only("chair", CHAIR),
+    ),
+    synonyms="submissions|accepted papers|talks|proposals|presentations|論文|講演|発表|論文一覧|講演一覧|発表一覧|投稿",
+    needs=("title",),
+    qualifiers="paper|submission|proposal|talk|poster|presentation|contribution|abstract|article|list|listof|"
+    "論文|講演|発表|演題|投稿|ポスター|リスト",
+    guessed=True,
+)
+AUTHOR_ROWS = Sheet(
+    "authors",
+    (
+        Column("paper", ID, _PAPER, required=True),
+        Column("title", LINE, "paper title|題目"),
+        Column("authors", AUTHORS, "name|author name|full name|氏名|著者|著者名|名前"),
+        *_PERSON,
+        EMAIL,
+        Column("author emails", TEXT),
+        Column("presents", FLAG, "speaker|presenter|presenting|講演者|発表者"),
+    ),
+    synonyms="著者",
+    needs=("authors|family name",),
+    guessed=True,
+)
+TOPIC_ROWS = Sheet(
+    "paper topics",
+    (
+        Column("paper", ID, _PAPER, required=True),
+        Column("title", LINE, "paper title|題目"),
+        Column("topic", LINE, TOPICS),
+    ),
+    synonyms="submission topics",
+    needs=("topic",),
+    guessed=True,
+)

@@ -1,0 +1,73 @@
+"""The plan and the pins in a workbook's placement columns."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.plan import Cell, Plan, Session
+from scheduler_core.programme.problem import Paper, Pin
+from scheduler_core.programme.workbook.references import References
+from scheduler_core.programme.workbook.sheets import SESSIONS
+from scheduler_core.tables.book import Book, Record
+
+
+def read_pin(book: Book, names: References, row: Record) -> Pin | None:
+    if row["pinned block"] and row["pinned room"]:
+        block, room = names.block(row["pinned block"]), names.room(row["pinned room"])
+        return Pin(block, room, row["pinned position"])
+    if not row["pinned"]:
+        return None
+    if not (row["block"] and row["room"]):
+        book.error(Message("A pinned paper needs a block and a room."), row.at("pinned"))
+        return None
+    position = None if row["pinned"] == "session" else row["position"]
+    return Pin(names.block(row["block"]), names.room(row["room"]), position)
+
+
+def read_plan(book: Book, names: References, rows: Mapping[str, Record]) -> Plan | None:
+    """Papers run in order of position, or of their rows where positions are equal or missing."""
+    members: dict[Cell, list[str]] = defaultdict(list)
+    for paper, row in sorted(rows.items(), key=lambda item: item[1]["position"] or float("inf")):
+        if row["block"] and row["room"]:
+            members[names.block(row["block"]), names.room(row["room"])].append(paper)
+        elif row["block"] or (row["room"] and "block" in row.layout.columns):
+            message = Message("This paper is not placed, as it needs both a block and a room.")
+            book.report("warning", message, row.at("room" if row["block"] else "block"), "unplaced")
+    sessions: dict[Cell, Session] = {}
+    for head in book.records(SESSIONS):
+        cell = names.block(head["block"]), names.room(head["room"])
+        if cell in sessions:
+            book.error(Message("This session is listed twice."), head.at())
+        sessions[cell] = Session(
+            *cell,
+            tuple(members.get(cell, ())),
+            topic=head["topic"],
+            title=head["title"],
+            chair=head["chair"],
+            title_pinned=head["title pinned"],
+            chair_pinned=head["chair pinned"],
+        )
+    for cell in sorted(members.keys() - sessions.keys()):
+        first = rows[members[cell][0]]
+        title, chair = first["session title"], first["chair"]
+        sessions[cell] = Session(*cell, tuple(members[cell]), title=title, chair=chair)
+    pauses = {paper: row["pause"] for paper, row in rows.items() if row["pause"]}
+    return Plan(tuple(sessions.values()), pauses) if sessions else None
+
+
+def with_topics(plan: Plan, papers: Iterable[Paper]) -> Plan:
+    """Give each session that has no topic the one that most of its papers list."""
+    topics = {paper.id: paper.topics for paper in papers}
+
+    def likeliest(session: Session) -> str:
+        votes: Counter[str] = Counter()
+        for i in session.papers:
+            for rank, topic in enumerate(topics.get(i, ())):
+                votes[topic] += 1000 - min(rank, 9)
+        return max(votes, key=lambda topic: votes[topic], default="")
+
+    sessions = (s if s.topic else replace(s, topic=likeliest(s)) for s in plan.sessions)
+    return replace(plan, sessions=tuple(sessions))

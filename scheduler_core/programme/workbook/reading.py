@@ -1,0 +1,138 @@
+"""Tables to a problem and any plan that they hold, whoever wrote them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from scheduler_core.messages import Message
+from scheduler_core.planner import Document
+from scheduler_core.programme import problem as model
+from scheduler_core.programme.imports import finished, submissions
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
+from scheduler_core.programme.workbook.references import References
+from scheduler_core.programme.workbook.settings import read_programme_settings
+from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.table import Table
+from scheduler_core.tables.times import end_after
+from scheduler_core.tables.values import CellError
+
+
+def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
+    """Raises InputError with every fault at once."""
+    book = Book(tables, sheets.SHEETS)
+    blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
+    names = References(book, blocks)
+    rooms = [
+        model.Room(row["name"], row["seats"], names.periods(row, "closed"), row.extra)
+        for row in book.records(sheets.ROOMS)
+    ]
+    names = References(book, blocks, rooms)
+    groups = submissions.group_rows(book, book.records(PAPERS))
+    problem = Problem(
+        papers=tuple(_papers(book, names, groups)),
+        topics=tuple(
+            model.Topic(row["name"], row["chairs"], row.extra)
+            for row in book.records(sheets.TOPICS)
+        ),
+        blocks=tuple(blocks),
+        rooms=tuple(rooms),
+        fixed_items=tuple(_fixed_items(book, names)),
+        chairs=tuple(_chairs(book, names)),
+        similar_topics=tuple(_similar_topics(book)),
+        wishes=tuple(_wishes(book, names)),
+        closeness=tuple(
+            model.Closeness(row["person"], row["other"], row["value"])
+            for row in book.records(sheets.CLOSENESS)
+        ),
+        settings=read_programme_settings(book),
+    )
+    problem, plan = _placed(book, names, problem, {i: rows[0] for i, rows in groups.items()})
+    return Document(problem, plan, book.finish())
+
+
+def _placed(
+    book: Book, names: References, problem: Problem, rows: dict[str, Record]
+) -> tuple[Problem, Plan | None]:
+    timed = {i: row for i, row in rows.items() if finished.has_times(row)}
+    for row in timed.values():
+        row.values["room"] = names.room(row["room"])
+    plan: Plan | None
+    if not (meetings := finished.read_meetings(book, timed)):
+        plan = placement.read_plan(book, names, rows)
+    elif problem.blocks:
+        plan = finished.on_grid(book, problem.blocks, meetings, rows)
+    else:
+        problem, plan = finished.with_grid(book, problem, meetings)
+    if plan is None:
+        return finished.with_unused_columns(problem, rows), None
+    plan = placement.with_topics(plan, problem.papers)
+    if meetings and not book.has(PAPERS, "topics"):
+        problem = finished.with_shared_tracks(book, problem, plan)
+    return problem, plan
+
+
+def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> list[model.Paper]:
+    authors = submissions.by_paper(book, book.records(AUTHOR_ROWS), groups)
+    topics = submissions.by_paper(book, book.records(TOPIC_ROWS), groups)
+    papers = []
+    for i, rows in groups.items():
+        own_topics = [row["topic"] for row in topics.get(i, ()) if row["topic"]]
+        paper = submissions.build_paper(book, rows, authors.get(i, ()), own_topics)
+        pin = placement.read_pin(book, names, rows[0])
+        if pin or paper.unavailable:
+            paper = replace(paper, pin=pin, unavailable=names.periods(rows[0], "unavailable"))
+        papers.append(paper)
+    if papers and not any(paper.authors or paper.speaker for paper in papers):
+        message = Message("The file names no authors, so clashes between people cannot be found.")
+        book.report("warning", message, kind="no authors")
+    return submissions.with_durations(book, papers, groups)
+
+
+def _end(book: Book, row: Record) -> int:
+    try:
+        return end_after(row["start"], row["end"])
+    except CellError as error:
+        book.error(error.message, row.at("end"))
+        return row["start"] + 1
+
+
+def _blocks(book: Book) -> Iterator[model.Block]:
+    for row in book.records(sheets.BLOCKS):
+        when = row["date"], row["start"], _end(book, row)
+        yield model.Block(
+            row["id"], *when, row["slots"], row["max slots"], row["posters"], row.extra
+        )
+
+
+def _fixed_items(book: Book, names: References) -> Iterator[model.FixedItem]:
+    for row in book.records(sheets.FIXED_ITEMS):
+        when = row["date"], row["start"], _end(book, row)
+        yield model.FixedItem(row["title"], *when, names.room(row["room"]), row["place"], row.extra)
+
+
+def _chairs(book: Book, names: References) -> Iterator[model.Chair]:
+    for row in book.records(sheets.CHAIRS):
+        who = row["name"], row["affiliation"], row["email"]
+        away = names.periods(row, "unavailable")
+        yield model.Chair(*who, row["topics"], away, row["max sessions"], row.extra)
+
+
+def _similar_topics(book: Book) -> Iterator[model.SimilarTopics]:
+    for row in book.records(sheets.SIMILAR_TOPICS):
+        strength = model.SIMILARITY.get(row["strength"], row["strength"])
+        yield model.SimilarTopics(row["topic"], row["other"], strength)
+
+
+def _wishes(book: Book, names: References) -> Iterator[model.Wish]:
+    for row in book.records(sheets.WISHES):
+        pair = row["paper"], row["topic"], names.block(row["block"]), names.room(row["room"])
+        if sum(map(bool, pair)) != 2 or (row["paper"] and row["topic"]):
+            message = Message(
+                "Fill in a paper or a topic with a block or a room, or a block with a room."
+            )
+            book.error(message, row.at())
+        yield model.Wish(row["penalty"], *pair)

@@ -1,0 +1,108 @@
+"""The rows of the programme's settings sheet."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.problem import Settings
+from scheduler_core.programme.rules.catalogue import RULE_GROUPS, RULES, SOFT_RULES
+from scheduler_core.rules import LARGEST_WEIGHT
+from scheduler_core.tables import times
+from scheduler_core.tables.book import Book
+from scheduler_core.tables.kinds import FLAG, LINE, SPAN, WEIGHT, ZONE, Kind, whole
+from scheduler_core.tables.schema import Column
+from scheduler_core.tables.settings import read_settings, settings_rows
+from scheduler_core.tables.table import Value
+from scheduler_core.tables.values import CellError, shorten
+
+
+def _hours(value: Value, _: str) -> tuple[int, int]:
+    start, end = times.to_span(value)
+    if end is None:
+        raise CellError(
+            Message("“%(value)s” is not a period such as 09:00-21:00.", value=shorten(value))
+        )
+    return start, end
+
+
+_HOURS = Kind(_hours, SPAN.write)
+_MINUTES = whole(0, times.DAY)
+_PENALTY = whole(0, LARGEST_WEIGHT)
+# By the field of Settings that each one fills.
+OPTIONS = {
+    "name": Column(
+        "name", LINE, "event name|title|名称|大会名|会議名", help=Message("The name of the event.")
+    ),
+    "time_zone": Column(
+        "time zone",
+        ZONE,
+        "タイムゾーン",
+        help=Message("The event's time zone, such as Asia/Tokyo."),
+    ),
+    "affiliation_limit": Column(
+        "same affiliation limit",
+        whole(),
+        "同一所属の上限",
+        help=Message("The most papers of one affiliation in a session; 0 for no limit."),
+    ),
+    "shortest_break": Column("shortest break", _MINUTES, "最短休憩", help=Message("In minutes.")),
+    "longest_break": Column("longest break", _MINUTES, "最長休憩", help=Message("In minutes.")),
+    "shortest_lunch": Column("shortest lunch", _MINUTES, "最短昼休み", help=Message("In minutes.")),
+    "empty_sessions_last": Column(
+        "empty sessions last",
+        FLAG,
+        help=Message(
+            "“yes” puts empty sessions at the end of the last day, not the start of the first."
+        ),
+    ),
+    "good_hours": Column(
+        "good hours", _HOURS, help=Message("The hours that suit a remote speaker.")
+    ),
+    "waking_hours": Column(
+        "waking hours", _HOURS, help=Message("The hours in which a remote speaker is awake.")
+    ),
+    "awkward_penalty": Column(
+        "awkward hour penalty", _PENALTY, help=Message("For a talk outside the good hours.")
+    ),
+    "night_penalty": Column(
+        "night penalty", _PENALTY, help=Message("For a talk outside the waking hours.")
+    ),
+    "pauses": Column("pauses", FLAG, help=Message("“yes” allows empty slots between talks.")),
+}
+# A rule that shares its id with an option is weighed under a longer name.
+_WEIGHT_NAMES = {rule.id: rule.id for rule in RULES} | {"time zone": "time zone weight"}
+_COLUMNS = (
+    *OPTIONS.values(),
+    *(
+        Column(
+            _WEIGHT_NAMES[rule.id],
+            WEIGHT,
+            help=rule.title,
+            written="always" if rule in SOFT_RULES else "used",
+        )
+        for rule in RULES
+    ),
+    *(Column(name, WEIGHT, written="never") for name in RULE_GROUPS),
+)
+
+
+def read_programme_settings(book: Book) -> Settings:
+    values, extra = read_settings(book, _COLUMNS)
+    weights = {
+        rule.id: values[name]
+        for name, rules in RULE_GROUPS.items()
+        if name in values
+        for rule in rules
+    }
+    weights |= {rule: values[name] for rule, name in _WEIGHT_NAMES.items() if name in values}
+    options = {field: values[c.name] for field, c in OPTIONS.items() if c.name in values}
+    return Settings(**options, weights=weights, extra=extra)
+
+
+def programme_settings_rows(settings: Settings) -> list[dict[str, Any]]:
+    values = {column.name: getattr(settings, field) for field, column in OPTIONS.items()}
+    values |= {
+        name: settings.weights[r] for r, name in _WEIGHT_NAMES.items() if r in settings.weights
+    }
+    return settings_rows(_COLUMNS, values, settings.extra)

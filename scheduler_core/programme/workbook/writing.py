@@ -1,0 +1,109 @@
+"""A problem, with any plan, as a workbook that reads back the same."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.imports.authors import Authors
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Paper, Person, Pin, Problem
+from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.workbook import sheets
+from scheduler_core.programme.workbook.grid import add_grid
+from scheduler_core.programme.workbook.paper_sheets import PAPERS
+from scheduler_core.programme.workbook.settings import programme_settings_rows
+from scheduler_core.rules import Report
+from scheduler_core.tables.settings import SETTINGS
+from scheduler_core.tables.times import from_clock
+from scheduler_core.tables.writing import Writer
+
+Row = dict[str, Any]
+
+
+def write_template() -> bytes:
+    """Every input sheet with its headers, and a sheet that explains them."""
+    writer = Writer(template=True)
+    for sheet in sheets.INPUT_SHEETS:
+        writer.add(sheet, programme_settings_rows(Problem().settings) if sheet is SETTINGS else ())
+    writer.add_help(sheets.INPUT_SHEETS)
+    return writer.close()
+
+
+def write_programme(
+    problem: Problem, plan: Plan | None = None, report: Report | None = None
+) -> bytes:
+    """With a plan it has `sessions` and `grid` too, and with a report `violations`."""
+    writer = Writer()
+    facts = Facts(problem)
+    timetable = Timetable(facts, plan or Plan())
+    writer.add(PAPERS, _papers(problem, plan or Plan(), timetable))
+    if plan is not None:
+        writer.add(sheets.SESSIONS, _sessions(plan, timetable))
+        add_grid(writer, facts, timetable, report)
+    if report is not None:
+        writer.add_violations(report)
+    for sheet, records in (
+        (sheets.BLOCKS, problem.blocks),
+        (sheets.ROOMS, problem.rooms),
+        (sheets.CHAIRS, problem.chairs),
+        (sheets.TOPICS, problem.topics),
+        (sheets.FIXED_ITEMS, problem.fixed_items),
+        (sheets.SIMILAR_TOPICS, problem.similar_topics),
+        (sheets.WISHES, problem.wishes),
+        (sheets.CLOSENESS, problem.closeness),
+    ):
+        if records or sheet in (sheets.BLOCKS, sheets.ROOMS, sheets.CHAIRS):
+            writer.add(sheet, map(_fields, records))
+    writer.add(SETTINGS, programme_settings_rows(problem.settings))
+    return writer.close()
+
+
+def _fields(record: object) -> Row:
+    """A column is named as its field is."""
+    return {name.replace("_", " "): value for name, value in vars(record).items()}
+
+
+def _minutes(seconds: int) -> int:
+    return (seconds + 30) // 60
+
+
+def _papers(problem: Problem, plan: Plan, timetable: Timetable) -> Iterator[Row]:
+    places = {
+        i: Pin(session.block, session.room, position)
+        for session in reversed(plan.sessions)
+        for position, i in enumerate(session.papers, 1)
+    }
+    for paper in problem.papers:
+        emails = [author.email for author in paper.authors]
+        row = _fields(paper) | {
+            "authors": Authors(paper.authors),
+            "speaker": Authors((Person(paper.speaker),)) if paper.speaker else None,
+            "author emails": "; ".join(emails) if any(emails) else None,
+            "pause": plan.pauses.get(paper.id),
+        }
+        if place := places.get(paper.id):
+            row |= _fields(place)
+        if talk := timetable.talks.get(paper.id):
+            row |= {"start": (_minutes(talk.start), None), "end": _minutes(talk.end)}
+        yield row | _pin(paper, place)
+
+
+def _pin(paper: Paper, place: Pin | None) -> Row:
+    if paper.pin is None:
+        return {}
+    if paper.pin == place:
+        return {"pinned": True}
+    if place and paper.pin == Pin(place.block, place.room):
+        return {"pinned": "session"}
+    return {f"pinned {name}": value for name, value in _fields(paper.pin).items()}
+
+
+def _sessions(plan: Plan, timetable: Timetable) -> Iterator[Row]:
+    for session in plan.sessions:
+        row = _fields(session)
+        if sitting := timetable.sittings.get(session.cell):
+            row["start"] = from_clock(_minutes(sitting.start))
+            row["end"] = from_clock(_minutes(sitting.end))
+        yield row

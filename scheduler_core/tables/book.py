@@ -1,0 +1,196 @@
+"""Tables as typed records. Faults are collected, so that all of them are reported at once."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from scheduler_core.findings import Finding, InputError, Location, Severity
+from scheduler_core.messages import Message
+from scheduler_core.tables import limits
+from scheduler_core.tables.layout import Layout, lay_out
+from scheduler_core.tables.schema import Column, Sheet, header_key
+from scheduler_core.tables.table import Table, Value
+from scheduler_core.tables.values import CellError, shorten, to_line, to_text
+
+Rows = list[tuple[int, list[Value]]]
+
+
+@dataclass(slots=True)
+class Record:
+    """One row. `record[name]` is the kind's empty value where the cell or its column is absent."""
+
+    layout: Layout
+    row: int
+    values: dict[str, Any]
+    extra: dict[str, str]
+
+    def __getitem__(self, name: str) -> Any:
+        if name in self.values:
+            return self.values[name]
+        return self.layout.sheet.by_name[name].kind.empty
+
+    def at(self, column: str = "") -> Location:
+        return self.layout.at(self.row, column)
+
+
+class Book:
+    """Tables read against a planner's sheets, of which the first must be present."""
+
+    def __init__(self, tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
+        self.findings = [finding for table in tables for finding in table.findings]
+        # The records that a filter left out, unparsed.
+        self.left_out: dict[Layout, Rows] = {}
+        found = lay_out(tables, sheets)
+        self.layouts = [layout for layout in found if layout]
+        for table, layout in zip(tables, found, strict=True):
+            if table.rows and not layout and table.choices.sheet is None:
+                message = Message("This sheet was not recognised, and is left out.")
+                self.report("warning", message, Location(table.name), "unused sheet")
+        if not self.has(sheets[0]):
+            self.error(
+                Message(
+                    "There is no sheet of %(sheet)s. It needs a header row with: %(columns)s.",
+                    sheet=sheets[0].name,
+                    columns=tuple(sheets[0].missing(())),
+                )
+            )
+
+    def has(self, sheet: Sheet, column: str = "") -> bool:
+        own = (layout for layout in self.layouts if layout.sheet is sheet)
+        return any(not column or column in layout.columns for layout in own)
+
+    def report(
+        self, severity: Severity, message: Message, at: Location | None = None, kind: str = "cell"
+    ) -> None:
+        self.findings.append(Finding(kind, severity, message, location=at))
+
+    def error(self, message: Message, at: Location | None = None) -> None:
+        self.report("error", message, at)
+
+    def finish(self) -> tuple[Finding, ...]:
+        """The warnings and notes. Raises InputError with every error, if there is one."""
+        if errors := [finding for finding in self.findings if finding.severity == "error"]:
+            places = {error: error.location or Location() for error in errors}
+            raise InputError(*sorted(places, key=lambda e: (places[e].sheet, places[e].row or 0)))
+        return tuple(dict.fromkeys(self.findings))
+
+    def records(self, sheet: Sheet) -> list[Record]:
+        """The rows of every table that is this sheet, less those that lack a required value."""
+        layouts = [layout for layout in self.layouts if layout.sheet is sheet]
+        records = [record for layout in layouts for record in self._read(layout)]
+        return self.distinct(records, sheet.key) if sheet.key else records
+
+    def distinct(self, records: Iterable[Record], column: str) -> list[Record]:
+        first: dict[str, Record] = {}
+        for record in records:
+            if (other := first.setdefault(record[column], record)) is not record:
+                message = Message(
+                    "“%(value)s” is used twice; it is also in %(place)s.",
+                    value=record[column],
+                    place=other.at(),
+                )
+                self.error(message, record.at(column))
+        return list(first.values())
+
+    def _read(self, layout: Layout) -> Iterator[Record]:
+        if layout.missing:
+            for name in layout.missing if layout.body or not layout.columns else ():
+                message = Message(
+                    "No column is headed “%(name)s”. The headers found are: %(headers)s.",
+                    name=name,
+                    headers=tuple(shorten(header) for header in layout.headers[:12] if header),
+                )
+                self.error(message, layout.at(layout.header_row))
+            return
+        self._check_shape(layout)
+        rows = self._filtered(layout)
+        columns = [
+            (column, index, self._style(layout, column, [row[index] for _, row in rows]))
+            for name, index in layout.columns.items()
+            if (column := layout.sheet.by_name[name])
+        ]
+        required = [column.name for column in layout.sheet.columns if column.required]
+        for number, row in rows:
+            values = {}
+            for column, index, style in columns:
+                if (cell := row[index]) is not None and style is not None:
+                    try:
+                        values[column.name] = column.kind.parse(cell, style)
+                    except CellError as error:
+                        self.error(error.message, layout.at(number, column.name))
+                elif cell is None and column.required:
+                    self.error(Message("This cell must be filled."), layout.at(number, column.name))
+            if all(values.get(name) is not None for name in required):
+                kept = layout.extras.items()
+                extra = {name: to_text(row[i]) for i, name in kept if row[i] is not None}
+                yield Record(layout, number, values, extra)
+
+    def _style(self, layout: Layout, column: Column, cells: list[Value]) -> str | None:
+        """None where the organiser has to choose."""
+        if (chosen := layout.table.choices.styles.get(column.name, "")) in column.kind.styles:
+            return chosen
+        try:
+            filled = [cell for cell in cells if cell is not None]
+            return column.kind.settle(filled) if column.kind.settle else ""
+        except CellError as error:
+            self.report("error", error.message, layout.at(None, column.name), "style")
+            return None
+
+    def _filtered(self, layout: Layout) -> Rows:
+        rows = layout.body
+        for column, _, keep in layout.filters():
+            index = layout.columns[column.name]
+            dropped = [item for item in rows if to_line(item[1][index]) not in keep]
+            if dropped:
+                rows = [item for item in rows if to_line(item[1][index]) in keep]
+                self.left_out.setdefault(layout, []).extend(dropped)
+                counts = Counter(to_line(row[index]) for _, row in dropped).most_common()
+                message = Message(
+                    "Rows left out: %(count)s (%(values)s).",
+                    count=len(dropped),
+                    values=tuple(
+                        Message("%(value)s: %(count)s", value=value or Message("empty"), count=n)
+                        for value, n in counts[:12]
+                    ),
+                )
+                self.report("note", message, layout.at(None, column.name), "left out")
+        return rows
+
+    def _check_shape(self, layout: Layout) -> None:
+        """Faults that would shift or drop values without any cell looking wrong."""
+        table, name = layout.table, layout.table.name
+        for i, j in sorted(table.broken):
+            mended = (i + 1, j) in table.choices.cells or i + 1 in table.choices.skipped_rows
+            if i >= layout.header_row and j < len(layout.headers) and not mended:
+                message = Message(
+                    "This formula has no value. Correct it, or open and save the file in Excel."
+                )
+                severity: Severity = "error" if j in layout.columns.values() else "warning"
+                self.report(severity, message, Location(name, i + 1, layout.label(j)))
+        keys = [header_key(header) for header in layout.headers]
+        for index in layout.columns.values():
+            if keys[index] and keys.count(keys[index]) > 1:
+                message = Message("Several columns have this header. Only one of them is used.")
+                self.report("warning", message, Location(name, None, layout.label(index)), "header")
+        width = table.lengths[layout.header_row - 1] if table.lengths else len(keys)
+        for number, row in layout.body:
+            if any(cell is not None for cell in row[width:]):
+                message = Message(
+                    "This row has more cells than the header. Put quotation marks around text "
+                    "that contains the separator."
+                )
+                self.error(message, Location(name, number))
+            for index, cell in enumerate(row):
+                if isinstance(cell, str) and len(cell) > limits.CELL_CHARACTERS:
+                    message = Message(
+                        "This cell is longer than the limit of %(limit)s characters.",
+                        limit=limits.CELL_CHARACTERS,
+                    )
+                    self.error(message, Location(name, number, layout.label(index)))
+        lengths = [table.lengths[number - 1] for number, _ in layout.body if table.lengths]
+        if len(lengths) > 2 and lengths[-1] < width - 1 < min(lengths[:-1]):
+            message = Message("The last row is shorter than the others. Is the file complete?")
+            self.report("warning", message, Location(name, layout.body[-1][0]), "short row")
