@@ -12,6 +12,7 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.demand import Demand
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.problem import Block, Problem, Room, Settings
+from scheduler_core.tables.table import column_letters
 
 MOST_ROOMS = 5_000
 # A day of the grid that is assumed for an input with none.
@@ -166,13 +167,8 @@ def _blocks_of(day: Day, number: int, request: GridRequest, problem: Problem) ->
             free_since = max(item.end for item in met)
             start = free_since + pause
         else:
-            yield Block(f"{number}{_letters(made)}", day.date, start, end, slots, most)
+            yield Block(f"{number}{column_letters(made)}", day.date, start, end, slots, most)
             start, free_since, made = end + pause, end + overrun, made + 1
-
-
-def _letters(number: int) -> str:
-    rest, last = divmod(number, 26)
-    return (_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
 def _rooms(problem: Problem, request: GridRequest, size: int) -> tuple[Room, ...]:

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator
 from scheduler_core.findings import Finding, Location
 from scheduler_core.messages import Message
 from scheduler_core.rules import LARGEST_WEIGHT
-from scheduler_core.tables.table import Table, Value
+from scheduler_core.tables.table import Table, Value, column_letters
 from scheduler_core.tables.zones import find_zone
 
 _CLOCK = re.compile(r"(?:.* )?([01]?\d|2[0-4]):([0-5]\d)(?::[0-5]\d)?")
@@ -20,11 +20,6 @@ def as_text(value: Value) -> str:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
     return "" if value is None else str(value)
-
-
-def column_letters(column: int) -> str:
-    rest, last = divmod(column, 26)
-    return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
 class Sheet:

@@ -17,8 +17,16 @@ from scheduler_core.tables.table import Table, Value
 SOLUTION_SHEET = "sol"
 
 
-def find_solution(tables: Sequence[Table]) -> Table | None:
-    return next((t for t in tables if t.name.strip().casefold() == SOLUTION_SHEET), None)
+def find_solution(tables: Sequence[Table], problem: Problem | None = None) -> Table | None:
+    """The sheet named `sol`, or else a first sheet that has the rooms of `problem` across it."""
+    for table in tables:
+        if table.name.strip().casefold() == SOLUTION_SHEET:
+            return table
+    if problem and problem.rooms and tables:
+        sheet = Sheet(tables[0], [])
+        if all(sheet.text(0, n) == room.name for n, room in enumerate(problem.rooms, 1)):
+            return tables[0]
+    return None
 
 
 def read_solution(problem: Problem, table: Table) -> Plan:

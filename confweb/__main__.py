@@ -1,0 +1,3 @@
+from confweb.cli import main
+
+raise SystemExit(main())

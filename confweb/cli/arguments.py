@@ -1,0 +1,54 @@
+"""The commands and their options."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError
+from pathlib import Path
+
+from confweb.cli import commands
+
+_EXIT_CODES = "Exit status: 0 on success, 1 where hard rules are broken, 2 on bad input."
+
+
+def parser() -> ArgumentParser:
+    root = ArgumentParser(
+        prog="confweb", description="Builds conference programmes.", allow_abbrev=False
+    )
+    choices = root.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, summary: str, reads: bool = True) -> ArgumentParser:
+        epilog = _EXIT_CODES if reads else None
+        own = choices.add_parser(
+            name, help=summary, description=summary, epilog=epilog, allow_abbrev=False
+        )
+        own.set_defaults(run=getattr(commands, name))
+        if reads:
+            about = "a workbook, a CSV file, or a folder of them"
+            own.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=about)
+        return own
+
+    add = command("serve", "Start the web application and its worker.", reads=False).add_argument
+    add("--host", default="127.0.0.1", metavar="H", help="address to listen on (127.0.0.1)")
+    add("--port", default=8000, type=_port, metavar="N", help="port, or 0 for any free one (8000)")
+    add("--data", type=Path, metavar="DIR", help="folder for the database and the secret key")
+
+    add = command("solve", "Search for a plan, and write it.").add_argument
+    add("--out", required=True, type=Path, metavar="RESULT.xlsx", help="the file to write")
+    add("--seconds", default=10.0, type=float, metavar="N", help="search time (10)")
+    add("--seed", default=1, type=int, metavar="N", help="seed of the random numbers (1)")
+    add("--threads", type=int, metavar="N", help="threads to search on (every core)")
+    add("--method", default="", metavar="NAME", help="a published method, such as lsf-nr:BCAD")
+    add("--replan", action="store_true", help="start from the input's placement and move little")
+
+    add = command("score", "Print a plan's costs by rule, then the total.").add_argument
+    add("--solution", type=Path, metavar="FILE", help="take the placement from this file")
+
+    add = command("convert", "Write the input as another kind of file.").add_argument
+    add("--out", required=True, type=Path, metavar="FILE", help="its suffix names the kind")
+    return root
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise ArgumentTypeError("must be a number from 0 to 65535")
+    return int(text)

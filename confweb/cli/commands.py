@@ -1,0 +1,96 @@
+"""What each command does. Each returns the exit status."""
+
+from __future__ import annotations
+
+import signal
+import threading
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import scheduler_core as core
+from confweb.cli.printing import ProgressLine, print_costs, tell, tell_findings
+from scheduler_core.disk import check_writable
+from scheduler_core.messages import Message
+from scheduler_core.planners import planner_of
+
+
+def serve(options: Namespace) -> int:
+    from confweb.serve import serve
+
+    return serve(options.host, options.port, options.data)
+
+
+def solve(options: Namespace) -> int:
+    document = _load_for(options.out, options.inputs)
+    tell_findings([finding for finding in core.check(document) if finding.severity != "error"])
+    with _gentle_interrupt() as interrupted:
+        with ProgressLine() as progress:
+            result = core.solve(
+                document,
+                seconds=options.seconds,
+                seed=options.seed,
+                threads=options.threads,
+                method=options.method,
+                replan=options.replan,
+                on_progress=progress.show,
+                should_stop=interrupted,
+            )
+        core.save(result.document, options.out)
+    if interrupted():
+        tell(Message("Stopped early, with the best so far."))
+    tell(Message("Wrote %(path)s.", path=options.out))
+    print(f"search seconds {result.seconds:.2f}")
+    for name, value in result.details.items():
+        print(f"{name} {value:.10g}")
+    print(f"bound {result.bound}")
+    if result.optimal:
+        print("optimal")
+    return _verdict(result.document, result.report)
+
+
+def score(options: Namespace) -> int:
+    document = core.load(*options.inputs, solution=options.solution)
+    tell_findings(document.findings)
+    return _verdict(document, core.score(document))
+
+
+def convert(options: Namespace) -> int:
+    document = _load_for(options.out, options.inputs)
+    tell_findings(document.findings)
+    # Without its source files, a document is written in our own layout.
+    core.save(replace(document, files=()), options.out)
+    tell(Message("Wrote %(path)s.", path=options.out))
+    return 0
+
+
+def _load_for(output: Path, inputs: list[Path]) -> core.Document[Any, Any]:
+    """Read the inputs, and make sure before any long work that the output can be written."""
+    document = core.load(*inputs)
+    planner_of(document.problem).exporter(output.suffix)
+    check_writable(output)
+    return document
+
+
+def _verdict(document: core.Document[Any, Any], report: core.Report) -> int:
+    print_costs(planner_of(document.problem).named_costs(document, report), report)
+    return 0 if report.feasible else 1
+
+
+@contextmanager
+def _gentle_interrupt() -> Iterator[Callable[[], bool]]:
+    """The first Ctrl-C only asks the search to stop. A second one interrupts as usual."""
+    asked = threading.Event()
+
+    def ask(*_: object) -> None:
+        asked.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    usual = signal.signal(signal.SIGINT, ask)
+    try:
+        yield asked.is_set
+    finally:
+        signal.signal(signal.SIGINT, usual)

@@ -1,0 +1,35 @@
+"""The kinds of file that a programme can be written as, by suffix."""
+
+from __future__ import annotations
+
+from scheduler_core.base_planner import Exporter
+from scheduler_core.planner import Document
+from scheduler_core.programme import cosplib
+from scheduler_core.programme.cosplib.result import write_result
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.listing import write_listing
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.workbook import write_programme
+from scheduler_core.tables.reading import read_tables
+
+Programme = Document[Problem, Plan]
+
+
+def workbook(document: Programme) -> bytes:
+    """Our usual workbook, or CoSPLib's layout for a plan whose files are a CoSPLib instance."""
+    if document.plan is None:
+        return write_programme(document.problem, None, None)
+    facts = Facts(document.problem)
+    report = score(facts, document.plan)
+    if document.files and cosplib.recognises(tables := read_tables(document.files)):
+        return write_result(facts, document.plan, report, tables)
+    return write_programme(document.problem, document.plan, report)
+
+
+def listing(document: Programme) -> bytes:
+    return write_listing(document.problem, document.plan)
+
+
+EXPORTERS: dict[str, Exporter] = {".xlsx": workbook, ".csv": listing}

@@ -1,0 +1,105 @@
+"""The programme on the path that all planners share. Slow imports wait until they are needed."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Mapping, Sequence
+
+from scheduler_core.base_planner import BasePlanner
+from scheduler_core.findings import Finding, Subject
+from scheduler_core.messages import Message
+from scheduler_core.planner import Document
+from scheduler_core.programme import cosplib
+from scheduler_core.programme.check import check
+from scheduler_core.programme.exporters import EXPORTERS
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.grid import with_assumed_grid
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.rules.catalogue import RULES
+from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.workbook import SHEETS, read_programme
+from scheduler_core.rules import Report
+from scheduler_core.search.control import Control, Outcome
+from scheduler_core.tables.reading import read_tables
+from scheduler_core.tables.table import Table
+
+
+class ProgrammePlanner(BasePlanner[Problem, Plan]):
+    name = "programme"
+    rules = RULES
+    sheets = SHEETS
+    problem_type = Problem
+    plan_type = Plan
+    exporters = EXPORTERS
+
+    @property
+    def methods(self) -> Mapping[str, Message]:  # type: ignore[override]
+        from scheduler_core.programme.solve import METHODS
+
+        return METHODS
+
+    def recognises(self, tables: Sequence[Table]) -> bool:
+        """Any table may be a list of papers; if it is not, the reader says why."""
+        return bool(tables)
+
+    def read(self, tables: Sequence[Table]) -> Document[Problem, Plan]:
+        if not cosplib.recognises(tables):
+            return read_programme(tables)
+        problem, solution = cosplib.read_instance(tables), cosplib.find_solution(tables)
+        return Document(problem, cosplib.read_solution(problem, solution) if solution else None)
+
+    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
+        if solution := cosplib.find_solution(tables, problem):
+            return cosplib.read_solution(problem, solution)
+        return self.read(tables).plan
+
+    def complete(self, problem: Problem) -> tuple[Problem, list[Finding]]:
+        if (problem.blocks and problem.rooms) or not problem.papers:
+            return problem, []
+        problem = with_assumed_grid(problem, dt.date.today())
+        message = Message(
+            "The input lacks blocks or rooms, so this grid is proposed: "
+            "blocks %(blocks)s, rooms %(rooms)s, slots in a session %(slots)s, from %(date)s.",
+            blocks=len(problem.blocks),
+            rooms=len(problem.rooms),
+            slots=problem.blocks[0].slots,
+            date=problem.blocks[0].date,
+        )
+        advice = Message("To change it, edit “blocks” and “rooms” in the result, and solve that.")
+        grid = (Subject("grid", ""),)
+        return problem, [Finding("proposed grid", "note", message, advice, grid)]
+
+    def check(self, problem: Problem) -> list[Finding]:
+        return check(problem)
+
+    def compile(self) -> None:
+        from scheduler_core.programme.solve import compile_engine
+
+        compile_engine()
+
+    def solve(
+        self,
+        problem: Problem,
+        control: Control,
+        method: str = "",
+        start: Plan | None = None,
+        replan: bool = False,
+    ) -> Outcome[Plan]:
+        from scheduler_core.programme.solve import solve
+
+        return solve(problem, control, method, start, replan)
+
+    def score(self, problem: Problem, plan: Plan) -> Report:
+        return score(Facts(problem), plan)
+
+    def named_costs(self, document: Document[Problem, Plan], report: Report) -> dict[str, int]:
+        costs = super().named_costs(document, report)
+        if not (document.files and cosplib.recognises(read_tables(document.files))):
+            return costs
+        names = cosplib.RULE_NAMES
+        ours = {rule: cost for rule, cost in costs.items() if rule not in names}
+        return ours | {name: costs[rule] for rule, name in names.items() if rule in costs}
+
+
+PLANNER = ProgrammePlanner()

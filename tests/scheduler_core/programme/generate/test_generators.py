@@ -1,0 +1,35 @@
+import pytest
+
+from scheduler_core.programme.check import check
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.generate import convention, demo, planted_convention
+from scheduler_core.programme.rules.scoring import score
+
+
+@pytest.mark.parametrize("size", [1, 9, 60, 500])
+def test_the_hidden_programme_is_free_of_clashes(size):
+    problem, plan = planted_convention(size, seed=size)
+    report = score(Facts(problem), plan)
+    assert len(problem.papers) == size
+    assert report.feasible
+    assert not report.costs().keys() & {"SR2", "SR4", "SR6", "SR7", "SR1 rooms", "no chair"}
+
+
+def test_a_convention_uses_every_rule_and_follows_its_seed():
+    problem = convention(200, 1)
+    facts = Facts(problem)
+    assert facts.chains and problem.similar_topics and any(facts.excluded_blocks.values())  # noqa: PT018
+    assert max(map(len, facts.people.papers.values())) > 5
+    assert problem == convention(200, 1) != convention(200, 2)
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_demo_has_just_the_planted_findings(language):
+    problem = demo(language)
+    assert len({paper.title for paper in problem.papers}) == 120
+    assert problem.papers[0].title.isascii() == (language == "en")
+    assert [finding.kind for finding in check(problem)] == [
+        "request to missing paper",
+        "similar people",
+        "similar affiliations",
+    ]
