@@ -29,12 +29,15 @@ _FILLER = frozenset(
     for word in """
     able achieve address allow analysis application approach better based beyond case challenge
     compare context current data demonstrate describe different does effect effective efficient
-    enable evaluate evaluating examine existing experiment experimental explore exploring fast finding
+    enable evaluate evaluating examine existing experiment experimental explore exploring fast
+    finding
     framework general high impact important improve improving introduce investigate investigating
     large level like make making method new novel paper participant people performance practice
     present problem propose provide real research result set significant significantly simple study
     suggest support task technique time toward towards understanding use used user using versus way
-    work 研究 検討 提案 手法 分析 調査 利用 活用 向上 改善 構築 検証 考慮 影響 効果 実験 開発 自動 評価 課題 方法
+    work 研究 検討 提案 手法 分析 調査 利用 活用 向上 改善
+    構築 検証 考慮 影響 効果 実験 開発 自動
+    評価 課題 方法
     """.split()  # noqa: SIM905
 )
 _LONGEST_PHRASE = 3
@@ -74,7 +77,7 @@ def shared_phrases(facts: Facts, paper: str, other: str, count: int = 4) -> tupl
 
 
 def _titles(papers: Sequence[Paper], spread: Counter[Key], total: int) -> Iterator[str]:
-    """Titles from best to worst. A second phrase speaks for the papers that the first leaves out."""
+    """Titles, best first. A second phrase speaks for the papers that the first leaves out."""
     if len(papers) == 1:
         yield papers[0].title
         return

@@ -49,7 +49,7 @@ def overlap(layout: Layout) -> Iterator[Violation]:
             closest = own[affinity[own].argmax()]
             a, b = graph.ids[first[closest]], graph.ids[second[closest]]
             message = Message(
-                "Related papers run in parallel in block %(block)s, most of all “%(one)s” and “%(other)s”.",
+                "The closest papers in parallel in block %(block)s are “%(one)s” and “%(other)s”.",
                 block=name,
                 one=layout.title(a),
                 other=layout.title(b),

@@ -46,7 +46,7 @@ def affiliation(layout: Layout) -> Iterator[Violation]:
         for home, papers in homes.items():
             if home and len(papers) > limit and (speaker := speaker_of(facts.papers[papers[0]])):
                 message = Message(
-                    "%(session)s has %(count)s papers from %(affiliation)s; the limit is %(limit)s.",
+                    "%(session)s has %(count)s papers from %(affiliation)s (limit: %(limit)s).",
                     session=session_name(cell),
                     count=len(papers),
                     affiliation=speaker.affiliation,

@@ -81,7 +81,7 @@ def order(layout: Layout) -> Iterator[Violation]:
         for place, paper in enumerate(running, 1):
             if papers[paper].order not in (0, place):
                 message = Message(
-                    "“%(title)s” should be number %(wanted)s in %(topic)s, but is number %(place)s.",
+                    "“%(title)s” should be number %(wanted)s in %(topic)s, not %(place)s.",
                     title=layout.title(paper),
                     wanted=papers[paper].order,
                     topic=topic,

@@ -1,0 +1,1 @@
+"""One state and one incremental cost, which every search method works on."""

@@ -1,0 +1,85 @@
+"""The annealing loop."""
+
+from __future__ import annotations
+
+from scheduler_core.programme.engine.blame import name_suspects
+from scheduler_core.programme.engine.draft import discard, keep
+from scheduler_core.programme.engine.evaluate import evaluate
+from scheduler_core.programme.engine.moves.papers import branch_off, rejoin, reorder, trade
+from scheduler_core.programme.engine.moves.retopic import eject, retopic
+from scheduler_core.programme.engine.moves.sessions import (
+    displace,
+    lift_topics,
+    resize,
+    slide,
+    swap_blocks,
+    swap_rooms,
+    swap_runs,
+    swap_sessions,
+)
+from scheduler_core.programme.engine.moves.settle import settle
+from scheduler_core.programme.engine.state import SUSPECTS, State
+from scheduler_core.search.bundle import Ints
+from scheduler_core.search.dice import below, chance, tolerance
+from scheduler_core.search.jit import entry, kernel
+
+(
+    TRADE, REORDER, REJOIN, BRANCH_OFF, EJECT, RETOPIC,
+    SWAP_SESSIONS, SWAP_ROOMS, SWAP_RUNS, SLIDE, SWAP_BLOCKS, RESIZE, LIFT_TOPICS, DISPLACE,
+) = MOVES = range(14)  # fmt: skip
+
+
+@kernel
+def _propose(s: State, move: int, paper: int) -> bool:
+    if move == TRADE:
+        return trade(s, paper)
+    if move == REORDER:
+        return reorder(s, paper)
+    if move == REJOIN:
+        return rejoin(s, paper)
+    if move == BRANCH_OFF:
+        return branch_off(s, paper)
+    if move == EJECT:
+        return eject(s, paper)
+    if move == RETOPIC:
+        return retopic(s, paper)
+    cell = s.kept.cell[paper]
+    if move == SWAP_SESSIONS:
+        drafted = swap_sessions(s, cell)
+    elif move == SWAP_ROOMS:
+        drafted = swap_rooms(s, cell)
+    elif move == SWAP_RUNS:
+        drafted = swap_runs(s, cell)
+    elif move == SLIDE:
+        drafted = slide(s, cell)
+    elif move == SWAP_BLOCKS:
+        drafted = swap_blocks(s, cell)
+    elif move == RESIZE:
+        drafted = resize(s, cell)
+    elif move == LIFT_TOPICS:
+        drafted = lift_topics(s, cell)
+    else:
+        drafted = displace(s, cell)
+    return drafted and settle(s)
+
+
+@entry
+def anneal(s: State, menu: Ints, steps: int, temperature: float, aim: float, gains: Ints) -> None:
+    """Try `steps` moves drawn from `menu`, a share `aim` of them on papers that are to blame.
+
+    Adds to `gains` how often each kind of move lowered the cost.
+    """
+    s.temperature = temperature
+    renew = max(1000, 2 * s.model.papers)
+    for step in range(steps):
+        if step % renew == 0:
+            name_suspects(s)
+        aimed = chance(s.dice, aim)
+        paper = s.suspects[below(s.dice, SUSPECTS)] if aimed else below(s.dice, s.model.papers)
+        move = menu[below(s.dice, len(menu))]
+        s.limit = tolerance(s.dice, temperature)
+        if _propose(s, move, paper) and evaluate(s):
+            gains[move] += s.delta < 0
+            keep(s)
+        else:
+            discard(s)

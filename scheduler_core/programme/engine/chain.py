@@ -1,0 +1,89 @@
+"""One thread's state, with the steps that a search strategy is made of."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from scheduler_core.programme.engine import anneal as kernels
+from scheduler_core.programme.engine.evaluate import load
+from scheduler_core.programme.engine.model import HARD, Model, Prices
+from scheduler_core.programme.engine.pricing import price_range, softened
+from scheduler_core.programme.engine.snapshot import Snapshot, snapshot_of
+from scheduler_core.programme.engine.state import new_state
+from scheduler_core.search.bundle import Ints, Ints2
+from scheduler_core.search.chains import Lane
+from scheduler_core.search.dice import Dice, dice_from
+
+
+class Chain:
+    def __init__(self, model: Model, prices: Prices, lane: Lane[Snapshot]) -> None:
+        self.model, self.lane, self.true_prices = model, lane, prices
+        self.state = new_state(model, prices, dice_from(lane.random))
+        self._judge = new_state(model, prices, self.state.dice)
+        self.smallest, self.largest = price_range(prices, model)
+        self.hard_price = 10 * self.largest
+        self.menu = _menu(model)
+        self.aim = 0.3
+        self.gains = np.zeros(len(kernels.MOVES), np.int64)
+        self._softened: dict[float, tuple[Prices, Ints2]] = {}
+
+    def restart(self, snapshot: Snapshot, knee: float) -> None:
+        """Go on from a snapshot, with the prices softened above `knee`."""
+        if knee not in self._softened:
+            prices = softened(self.true_prices, knee, self.hard_price)
+            self._softened[knee] = prices, _taste(self.model, prices)
+        self.state.prices, self.state.taste = self._softened[knee]
+        load(self.state, *snapshot)
+
+    def run(self, steps: int, temperature: float) -> None:
+        kernels.anneal(self.state, self.menu, steps, temperature, self.aim, self.gains)
+        self.lane.steps += steps
+
+    def judge(self) -> int:
+        """The state's true cost, with HARD for each hard violation. The lane keeps the best."""
+        kept = self.state.kept
+        load(self._judge, kept.topic, kept.count, kept.papers, kept.pause)
+        self.lane.offer(*divmod(self._judge.total, HARD), lambda: snapshot_of(self.state))
+        return self._judge.total
+
+
+def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
+    """Compile or load the kernels, so that the search's clock does not pay for it."""
+    state = new_state(model, prices, Dice(state=0))
+    load(state, *start)
+    kernels.anneal(state, _menu(model), 0, 1.0, 0.0, np.zeros(len(kernels.MOVES), np.int64))
+
+
+def _menu(m: Model) -> Ints:
+    """Each kind of move, as often as it should be tried."""
+    choices = (np.diff(m.rank_start) != 1).any()
+    shares = {
+        kernels.TRADE: 120 if m.has_relatedness else 20,
+        kernels.REORDER: 6 if m.has_company or m.has_pauses or m.has_homes else 1,
+        kernels.REJOIN: 4 * bool(m.has_homes or (m.successor >= 0).any()),
+        kernels.BRANCH_OFF: 1,
+        kernels.EJECT: 6 if choices else 1,
+        kernels.RETOPIC: 2 if choices else 1,
+        kernels.SWAP_SESSIONS: 20,
+        kernels.SWAP_ROOMS: 6,
+        kernels.SWAP_RUNS: 10,
+        kernels.SLIDE: 6,
+        kernels.SWAP_BLOCKS: 2,
+        kernels.RESIZE: 6,
+        kernels.LIFT_TOPICS: 4,
+        kernels.DISPLACE: 8,
+    }
+    return np.repeat(list(shares), list(shares.values()))
+
+
+def _taste(m: Model, prices: Prices) -> Ints2:
+    """For each topic and block, what a session of its best-suited papers would pay."""
+    taste = np.zeros((m.topics + 1, m.blocks), np.int64)
+    for topic in range(m.topics + 1) if prices.paper_block.any() else ():
+        members = m.member[m.member_start[topic] : m.member_start[topic + 1]]
+        if len(members):
+            costs = prices.paper_block[members]
+            regret = (costs - costs.min(axis=1, keepdims=True)) / m.slots[members, None]
+            by_slot = np.sort(np.repeat(regret, m.slots[members], axis=0), axis=0).cumsum(axis=0)
+            taste[topic] = by_slot[np.minimum(m.usual, len(by_slot)) - 1, np.arange(m.blocks)]
+    return taste

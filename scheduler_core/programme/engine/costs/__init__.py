@@ -1,0 +1,1 @@
+"""The cost, in the stages in which a draft is priced."""

@@ -1,0 +1,140 @@
+"""Packing the pool into a topic's sessions, which `own_cells` lists.
+
+`matrix` holds what each entry costs in each session, a row for each entry.
+"""
+
+from __future__ import annotations
+
+from scheduler_core.programme.engine.costs.sessions import length_cost
+from scheduler_core.programme.engine.evaluate import ANY_COST
+from scheduler_core.programme.engine.model import NONE
+from scheduler_core.programme.engine.moves.pool import entry_cost, seat
+from scheduler_core.programme.engine.state import State
+from scheduler_core.search.dice import below
+from scheduler_core.search.jit import kernel
+
+
+@kernel
+def pack(s: State, cells: int, in_order: bool) -> bool:
+    entries = s.pool_count
+    if cells == 0 or 2 * (entries + 1) * (cells + 1) > len(s.matrix):
+        return False
+    if cells == 1:
+        for i in range(entries):
+            s.pool_choice[i] = 0
+    else:
+        for i in range(entries):
+            for k in range(cells):
+                s.matrix[i * cells + k] = entry_cost(s, i, s.own_cells[k])
+        if in_order:
+            if not _split_in_order(s, cells):
+                return False
+        else:
+            _assign_greedily(s, cells)
+            _improve_by_swaps(s, cells)
+    return all_seated(s)
+
+
+@kernel
+def all_seated(s: State) -> bool:
+    for i in range(s.pool_count):  # noqa: SIM110
+        if not seat(s, i, s.own_cells[s.pool_choice[i]]):
+            return False
+    return True
+
+
+@kernel
+def _overflow_cost(s: State, k: int, slots: int) -> int:
+    """What it costs to put this many more slots into the k-th session."""
+    if slots <= s.room_left[k]:
+        return 0
+    block = s.model.block_of[s.own_cells[k]]
+    filled = s.model.usual[block] - s.room_left[k]
+    return length_cost(s, block, filled + slots) - length_cost(
+        s, block, max(filled, s.model.usual[block])
+    )
+
+
+@kernel
+def _assign_greedily(s: State, cells: int) -> None:
+    """Longest entries first, each to its cheapest session."""
+    entries, longest = s.pool_count, 0
+    for k in range(cells):
+        cell = s.own_cells[k]
+        s.room_left[k] = s.model.usual[s.model.block_of[cell]] - s.draft.filled[cell]
+    for i in range(entries):
+        longest = max(longest, s.pool_slots[i])
+    first_entry, first_cell = below(s.dice, entries), below(s.dice, cells)
+    while longest:
+        slots, longest = longest, 0
+        for n in range(first_entry, first_entry + entries):
+            i = n if n < entries else n - entries
+            if s.pool_slots[i] < slots:
+                longest = max(longest, s.pool_slots[i])
+            elif s.pool_slots[i] == slots:
+                best, least = 0, ANY_COST
+                for j in range(first_cell, first_cell + cells):
+                    k = j if j < cells else j - cells
+                    cost = s.matrix[i * cells + k] + _overflow_cost(s, k, slots)
+                    if cost < least:
+                        best, least = k, cost
+                s.pool_choice[i] = best
+                s.room_left[best] -= slots
+
+
+@kernel
+def _improve_by_swaps(s: State, cells: int) -> None:
+    cost, choice = s.matrix, s.pool_choice
+    improved = True
+    while improved:
+        improved = False
+        for i in range(s.pool_count):
+            if cost[i * cells + choice[i]] == 0:
+                continue
+            for j in range(s.pool_count):
+                a, b = choice[i], choice[j]
+                gain = cost[i * cells + a] - cost[i * cells + b]
+                if gain > 0 and gain + cost[j * cells + b] - cost[j * cells + a] > 0:
+                    growth = s.pool_slots[i] - s.pool_slots[j]
+                    if growth == 0 or (growth <= s.room_left[b] and -growth <= s.room_left[a]):
+                        choice[i], choice[j] = b, a
+                        s.room_left[a] += growth
+                        s.room_left[b] -= growth
+                        improved = True
+
+
+@kernel
+def _split_in_order(s: State, cells: int) -> bool:
+    """Cut the pool into one stretch for each empty session, at least cost.
+
+    Row k of `least` holds the cost of putting the first i entries into the first k sessions.
+    """
+    m, entries = s.model, s.pool_count
+    size, least = entries + 1, s.matrix[entries * cells :]
+    for i in range(size * (cells + 1)):
+        least[i] = ANY_COST
+    least[0] = 0
+    for k in range(cells):
+        block = m.block_of[s.own_cells[k]]
+        # Ties go to fuller or emptier sessions at random.
+        ties = below(s.dice, 2)
+        for first in range(size):
+            so_far, last, slots = least[k * size + first], first, 0
+            while so_far < ANY_COST:
+                cost, at = so_far + length_cost(s, block, slots), (k + 1) * size + last
+                if cost < least[at] + ties:
+                    least[at], s.trail[at] = cost, first
+                if last == entries or slots >= m.capacity[block]:
+                    break
+                so_far += s.matrix[last * cells + k]
+                slots += s.pool_slots[last]
+                last += 1
+    last = entries
+    if least[cells * size + last] >= ANY_COST:
+        return False
+    for k in range(cells - 1, NONE, -1):
+        first = s.trail[(k + 1) * size + last]
+        for i in range(first, last):
+            s.pool_choice[i] = k
+        last = first
+    return True

@@ -1,0 +1,126 @@
+"""The rules' weights as the engine's prices, true and softened."""
+
+from __future__ import annotations
+
+from dataclasses import fields
+from functools import cache
+
+import numpy as np
+
+from scheduler_core.programme.engine import model
+from scheduler_core.programme.engine.encoding import Encoding, ints
+from scheduler_core.programme.engine.model import HARD, Model, Prices
+from scheduler_core.programme.remote import bad_hour_penalty
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.sessions import distance_from_spare_blocks
+from scheduler_core.search.bundle import Ints
+
+_RULE_AT = {
+    model.BROKEN_CHAIN: rules.BROKEN_CHAIN,
+    model.SPEAKER_CLASH: rules.SPEAKER_CLASH,
+    model.WRONG_TOPIC: rules.WRONG_TOPIC,
+    model.OVER_CAPACITY: rules.OVER_CAPACITY,
+    model.SHORT_BREAK: rules.SHORT_BREAK,
+    model.PIN_POSITION: rules.MOVED_PIN,
+    model.SPLIT_CHAIN: rules.SPLIT_CHAIN,
+    model.TOPIC_ROOMS: rules.TOPIC_ROOMS,
+    model.TOPIC_PARALLEL: rules.TOPIC_PARALLEL,
+    model.TOPIC_GAP: rules.TOPIC_GAP,
+    model.TOPIC_RANK: rules.TOPIC_RANK,
+    model.ORDER: rules.ORDER,
+    model.OVERFULL: rules.OVERFULL,
+    model.THIN: rules.THIN,
+    model.LATE_START: rules.LATE_START,
+    model.AFFILIATION: rules.AFFILIATION,
+    model.AUTHOR_APART: rules.AUTHOR_APART,
+    model.AUTHOR_REPEATS: rules.AUTHOR_REPEATS,
+    model.STABILITY: rules.STABILITY,
+}
+
+
+def true_prices(encoding: Encoding) -> Prices:
+    facts, m = encoding.facts, encoding.model
+    by_place = (rule for _, rule in sorted(_RULE_AT.items()))
+    distances = ints(distance_from_spare_blocks(facts).values())
+    prices = Prices(
+        rule=ints(facts.weight(rule) * (HARD if rule.hard else 1) for rule in by_place),
+        paper_block=np.zeros((m.papers, m.blocks), np.int64),
+        paper_room=np.zeros((len(encoding.room_row) + 1, m.rooms), np.int64),
+        topic_block=np.zeros((m.topics + 1, m.blocks), np.int64),
+        topic_room=np.zeros((m.topics + 1, m.rooms), np.int64),
+        used=(1 - m.is_open) * HARD * facts.weight(rules.CLOSED_ROOM),
+        empty=m.is_open * distances[m.block_of] * facts.weight(rules.EMPTY_SESSION),
+        clash_block=ints(own[1] for row in encoding.clashes for own in row.values()),
+        clash_slot=ints(own[2] for row in encoding.clashes for own in row.values()),
+        rival=ints(price for row in encoding.rivals for price in row.values()),
+    )
+    _add_availability(encoding, prices)
+    _add_wishes(encoding, prices)
+    return prices
+
+
+def _add_availability(encoding: Encoding, prices: Prices) -> None:
+    facts = encoding.facts
+
+    @cache
+    def bad_hours(zone: str) -> Ints:
+        return ints(bad_hour_penalty(facts.settings, zone, b) for b in facts.blocks.values())
+
+    for row, paper in zip(prices.paper_block, encoding.papers, strict=True):
+        for block in facts.excluded_blocks[paper.id]:
+            row[facts.block_number[block]] += facts.weight(rules.UNAVAILABLE)
+        if paper.time_zone:
+            row += bad_hours(paper.time_zone) * paper.slots * facts.weight(rules.TIME_ZONE)
+
+
+def _add_wishes(encoding: Encoding, prices: Prices) -> None:
+    facts, weight = encoding.facts, encoding.facts.weight
+    for wish in facts.problem.wishes:
+        block, room = facts.block_number.get(wish.block), facts.room_number.get(wish.room)
+        if (paper := encoding.paper.get(wish.paper)) is not None:
+            count = wish.penalty * encoding.papers[paper].slots
+            if block is not None:
+                prices.paper_block[paper, block] += count * weight(rules.PAPER_BLOCK)
+            if room is not None:
+                prices.paper_room[encoding.room_row[wish.paper], room] += count * weight(
+                    rules.PAPER_ROOM
+                )
+        if (topic := encoding.topic.get(wish.topic)) is not None:
+            if block is not None:
+                prices.topic_block[topic, block] += wish.penalty * weight(rules.TOPIC_BLOCK)
+            if room is not None:
+                prices.topic_room[topic, room] += wish.penalty * weight(rules.TOPIC_ROOM)
+        if not wish.paper and not wish.topic and block is not None and room is not None:
+            prices.used[encoding.cell[wish.block, wish.room]] += wish.penalty * weight(
+                rules.BLOCK_ROOM
+            )
+
+
+def tables(prices: Prices) -> dict[str, Ints]:
+    return {field.name: getattr(prices, field.name) for field in fields(prices)}  # type: ignore[arg-type]
+
+
+def price_range(prices: Prices, m: Model) -> tuple[int, int]:
+    """The smallest and largest soft cost that one step can change."""
+    values = np.concatenate([table.ravel() for table in tables(prices).values()])
+    values = values[(values > 0) & (values < HARD)]
+    if m.has_relatedness:
+        typical = max(m.cohesion_weight * int(m.nearest_affinity.mean()) // 10, m.near_price.max())
+        values = np.append(values, [max(1, typical // 50), max(1, typical)])
+    return (int(values.min()), int(values.max())) if len(values) else (1, 1)
+
+
+def softened(prices: Prices, knee: float, hard: int) -> Prices:
+    """Prices that grow only slowly above `knee`, with `hard` for a hard violation.
+
+    Weights span many orders of magnitude. At their true size, the large ones freeze long before
+    the small ones are felt. Softened, the search can pass through a clash to a better layout.
+    """
+
+    def soften(table: Ints) -> Ints:
+        table = np.minimum(table, hard)
+        large = table > knee
+        table[large] = knee * (1 + 0.25 * np.log2(table[large] / knee))
+        return table
+
+    return Prices(**{name: soften(table) for name, table in tables(prices).items()})

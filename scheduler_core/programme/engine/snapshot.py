@@ -1,0 +1,58 @@
+"""A programme as a few arrays, and the way from there to a plan."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduler_core.programme.engine.encoding import Encoding
+from scheduler_core.programme.engine.state import State
+from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.search.bundle import Ints, Ints2
+
+
+class Snapshot(NamedTuple):
+    """In the order of `load`'s arguments."""
+
+    topic: Ints
+    count: Ints  # type: ignore[assignment]
+    papers: Ints2
+    pause: Ints
+
+
+def snapshot_of(state: State) -> Snapshot:
+    kept = state.kept
+    return Snapshot(kept.topic.copy(), kept.count.copy(), kept.papers.copy(), kept.pause.copy())
+
+
+def plan_of(encoding: Encoding, snapshot: Snapshot) -> Plan:
+    m, topics = encoding.model, [*encoding.topic, ""]
+    sessions, pauses = [], {}
+    for cell in np.flatnonzero(snapshot.count):
+        row = snapshot.papers[cell, : snapshot.count[cell]]
+        ids = tuple(encoding.papers[paper].id for paper in row)
+        sessions.append(Session(*encoding.cells[cell], ids, topics[snapshot.topic[cell]]))
+        spare = int(m.usual[m.block_of[cell]] - m.slots[row].sum())
+        for paper, wanted in zip(ids, snapshot.pause[row].tolist(), strict=True):
+            if (pause := min(wanted, spare)) > 0:
+                pauses[paper] = pause
+                spare -= pause
+    return Plan(tuple(sessions), pauses)
+
+
+def snapshot_from(encoding: Encoding, plan: Plan) -> Snapshot:
+    """For a plan that places every paper once, within the model's width."""
+    m, cells = encoding.model, len(encoding.cells)
+    snapshot = Snapshot(
+        np.full(cells, -1),
+        np.zeros(cells, np.int64),
+        np.zeros((cells, m.width), np.int64),
+        np.array([m.has_pauses * plan.pauses.get(paper, 0) for paper in encoding.paper], np.int64),
+    )
+    for session in (session for session in plan.sessions if session.papers):
+        cell = encoding.cell[session.cell]
+        snapshot.topic[cell] = encoding.topic.get(session.topic, m.topics)
+        snapshot.count[cell] = len(session.papers)
+        snapshot.papers[cell, : len(session.papers)] = [encoding.paper[i] for i in session.papers]
+    return snapshot

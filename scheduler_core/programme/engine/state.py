@@ -1,0 +1,140 @@
+"""A chain's programme, twice: as it is kept, and as a move drafts it.
+
+A move changes the draft and lists the cells that it touched. `evaluate` prices the difference;
+then `keep` copies those cells forward or `discard` copies them back.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from scheduler_core.programme.engine.model import NONE, Model, Prices
+from scheduler_core.search.bundle import Bundle, Ints, Ints2
+from scheduler_core.search.dice import Dice
+
+# How many papers the list of likely troublemakers holds.
+SUSPECTS = 256
+
+
+class Grid(Bundle):
+    # By cell. `filled` counts slots; `inside` is the sum of its papers' affinities to each other.
+    topic: Ints
+    count: Ints
+    papers: Ints2
+    filled: Ints
+    start: Ints
+    inside: Ints
+    cost: Ints
+    cohesion: Ints
+    # By paper. `pause` is the empty slots wanted before it, granted as far as there is room.
+    cell: Ints
+    block: Ints
+    index: Ints
+    is_last: Ints
+    pause: Ints
+    slot: Ints
+    begin: Ints
+    # By topic.
+    order_cost: Ints
+
+
+class State(Bundle):
+    model: Model
+    prices: Prices
+    dice: Dice
+    kept: Grid
+    draft: Grid
+
+    # The kept cost, and the parts of it that later stages of a draft's pricing could save.
+    total: int = 0
+    pair_total: int = 0
+    order_total: int = 0
+    # The draft's cost less the kept one.
+    delta: int = 0
+    pair_delta: int = 0
+    order_delta: int = 0
+    # The largest delta that will be accepted, and the noise for greedy choices.
+    limit: int = 0
+    temperature: float = 0.0
+
+    # By topic, for the draft: its sessions in each block and room, its rooms, its unbroken runs
+    # of blocks and its usual slots. `demand` is the slots that its kept sessions fill.
+    in_block: Ints2
+    in_room: Ints2
+    rooms_used: Ints
+    runs: Ints
+    supply: Ints
+    demand: Ints
+    # What the kept sessions of each topic cost by themselves.
+    seat_costs: Ints
+    # A guess at what a topic's papers would pay in each block.
+    taste: Ints2
+
+    # What the draft changed. An `is_…` entry is set where it equals `turn`.
+    turn: int = 1
+    touched: Ints
+    touched_count: int = 0
+    is_touched: Ints
+    moved: Ints
+    moved_count: int = 0
+    is_moved: Ints
+    topics_touched: Ints
+    topics_touched_count: int = 0
+    is_topic_touched: Ints
+    # Whether rows of papers were written, or only topics.
+    rows_written: int = 0
+    # The kept cell whose papers a cell will take when sessions move, or NONE.
+    source: Ints
+    is_carried: Ints
+
+    suspects: Ints
+    # Scratch space.
+    stamp: int = 0
+    author_stamp: Ints
+    author_index: Ints
+    own_cells: Ints
+    block_costs: Ints
+    room_costs: Ints
+    pool: Ints
+    pool_papers: Ints
+    pool_slots: Ints
+    pool_choice: Ints
+    pool_count: int = 0
+    room_left: Ints
+    matrix: Ints
+    trail: Ints
+
+
+def new_state(model: Model, prices: Prices, dice: Dice) -> State:
+    """An empty state; `load` puts a programme into it."""
+    cells, papers, topics = len(model.block_of), model.papers, model.topics + 1
+    authors = int(model.author.max(initial=0)) + 1
+
+    def zeros(*shape: int) -> Ints:
+        return np.zeros(shape, np.int64)
+
+    def grid() -> Grid:
+        by_cell = ("topic", "count", "filled", "start", "inside", "cost", "cohesion")
+        by_paper = ("cell", "block", "index", "is_last", "pause", "slot", "begin")
+        return Grid(
+            papers=np.full((cells, model.width), NONE),
+            order_cost=zeros(topics),
+            **{name: zeros(cells) for name in by_cell},
+            **{name: zeros(papers) for name in by_paper},
+        )
+
+    sizes = {
+        ("rooms_used", "runs", "supply", "demand", "seat_costs"): [topics],
+        ("topics_touched", "is_topic_touched"): [topics],
+        ("in_block", "taste"): [topics, model.blocks],
+        ("in_room",): [topics, model.rooms],
+        ("touched", "is_touched", "source", "is_carried", "own_cells", "room_left"): [cells],
+        ("moved", "is_moved", "pool", "pool_papers", "pool_slots", "pool_choice"): [papers],
+        ("author_stamp", "author_index"): [authors],
+        ("block_costs",): [model.blocks],
+        ("room_costs",): [model.rooms],
+        ("suspects",): [SUSPECTS],
+        ("matrix", "trail"): [1 << 14],
+    }
+    arrays = {name: zeros(*shape) for names, shape in sizes.items() for name in names}
+    return State(model=model, prices=prices, dice=dice, kept=grid(), draft=grid(), **arrays)  # type: ignore[arg-type]

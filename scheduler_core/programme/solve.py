@@ -1,0 +1,91 @@
+"""From a problem to a finished programme, by any of the methods."""
+
+from __future__ import annotations
+
+import datetime as dt
+from dataclasses import replace
+
+from scheduler_core.findings import InputError
+from scheduler_core.messages import Message
+from scheduler_core.programme.chairs import assign_chairs
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Block, Paper, Problem, Room, Settings
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.start import start_plan
+from scheduler_core.search.control import Control, Outcome, Progress
+
+METHODS = {
+    "anneal": Message("Annealing (recommended)"),
+}
+
+
+def compile_engine() -> None:
+    """Compile the default method's kernels, or load them from the cache."""
+    weights = {rule.id: 0 for rule in rules.GRADED_RULES}
+    block = Block("A", dt.date(2000, 1, 1), 0, 60, 1)
+    problem = Problem(
+        (Paper("1", ""),), (), (block,), (Room("R"),), settings=Settings(weights=weights)
+    )
+    solve(problem, Control(steps=1, threads=1))
+
+
+def solve(
+    problem: Problem,
+    control: Control,
+    method: str = "",
+    start: Plan | None = None,
+    replan: bool = False,
+) -> Outcome[Plan]:
+    """The best programme found, with chairs and session titles.
+
+    The search begins from `start` where one is given. With `replan`, moving from it has a cost.
+    """
+    facts = Facts(problem)
+    if not facts.papers:
+        raise InputError(Message("There are no papers to place."))
+    if not facts.open_cells:
+        raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
+    previous = start if replan else None
+    control.on_progress(Progress("compiling"))
+    from scheduler_core.programme.engine.chain import Chain, warm_up
+    from scheduler_core.programme.engine.strategy import search
+    from scheduler_core.programme.engine.workbench import Workbench
+    from scheduler_core.search.chains import run_chains
+
+    bench = Workbench(facts, start_plan(facts, start), previous)
+    warm_up(bench.model, bench.prices, bench.start)
+    outcome = run_chains(
+        lambda lane: search(Chain(bench.model, bench.prices, lane), bench.start),
+        bench.plan,
+        control,
+        bench.bound,
+    )
+    control.on_progress(Progress("finishing", 1.0, outcome.seconds))
+    return replace(outcome, plan=finish(facts, outcome.plan, start, replan))
+
+
+def finish(facts: Facts, plan: Plan, start: Plan | None = None, replan: bool = False) -> Plan:
+    """Give a search's plan its chairs and titles. What a person set in `start` is kept."""
+    if start:
+        plan = _with_pinned_heads(plan, start)
+    previous = start if replan else None
+    if facts.problem.chairs:
+        plan = assign_chairs(facts, plan, previous)
+    from scheduler_core.programme.relatedness.titles import suggest_titles
+
+    return suggest_titles(facts, plan, previous)
+
+
+def _with_pinned_heads(plan: Plan, start: Plan) -> Plan:
+    """A pinned title or chair goes to the session that now has most of its session's papers."""
+    sessions = {session.cell: session for session in plan.sessions}
+    cell_of = {paper: session.cell for session in plan.sessions for paper in session.papers}
+    for was in (s for s in start.sessions if s.title_pinned or s.chair_pinned):
+        cells = [cell_of[paper] for paper in was.papers if paper in cell_of]
+        cell = max(cells, key=lambda cell: (cells.count(cell), cell == was.cell), default=None)
+        if cell and was.title_pinned:
+            sessions[cell] = replace(sessions[cell], title=was.title, title_pinned=True)
+        if cell and was.chair_pinned:
+            sessions[cell] = replace(sessions[cell], chair=was.chair, chair_pinned=True)
+    return replace(plan, sessions=tuple(sessions.values()))
