@@ -30,7 +30,7 @@ def encode(value: Any) -> Any:
     if dataclasses.is_dataclass(kind):
         return {
             name: encode(own)
-            for name, default in _defaults(kind).items()  # type: ignore[arg-type]
+            for name, default in _defaults(kind).items()
             if (own := getattr(value, name)) != default
         }
     if isinstance(value, Mapping):

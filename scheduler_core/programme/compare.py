@@ -119,7 +119,7 @@ def _summary(facts: Facts, plan: Plan, timetable: Timetable) -> Summary:
 
 def _clashes(facts: Facts, timetable: Timetable) -> int:
     """Counted here, as the report has none where the organiser turned the rule off."""
-    pairs = set()
+    pairs: set[tuple[str, str]] = set()
     for own in facts.people.papers.values():
         seen: dict[str, list[tuple[str, str]]] = {}
         for paper in (paper for paper in own if paper in timetable.talks):

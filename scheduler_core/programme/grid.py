@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import count, islice
@@ -84,8 +85,10 @@ def propose_grid(problem: Problem, request: GridRequest) -> Proposal:
         rooms = _rooms(problem, request, size)
     # Spare blocks stay where a busy author or a long topic would need them.
     wanted = max(1, demand.blocks_for(blocks[0].slots))
-    while len(blocks) > wanted and open_sessions(rooms, blocks[:-1]) >= sessions:
-        blocks.pop()
+    enough = bisect_left(
+        range(len(blocks)), sessions, key=lambda n: open_sessions(rooms, blocks[:n])
+    )
+    del blocks[max(wanted, enough) :]
     available = open_sessions(rooms, blocks)
     findings = tuple(_shortfalls(demand, blocks[0], sessions, available, len(blocks)))
     places = available * blocks[0].slots

@@ -118,7 +118,7 @@ def _shared_addresses(names: Iterable[_Name]) -> Iterator[tuple[_Name, _Name, st
 
 
 def _similar(facts: Facts, names: list[_Name]) -> Iterator[tuple[_Name, _Name]]:
-    parts = {name: own for name in names if (own := words(name.mentions[0][1].name))}
+    parts = {name: own for name in names if (own := _parts(name.mentions[0][1].name))}
     by_letters: dict[str, _Name] = {}
     by_words: dict[tuple[str, ...], _Name] = {}
     by_ends: dict[tuple[str, str], list[_Name]] = defaultdict(list)
@@ -138,6 +138,12 @@ def _similar(facts: Facts, names: list[_Name]) -> Iterator[tuple[_Name, _Name]]:
             fuller = [c for c in candidates if c is not name and _abbreviates(own, parts[c])]
             sure = len(fuller) == 1
             yield from ((c, name) for c in fuller if _likely(facts, c, name, sure))
+
+
+def _parts(name: str) -> list[str]:
+    """The second half of a given name such as Min-Ling is no middle name."""
+    given, _, rest = name.partition(" ")
+    return words(f"{given.replace('-', '')} {rest}")
 
 
 def _both(one: _Name, other: _Name) -> str:

@@ -37,6 +37,7 @@ def test_names_that_may_be_one_person(one, other):
         ("John Smith", "Jane Smith"),
         ("John A. Smith", "John B. Smith"),
         ("Wei Li", "Li Wei"),
+        ("Min Zhang", "Min-Ling Zhang"),
         ("カトウ ケン", "ガトウ ケン"),
         (Person("John Smith", "X"), Person("J. Smith", "Y")),
     ],

@@ -10,7 +10,11 @@ import pytest
 
 import scheduler_core as core
 from confweb.cli import main
+from scheduler_core.disk import read_files
 from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.tables.reading import read_tables
+
+from .instances import workbook
 
 SHARED = Path(__file__).parents[5] / "shared"
 DATA = SHARED / "data" / "cosplib"
@@ -50,11 +54,31 @@ def random_plan(problem, random):
     return Plan(tuple(Session(*c, tuple(ids), topic_of[c]) for c, ids in held.items()), pauses)
 
 
-@pytest.mark.parametrize("instance", sorted(DATA.glob("*.xlsx")), ids=lambda p: p.stem)
-def test_random_schedules_with_gaps(capsys, tmp_path, instance):
-    document, random = core.load(instance), Random(instance.stem)
-    plan = next(filter(None, (random_plan(document.problem, random) for _ in range(500))), None)
-    if plan is None:
-        pytest.skip("too tightly packed to fill at random")
-    core.save(replace(document, plan=plan), result := tmp_path / "result.xlsx")
+def assert_same_on_random_plan(capsys, instance, folder, random):
+    document = core.load(instance)
+    plan = next(filter(None, (random_plan(document.problem, random) for _ in range(500))))
+    core.save(replace(document, plan=plan), result := folder / "result.xlsx")
     assert_same_score(capsys, instance, result)
+
+
+@pytest.mark.parametrize("name", ["GECCO20Workshop", "GECCO21Workshop", "ISF22"])
+def test_random_schedules_with_gaps(capsys, tmp_path, name):
+    assert_same_on_random_plan(capsys, DATA / f"{name}.xlsx", tmp_path, Random(name))
+
+
+@pytest.mark.parametrize("name", ["GECCO22", "GECCO23", "N2OR"])
+def test_every_rule_with_a_weight_of_its_own(capsys, tmp_path, name):
+    """Many published weights are 0, which would hide a rule that is counted wrongly."""
+    tables = read_tables(read_files([DATA / f"{name}.xlsx"]))
+    rows = {table.name: table.rows for table in tables}
+    for weight, row in enumerate(rows["parameters"][1:17], 1):
+        row[4] = weight
+    random = Random(name)
+    people = [person for row in rows["submissions"][1:] if (person := row[5])]
+    for row in rows["submissions"][1:]:
+        row[4] = f"GMT{random.randint(-12, 12):+}"
+        row[6] = random.choice(people)
+    for row in rows["tracks"][1:]:
+        row[1:2] = [random.choice(people[:9])]
+    (instance := tmp_path / "instance.xlsx").write_bytes(workbook(rows))
+    assert_same_on_random_plan(capsys, instance, tmp_path, random)
