@@ -108,7 +108,7 @@ class Book:
         self._check_shape(layout)
         rows = self._filtered(layout)
         columns = [
-            (column, index, self._style(layout, column, [row[index] for _, row in rows]))
+            (column, index, self._style(layout, column))
             for name, index in layout.columns.items()
             if (column := layout.sheet.by_name[name])
         ]
@@ -128,13 +128,10 @@ class Book:
                 extra = {name: to_text(row[i]) for i, name in kept if row[i] is not None}
                 yield Record(layout, number, values, extra)
 
-    def _style(self, layout: Layout, column: Column, cells: list[Value]) -> str | None:
+    def _style(self, layout: Layout, column: Column) -> str | None:
         """None where the organiser has to choose."""
-        if (chosen := layout.table.choices.styles.get(column.name, "")) in column.kind.styles:
-            return chosen
         try:
-            filled = [cell for cell in cells if cell is not None]
-            return column.kind.settle(filled) if column.kind.settle else ""
+            return layout.style(column)
         except CellError as error:
             self.report("error", error.message, layout.at(None, column.name), "style")
             return None

@@ -110,7 +110,9 @@ def settle_order(values: Iterable[Value]) -> str:
                     other=dates[-1],
                 )
             )
-    return fitting[0]
+    return next(
+        (order for order in fitting if any(len(f) < 3 for f in options.values())), fitting[-1]
+    )
 
 
 def to_date(value: Value, order: str = "") -> dt.date:

@@ -21,6 +21,7 @@ class Kind:
 
     Some kinds are written in several `styles`. `settle` tells the style from the whole column, or
     raises CellError where the organiser must choose. `options` are offered in a template.
+    `parts` lists what a cell was split into, each with a detail, for a person to check.
     """
 
     parse: Callable[[Value, str], Any]
@@ -29,6 +30,7 @@ class Kind:
     styles: Mapping[str, Message] = field(default_factory=dict)
     settle: Callable[[Sequence[Value]], str] | None = None
     options: tuple[str, ...] = ()
+    parts: Callable[[Any], list[tuple[str, str]]] | None = None
 
 
 def whole(least: int = 0, most: int = 1_000_000, empty: int | None = None) -> Kind:

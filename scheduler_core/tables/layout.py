@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 
@@ -24,6 +24,7 @@ class Layout:
     sheet: Sheet
     header_row: int
     columns: dict[str, int]
+    _styles: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def headers(self) -> list[str]:
@@ -70,6 +71,22 @@ class Layout:
             and not (repeatable and row == header)
             and number not in choices.skipped_rows
         ]
+
+    def kept(self) -> list[tuple[int, list[Value]]]:
+        """The rows of the body that pass every filter."""
+        tests = [(self.columns[column.name], keep) for column, _, keep in self.filters()]
+        return [item for item in self.body if all(to_line(item[1][i]) in keep for i, keep in tests)]
+
+    def style(self, column: Column) -> str:
+        """How the column is written. Raises CellError where the organiser has to choose."""
+        chosen = self.table.choices.styles.get(column.name, "")
+        return chosen if chosen in column.kind.styles else self.detected_style(column)
+
+    def detected_style(self, column: Column) -> str:
+        if column.kind.settle and column.name not in self._styles:
+            cells = (row[self.columns[column.name]] for _, row in self.kept())
+            self._styles[column.name] = column.kind.settle([c for c in cells if c is not None])
+        return self._styles.get(column.name, "")
 
     def filters(self) -> Iterator[tuple[Column, Counter[str], frozenset[str]]]:
         """Each column to filter by, with the count of each value and the values that pass."""

@@ -6,7 +6,9 @@ import io
 import lzma
 import re
 import zlib
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import PurePosixPath
 from xml.etree.ElementTree import ParseError
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
@@ -63,7 +65,12 @@ def read_tables(files: Iterable[File], encodings: Mapping[str, str] | None = Non
             faults += error.findings
     if faults:
         raise InputError(*faults)
-    return tables
+    # A finding must say which "Sheet1" it means.
+    counts = Counter(table.name for table in tables)
+    return [
+        replace(table, name=f"{table.file} - {table.name}") if counts[table.name] > 1 else table
+        for table in tables
+    ]
 
 
 class _Reader:

@@ -32,6 +32,7 @@ class Column:
     `written` says when a download has the column: always, when it holds something, or never (it
     is only read, from other systems' files). A `kept` column is also kept as an unknown one is.
     `filter` takes a column's distinct values and returns those whose rows are imported by default.
+    A column that `places` turns a plain list into a finished plan.
     """
 
     name: str
@@ -41,6 +42,7 @@ class Column:
     written: Literal["always", "used", "never"] = "always"
     kept: bool = False
     filter: Callable[[Collection[str]], Collection[str]] | None = None
+    places: bool = False
     help: Message | None = None
     width: int = 14
 

@@ -144,7 +144,7 @@ def _split(entry: str, style: str) -> list[str]:
         return [re.sub("[,，]", "\t", entry, count=1)]
     parts: list[str] = []
     for part in filter(None, map(str.strip, _SEPARATORS.split(entry))):
-        bare = _HELD.sub("", part).strip()
+        bare = _HELD.sub("", part).strip(" *")
         if parts and _SUFFIX.fullmatch(bare):
             parts[-1] += f", {part}"
         elif parts and style != "last-first" and _INITIALS.fullmatch(bare):
@@ -231,6 +231,15 @@ def _quote(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'
 
 
+def _parts(authors: Authors) -> list[tuple[str, str]]:
+    return [(person.name, person.affiliation) for person in authors.people]
+
+
 AUTHORS = Kind(
-    parse_authors, lambda authors: format_authors(authors.people), Authors(), STYLES, settle_style
+    parse_authors,
+    lambda authors: format_authors(authors.people),
+    Authors(),
+    STYLES,
+    settle_style,
+    parts=_parts,
 )

@@ -26,7 +26,10 @@ _POSTERS = re.compile("poster|ポスター", re.IGNORECASE)
 
 @dataclass
 class Meeting:
-    """Papers that follow each other in one room. An `end` of 0 is unknown."""
+    """Papers that follow each other in one room. An `end` of 0 is unknown.
+
+    It is `stated` where the file gives the whole session's end, and not each talk's.
+    """
 
     date: dt.date
     room: str
@@ -35,6 +38,7 @@ class Meeting:
     title: str
     chair: str
     papers: list[str] = field(default_factory=list)
+    stated: bool = True
 
 
 def has_times(record: Record) -> bool:
@@ -63,6 +67,7 @@ def read_meetings(book: Book, rows: Mapping[str, Record]) -> list[Meeting]:
         found = [m for _, own in groupby(found, lambda m: (m.date, m.room)) for m in _chain(own)]
     for meeting, following in zip(found, [*found[1:], None], strict=False):
         if not meeting.end:
+            meeting.stated = False
             meeting.end = meeting.start + USUAL_TALK_MINUTES * len(meeting.papers)
             if following and (following.date, following.room) == (meeting.date, meeting.room):
                 meeting.end = min(meeting.end, following.start)
@@ -101,7 +106,7 @@ def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
             last.end = talk.end or talk.start + step
             last.papers += talk.papers
         else:
-            chained.append(talk)
+            chained.append(replace(talk, stated=False))
             step = 0
         previous = talk.start
     return chained
@@ -110,16 +115,15 @@ def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
 def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Problem, Plan]:
     """Blocks, rooms and chairs as the meetings use them. A room is closed where it is unused."""
     papers = {paper.id: paper for paper in problem.papers}
-    periods: dict[tuple[dt.date, int, bool], list[Meeting]] = defaultdict(list)
+    periods: dict[tuple[dt.date, int, int, bool], list[Meeting]] = defaultdict(list)
     for meeting in meetings:
-        brief = meeting.end - meeting.start < 2 * len(meeting.papers)
-        posters = brief or bool(_POSTERS.search(meeting.title)) or len(meeting.papers) > 20
-        periods[meeting.date, meeting.start, posters].append(meeting)
+        end = meeting.end if meeting.stated else 0
+        periods[meeting.date, meeting.start, end, _shows_posters(meeting)].append(meeting)
     blocks, sessions = [], []
     days = groupby(sorted(periods), lambda period: period[0])
     for day, (_, own) in enumerate(days, 1):
-        for number, (date, start, posters) in enumerate(own):
-            held = periods[date, start, posters]
+        for number, period in enumerate(own):
+            (date, start, _, posters), held = period, periods[period]
             slots = max(sum(papers[i].slots for i in meeting.papers) for meeting in held)
             end = max(meeting.end for meeting in held)
             blocks.append(
@@ -160,6 +164,13 @@ def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Pr
         chairs=chairs,
     )
     return grid, Plan(tuple(sessions))
+
+
+def _shows_posters(meeting: Meeting) -> bool:
+    """By its title, or because no session of talks is so crowded or so long."""
+    count, minutes = len(meeting.papers), meeting.end - meeting.start
+    all_day = meeting.stated and count > 1 and minutes > 4 * 60
+    return all_day or minutes < count or bool(_POSTERS.search(meeting.title))
 
 
 def session_of(meeting: Meeting, block: str) -> Session:

@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from scheduler_core.findings import Finding, Subject
 from scheduler_core.messages import Message
 from scheduler_core.programme.imports.authors import EMAIL, join_name
 from scheduler_core.programme.problem import Paper, Person
@@ -27,7 +28,7 @@ def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]
     for record in records:
         last = groups[-1] if groups and groups[-1][0].layout is record.layout else None
         group = by_id.get(record["id"]) if record["id"] else last
-        if group and _adds_author(group, record):
+        if group and adds_author(group, record):
             group.append(record)
         elif record["title"] or (record["session title"] and record["date"]):
             groups.append([record])
@@ -52,11 +53,12 @@ def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]
         for record in unnamed:
             record.values["id"] = next(fresh)
         message = Message("Papers with no id were numbered: %(count)s.", count=len(unnamed))
-        book.report("note", message, unnamed[0].at(), NUMBERED)
+        subjects = tuple(Subject("paper", record["id"]) for record in unnamed)
+        book.findings.append(Finding(NUMBERED, "note", message, subjects=subjects))
     return {rows[0]["id"]: rows for rows in groups}
 
 
-def _adds_author(group: list[Record], record: Record) -> bool:
+def adds_author(group: list[Record], record: Record) -> bool:
     first = group[0]
     if record["title"] not in ("", first["title"]) or record.layout is not first.layout:
         return False

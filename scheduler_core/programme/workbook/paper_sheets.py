@@ -68,8 +68,8 @@ START = (
 END = "end time|ends|finish|until|to|終了|終了時刻|終了時間"
 CHAIR = "session chair|chairperson|moderator|座長|司会"
 _PERSON = (
-    read_only("given name", "first name|forename|author first name|名"),
-    read_only("family name", "last name|surname|author last name|姓"),
+    read_only("given name", "first name|first|forename|author first name|名"),
+    read_only("family name", "last name|last|surname|author last name|姓"),
     read_only("affiliation", AFFILIATION, TEXT),
     read_only("contact", "iscontact"),
 )
@@ -238,14 +238,14 @@ PAPERS = Sheet(
         ),
         Column("deleted", LINE, "削除", written="never", filter=decisions.not_deleted),
         read_only("duration", "length|minutes|持ち時間", Kind(_minutes), kept=True),
-        read_only("date", DAY, DATE),
+        Column("date", DATE, DAY, written="never", places=True),
         read_only("session title", "session name|session|セッション名|セッション", kept=True),
         read_only("chair", CHAIR),
     ),
     synonyms="submissions|accepted papers|talks|proposals|presentations|論文|講演|発表|論文一覧|講演一覧|発表一覧|投稿",
     needs=("title",),
-    qualifiers="paper|submission|proposal|talk|poster|presentation|contribution|abstract|article|list|listof|"
-    "論文|講演|発表|演題|投稿|ポスター|リスト",
+    qualifiers="paper|submission|proposal|talk|poster|presentation|contribution|abstract|article|"
+    "list|listof|論文|講演|発表|演題|投稿|ポスター|リスト",
     guessed=True,
 )
 AUTHOR_ROWS = Sheet(

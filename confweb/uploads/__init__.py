@@ -1,0 +1,1 @@
+"""Uploading files: the preview, its corrections, and merging into an event."""

@@ -1,0 +1,36 @@
+"""What uploading needs to know about each planner's files. A planner adds one entry."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from scheduler_core.planner import Document
+from scheduler_core.programme import cosplib, workbook
+from scheduler_core.programme.imports.reupload import merge_upload
+from scheduler_core.tables.merging import Merged, Policy, merge
+from scheduler_core.tables.schema import Sheet
+from scheduler_core.tables.table import Table
+
+
+def merge_document(base: Any, ours: Any, document: Document[Any, Any], policy: Policy) -> Merged:
+    return replace(merge(base, ours, document.problem, policy), plan=document.plan)
+
+
+@dataclass(frozen=True)
+class Format:
+    """The first of `sheets` is the main one. A problem's fields are named as its sheets are.
+
+    `is_fixed` recognises a foreign format that is read as it is, with no columns to map.
+    """
+
+    sheets: Sequence[Sheet]
+    template: Callable[[], bytes]
+    merge: Callable[[Any, Any, Document[Any, Any], Policy], Merged] = merge_document
+    is_fixed: Callable[[Sequence[Table]], bool] = lambda tables: False
+
+
+FORMATS = {
+    "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
+}

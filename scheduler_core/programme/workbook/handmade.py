@@ -1,0 +1,83 @@
+"""A hand-made programme for papers that are already known, to be scored or compared."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scheduler_core.messages import Message
+from scheduler_core.planner import Document
+from scheduler_core.programme.imports import finished, submissions
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.paper_sheets import PAPERS
+from scheduler_core.programme.workbook.references import References
+from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.names import name_key
+from scheduler_core.tables.table import Table
+
+_PLACES = replace(PAPERS, needs=("id|title", "room"))
+
+
+def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
+    """Papers are found by id or title, and blocks by id or by date and time.
+
+    Raises InputError where the file places none of the papers, or uses unknown blocks or rooms.
+    """
+    book = Book(tables, (_PLACES, *sheets.SHEETS[1:]))
+    names = References(book, problem.blocks, problem.rooms)
+    rows = _known_rows(book, problem)
+    for column, known in (("block", names.block), ("room", names.room)):
+        unknown = {
+            r[column]: r for r in reversed(rows.values()) if r[column] and r[column] not in known
+        }
+        for name, row in unknown.items():
+            book.error(Message("This event has no “%(name)s”.", name=name), row.at(column))
+    timed = {i: row for i, row in rows.items() if finished.has_times(row)}
+    for row in timed.values():
+        row.values["room"] = names.room(row["room"])
+    if meetings := finished.read_meetings(book, timed):
+        plan: Plan | None = finished.on_grid(book, problem.blocks, meetings, rows)
+    else:
+        plan = placement.read_plan(book, names, rows)
+    book.finish()
+    if not plan or not any(session.papers for session in plan.sessions):
+        book.error(
+            Message(
+                "The file places none of this event's papers. Each row needs an id or a title, "
+                "a room, and a block or a date and time."
+            )
+        )
+    return Document(problem, plan and placement.with_topics(plan, problem.papers), book.finish())
+
+
+def _known_rows(book: Book, problem: Problem) -> dict[str, Record]:
+    """The title decides where it names one paper, as another sheet may number them otherwise."""
+    titles: dict[str, list[str]] = {}
+    for paper in problem.papers:
+        titles.setdefault(name_key(paper.title), []).append(paper.id)
+    ids = {paper.id for paper in problem.papers}
+    records = book.records(_PLACES)
+    pairs = [(row["id"], titles.get(name_key(row["title"]), [])) for row in records]
+    same_ids = 2 * sum(i not in own for i, own in pairs if own) <= sum(
+        bool(own) for _, own in pairs
+    )
+    rows: dict[str, Record] = {}
+    strangers = []
+    for row, (i, own) in zip(records, pairs, strict=True):
+        found = [i] if i in own or (same_ids and i in ids) else own
+        if free := [paper for paper in found if paper not in rows]:
+            rows[free[0]] = row
+        elif not found:
+            strangers.append(row)
+        elif not submissions.adds_author([rows[found[0]]], row):
+            message = Message("This paper is also placed in %(place)s.", place=rows[found[0]].at())
+            book.error(message, row.at())
+    if strangers:
+        message = Message(
+            "Rows that match none of this event's papers are left out: %(count)s. This is the first.",
+            count=len(strangers),
+        )
+        book.report("warning", message, strangers[0].at(), "unknown paper")
+    return rows
