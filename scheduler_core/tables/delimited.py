@@ -19,6 +19,8 @@ from scheduler_core.tables.table import Table
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'"(?:[^"]|"")*+("?)')
+# Exports put an apostrophe before text that Excel would take for a formula.
+_GUARDED = ("'=", "'+", "'-", "'@")
 csv.field_size_limit(limits.FILE_BYTES)
 
 
@@ -72,7 +74,7 @@ def _rows(name: str, text: str, separator: str, lengths: list[int]) -> Iterator[
         if number > 2 * limits.ROWS:
             limits.check_extent(name, number, 1)
         lengths.append(len(row))
-        yield row
+        yield [cell[1:] if cell.startswith(_GUARDED) else cell for cell in row]
 
 
 def _loose(text: str, separator: str) -> Iterator[list[str] | None]:

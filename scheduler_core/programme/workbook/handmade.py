@@ -76,7 +76,7 @@ def _known_rows(book: Book, problem: Problem) -> dict[str, Record]:
             book.error(message, row.at())
     if strangers:
         message = Message(
-            "Rows that match none of this event's papers are left out: %(count)s. This is the first.",
+            "Rows that match no paper of this event are left out: %(count)s. This is the first.",
             count=len(strangers),
         )
         book.report("warning", message, strangers[0].at(), "unknown paper")
