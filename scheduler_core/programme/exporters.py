@@ -10,7 +10,7 @@ from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.listing import write_listing
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
-from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.reports import report_of
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
 
@@ -21,10 +21,9 @@ def workbook(document: Programme) -> bytes:
     """Our usual workbook, or CoSPLib's layout for a plan whose files are a CoSPLib instance."""
     if document.plan is None:
         return write_programme(document.problem, None, None)
-    facts = Facts(document.problem)
-    report = score(facts, document.plan)
+    report = report_of(document.problem, document.plan)
     if document.files and cosplib.recognises(tables := read_tables(document.files)):
-        return write_result(facts, document.plan, report, tables)
+        return write_result(Facts(document.problem), document.plan, report, tables)
     return write_programme(document.problem, document.plan, report)
 
 

@@ -12,12 +12,11 @@ from scheduler_core.planner import Document
 from scheduler_core.programme import cosplib
 from scheduler_core.programme.check import check
 from scheduler_core.programme.exporters import EXPORTERS
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.grid import with_assumed_grid
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.reports import report_of
 from scheduler_core.programme.rules.catalogue import RULES
-from scheduler_core.programme.rules.scoring import score
 from scheduler_core.programme.workbook import SHEETS, read_programme
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Outcome
@@ -91,7 +90,7 @@ class ProgrammePlanner(BasePlanner[Problem, Plan]):
         return solve(problem, control, method, start, replan)
 
     def score(self, problem: Problem, plan: Plan) -> Report:
-        return score(Facts(problem), plan)
+        return report_of(problem, plan)
 
     def named_costs(self, document: Document[Problem, Plan], report: Report) -> dict[str, int]:
         costs = super().named_costs(document, report)
