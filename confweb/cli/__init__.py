@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
 
 from confweb.cli.arguments import parser
+from confweb.cli.commands import serve
 from confweb.cli.printing import tell, tell_findings
 from scheduler_core import InputError
 from scheduler_core.messages import Message
@@ -23,6 +26,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console that cannot show a name must not end the run.
             stream.reconfigure(errors="replace")
     options = parser().parse_args(argv)
+    if argv is None and options.run is not serve:
+        _collect_rarely()
     try:
         status = options.run(options)
         sys.stdout.flush()
@@ -40,3 +45,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return BROKEN_PIPE
     return status
+
+
+def _collect_rarely() -> None:
+    """A short run makes few cycles, and looking for them among numba's objects takes a second."""
+    gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)
