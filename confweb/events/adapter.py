@@ -13,9 +13,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scheduler_core import codec
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, InputError
+from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Planner
-from scheduler_core.rules import Report, Rule
+from scheduler_core.rules import Report, Rule, Violation
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -48,6 +49,40 @@ class Download:
     name: str
     title: StrOrPromise
     text: StrOrPromise
+    needs_plan: bool = True
+
+
+class Figure(NamedTuple):
+    """One measure of two results. Less is better, unless `more_is_better`."""
+
+    title: StrOrPromise
+    one: float
+    other: float
+    decimals: int = 0
+    more_is_better: bool = False
+    note: StrOrPromise = ""
+
+    @property
+    def sides(self) -> list[tuple[float, bool]]:
+        """Each value, and whether it is the better."""
+        values = [round(value, self.decimals) for value in (self.one, self.other)]
+        worse = min(values) if self.more_is_better else max(values)
+        return [(value, value != worse) for value in values]
+
+
+class Difference(NamedTuple):
+    """An item, and where each of two results puts it."""
+
+    title: str
+    url: str
+    one: str
+    other: str
+
+
+class Comparison(NamedTuple):
+    figures: Sequence[Figure] = ()
+    differences: Sequence[Difference] = ()
+    summary: str = ""
 
 
 class Item(NamedTuple):
@@ -75,6 +110,8 @@ class Adapter(ABC):
     plan_type: type
     records: Sequence[RecordKind] = ()
     graded_rules: Sequence[Rule] = ()
+    # What to call the keys of `Outcome.details`.
+    detail_titles: Mapping[str, StrOrPromise] = {}
     # Methods that take a suffix, as in "lsf-nr:BCAD", and how the run form asks for it.
     method_option: tuple[StrOrPromise, StrOrPromise] | None = None
 
@@ -102,8 +139,22 @@ class Adapter(ABC):
     def downloads(self, event: Event) -> list[Download]: ...
 
     @abstractmethod
-    def items(self, result: Result, ids: Sequence[str]) -> list[Item]:
-        """The items of a violation."""
+    def items(self, result: Result, violation: Violation) -> list[Item]:
+        """Everything that takes part in a violation."""
+
+    @abstractmethod
+    def compare(self, one: Result, other: Result) -> Comparison:
+        """What the compare page shows beside the costs by rule."""
+
+    def fits(self, problem: Any, plan: Any) -> bool:
+        """Whether the problem has the rooms and times that the plan uses."""
+        return True
+
+    def reference_problem(self, problem: Any, document: Document[Any, Any]) -> Any | None:
+        """What to judge an uploaded plan by, if not the event's problem. Raises InputError."""
+        if document.plan is None:
+            raise InputError(Message("This file does not say what goes where."))
+        return None if self.fits(problem, document.plan) else document.problem
 
     def data_links(self, event: Event) -> list[Link]:
         """The planner's own pages for entering data, beside the record lists."""
@@ -127,8 +178,8 @@ class Adapter(ABC):
     def prepare(self, result: Result) -> None:
         """Fill the cache for a fresh result, on the worker, so that its pages open at once."""
 
-    def export(self, result: Result, name: str) -> bytes:
-        document = Document(result.problem, result.plan)
+    def export(self, event: Event, result: Result | None, name: str) -> bytes:
+        document = Document(result.problem, result.plan) if result else Document(self.load(event))
         return self.planner.export(document, name[name.rindex(".") :])
 
     def dump(self, problem_or_plan: Any) -> str:

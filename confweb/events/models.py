@@ -114,8 +114,9 @@ class SheetRecord(Record):
 class Revision(models.Model):
     """A stored plan, as the codec's JSON. The latest that is not a reference is the current one.
 
-    A reference was uploaded only to be compared. `data_version` is that of the data for which the
-    plan was made.
+    A reference was uploaded only to be compared, and has its own `problem` where it does not fit
+    the event's. `data_version` is that of the data for which the plan was made. `run_number` is
+    set only while the plan is exactly that run's.
     """
 
     class Origin(models.TextChoices):
@@ -127,6 +128,7 @@ class Revision(models.Model):
     event = models.ForeignKey(Event, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     plan = models.TextField()
+    problem = models.TextField(blank=True)
     origin = models.CharField(max_length=20, choices=Origin)
     label = models.TextField(blank=True)
     run_number = models.PositiveIntegerField(null=True, blank=True)

@@ -36,6 +36,7 @@ def store_plan(
     *,
     author: User | None = None,
     label: str = "",
+    problem: Any = None,
     run_number: int | None = None,
     data_version: int | None = None,
     based_on: int | None = None,
@@ -48,6 +49,7 @@ def store_plan(
     return event.revisions.create(
         number=last + 1,
         plan=event.adapter.dump(plan),
+        problem="" if problem is None else event.adapter.dump(problem),
         origin=origin,
         label=label,
         run_number=run_number,

@@ -106,7 +106,8 @@ def next_number(model: type[Record], event: Event) -> int:
 class RecordKind:
     """`subject` is the kind that findings call such a record, and the field that holds their key.
 
-    A row leads to `detail_view`, if that names a route, and else to its edit page.
+    A row leads to `detail_view` with that key as `?id=`, if it names a route, or else to its edit
+    page. The `main` column holds the link.
     """
 
     slug: str
@@ -119,6 +120,7 @@ class RecordKind:
     subject: tuple[str, str] = ("", "")
     refine: Callable[[Any], Any] = lambda rows: rows
     detail_view: str = ""
+    main: int = 0
     on_delete: StrOrPromise = ""
 
     @property

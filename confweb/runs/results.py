@@ -9,7 +9,6 @@ from typing import Any, NamedTuple, TypeVar
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
-from django.utils.translation import gettext as _
 
 from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
@@ -53,14 +52,20 @@ class Result:
     def __init__(self, event: Event, source: Run | Revision, name: str, live: bool = False) -> None:
         self.event, self.source, self.name = event, source, name
         self.run = source if isinstance(source, Run) else None
-        self.live = live or not self.run or source.data_version == event.data_version
-        self.data_key = data_key(event) if self.live else (str(event.uid), source.data_version)
-        self.key = (*self.data_key, type(source).__name__, source.number)
+        self.data_key: tuple[Hashable, ...]
+        if isinstance(source, Run):
+            self.live = live or source.data_version == event.data_version
+            self.data_key, run_number = (str(event.uid), source.data_version), source.number
+        else:
+            self.live = not source.problem
+            self.data_key, run_number = (str(event.uid), name), source.run_number or 0
+        if self.live:
+            self.data_key = data_key(event)
+        # A revision that is a run's plan shares what was worked out for the run.
+        self.key = (*self.data_key, run_number, 0 if run_number else source.number)
 
     def __str__(self) -> str:
-        if self.run:
-            return str(self.run)
-        return f"{self.source} ({self.source.number})" if self.name else _("Current")
+        return str(self.source)
 
     @property
     def query(self) -> str:
@@ -72,10 +77,10 @@ class Result:
 
     @cached_property
     def problem(self) -> Any:
-        if self.live or (run := self.run) is None:
+        if self.live:
             return problem_of(self.event)
         load = self.event.adapter.load_problem
-        return caching.local(("problem", *self.data_key), lambda: load(run.problem))
+        return caching.local(("problem", *self.data_key), lambda: load(self.source.problem))
 
     @cached_property
     def plan(self) -> Any:

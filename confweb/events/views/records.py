@@ -15,7 +15,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
-from confweb.events.models import Event, Role
+from confweb.events.models import Event, Record, Role
 from confweb.events.records import RecordKind
 
 PAGE_SIZE = 50
@@ -40,13 +40,14 @@ def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
     kind, query = _kind(event, slug), request.GET.get("q", "").replace("\0", "").strip()
     page = Paginator(kind.rows(event, query), PAGE_SIZE).get_page(request.GET.get("page"))
 
-    def url(pk: int) -> str:
-        if kind.detail_view:
-            return reverse(kind.detail_view, args=[event.pk, pk])
-        editor = request.role.covers(Role.ORGANISER)
-        return reverse("events:record", args=[event.pk, slug, pk]) if editor else ""
+    def detail_url(record: Record) -> str:
+        key = urlencode({"id": getattr(record, kind.subject[1])})
+        return f"{reverse(kind.detail_view, args=[event.pk])}?{key}"
 
-    rows = [(url(record.pk), [column.of(record) for column in kind.columns]) for record in page]
+    rows = [
+        (record, kind.detail_view and detail_url(record), [c.of(record) for c in kind.columns])
+        for record in page
+    ]
     context = {"kind": kind, "page": page, "rows": rows, "query": query}
     return render(request, "events/records.html", context)
 

@@ -1,0 +1,105 @@
+"""Starting, watching and stopping runs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.checking import errors_of
+from confweb.events.models import Event, Role
+from confweb.events.plans import Outdated, current_revision
+from confweb.runs import lifecycle
+from confweb.runs.forms import RunForm
+from confweb.runs.models import ACTIVE, RUNNING, Run, State
+from confweb.runs.results import run_result
+
+# So that one event cannot fill the queue.
+MOST_ACTIVE = 3
+
+
+def _list_page(request: EventRequest, event: Event, form: RunForm) -> HttpResponse:
+    context = {
+        "form": form,
+        "errors": errors_of(event),
+        "page": Paginator(event.runs.defer("history"), 25).get_page(request.GET.get("page")),
+        "current": current_revision(event),
+    }
+    return render(request, "runs/list.html", context)
+
+
+@requires(Role.STAFF)
+def run_list(request: EventRequest, event: Event) -> HttpResponse:
+    return _list_page(request, event, RunForm(None, event))
+
+
+@requires(Role.ORGANISER)
+@require_POST
+def start(request: EventRequest, event: Event) -> HttpResponse:
+    form = RunForm(request.POST, event)
+    if event.runs.filter(state__in=ACTIVE).count() >= MOST_ACTIVE:
+        messages.error(request, _("Several runs are waiting already. Let one finish, or stop it."))
+    elif form.is_valid() and not errors_of(event):
+        return redirect(lifecycle.queue_run(event, request.user, **form.cleaned_data))
+    return _list_page(request, event, form)
+
+
+def _status(event: Event, run: Run) -> dict[str, Any]:
+    waiting = lifecycle.waiting_for(run) if run.state == State.QUEUED else ""
+    finished = run.has_result and not run.active
+    return {
+        "run": run,
+        "waiting": waiting,
+        "phase": State.COMPILING if waiting == "compiler" else run.state,
+        "phases": [State.QUEUED, *RUNNING],
+        "latest": run.history[-1] if run.history else None,
+        "result": run_result(run, event) if finished else None,
+        "current": current_revision(event),
+        "details": [(event.adapter.detail_titles.get(k, k), v) for k, v in run.details.items()],
+    }
+
+
+@requires(Role.STAFF)
+def detail(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    run = get_object_or_404(event.runs, number=number)
+    return render(request, "runs/detail.html", _status(event, run))
+
+
+@requires(Role.STAFF)
+def status(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    """The part of the page that polls. It also recovers runs where no worker is left to."""
+    lifecycle.recover()
+    run = get_object_or_404(event.runs, number=number)
+    if not run.active:
+        return HttpResponse(headers={"HX-Refresh": "true"})
+    return render(request, "runs/status.html", _status(event, run))
+
+
+@requires(Role.ORGANISER)
+@require_POST
+def stop(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    run = get_object_or_404(event.runs, number=number)
+    lifecycle.stop(run)
+    return redirect(run)
+
+
+@requires(Role.ORGANISER)
+@require_POST
+def adopt(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    run = get_object_or_404(event.runs, number=number)
+    if run.active or not run.has_result:
+        raise Http404
+    seen = request.POST.get("based_on", "")
+    try:
+        lifecycle.adopt(run, request.user, int(seen) if seen.isdecimal() else None)
+    except Outdated as conflict:
+        messages.error(request, str(conflict))
+        return redirect(run)
+    messages.success(request, _("%(run)s is now the current result.") % {"run": run})
+    return redirect(event.adapter.plan_view, event.pk)

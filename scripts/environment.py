@@ -1,0 +1,54 @@
+"""The project's virtual environment, made with nothing but Python itself."""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+FOLDER = ROOT / ".venv"
+PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 11)
+
+
+def prepare(*extras: str) -> str:
+    """Install the pinned dependencies unless they are there, and return the interpreter."""
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(f"Confweb needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    digest = hashlib.sha256(pins + bytes(ROOT)).hexdigest()
+    stamp = FOLDER / "installed"
+    wanted = {digest, *extras}
+    if PYTHON.exists() and stamp.exists() and wanted <= set(stamp.read_text().split()):
+        return str(PYTHON)
+    print("Installing the dependencies into .venv. This takes a few minutes, once.", flush=True)
+    _make_environment()
+    target = f".[{','.join(extras)}]" if extras else "."
+    install = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    if subprocess.call([*install, "-c", "constraints.txt", "-e", target], cwd=ROOT):
+        sys.exit("The dependencies could not be installed. See pip's message above.")
+    stamp.write_text(" ".join(sorted(wanted)))
+    return str(PYTHON)
+
+
+def _make_environment() -> None:
+    has_pip = [PYTHON, "-c", "import importlib.util as u; raise SystemExit(not u.find_spec('pip'))"]
+    if PYTHON.exists() and subprocess.call(has_pip) == 0:
+        return
+    try:
+        venv.create(FOLDER, with_pip=True, symlinks=os.name != "nt")
+    except (subprocess.CalledProcessError, SystemExit):
+        sys.exit("Python cannot make an environment. On Debian or Ubuntu, install python3-venv.")
+
+
+def hand_over(*command: str) -> None:
+    """Become the command, so that Ctrl-C and the exit code are its own."""
+    if os.name != "nt":
+        os.execv(command[0], command)
+    with subprocess.Popen(command) as process:
+        try:
+            sys.exit(process.wait())
+        except KeyboardInterrupt:
+            sys.exit(process.wait())
