@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -34,6 +35,9 @@ class MinutesField(forms.TimeField):
         time = super().clean(value)
         return None if time is None else 60 * time.hour + time.minute
 
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.prepare_value(initial), data)
+
 
 class ListField(forms.CharField):
     """Texts separated by semicolons or line breaks, as in the workbook."""
@@ -56,3 +60,53 @@ class TimeZoneField(forms.CharField):
             raise forms.ValidationError(
                 _("This time zone is unknown. Write it as Asia/Tokyo or as GMT+9.")
             )
+
+
+class RowsWidget(forms.Widget):
+    template_name = "forms/rows.html"
+    use_fieldset = True
+
+    def __init__(self, columns: Mapping[str, forms.Field], add_title: Any) -> None:
+        super().__init__()
+        self.columns, self.add_title = columns, add_title
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[dict[str, Any]]:
+        cells = zip(*(data.getlist(f"{name}-{column}") for column in self.columns), strict=False)
+        return [dict(zip(self.columns, row, strict=True)) for row in cells if row[0].strip()]
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        blank = {column: field.initial for column, field in self.columns.items()}
+        rows = [
+            [
+                field.widget.render(
+                    f"{name}-{column}", field.prepare_value(row[column]), {"aria-label": field.label}
+                )
+                for column, field in self.columns.items()
+            ]
+            for row in [*(value or ()), blank]
+        ]
+        return {"columns": self.columns.values(), "rows": rows, "add_title": self.add_title}
+
+    def id_for_label(self, id_: str) -> str:
+        return ""
+
+
+class RowsField(forms.Field):
+    """A small table, as a list of dicts. A row whose first cell is empty is left out."""
+
+    def __init__(self, columns: Mapping[str, forms.Field], add_title: Any, **kwargs: Any) -> None:
+        super().__init__(widget=RowsWidget(columns, add_title), **kwargs)
+        self.columns = columns
+
+    def to_python(self, value: Any) -> list[dict[str, Any]]:
+        rows: list[dict[str, Any]] = []
+        for number, given in enumerate(value or (), 1):
+            rows.append({})
+            for column, field in self.columns.items():
+                try:
+                    rows[-1][column] = field.clean(given[column])
+                except forms.ValidationError as error:
+                    text = _("Row %(number)s, %(column)s: %(fault)s")
+                    values = {"number": number, "column": field.label, "fault": error.messages[0]}
+                    raise forms.ValidationError(text, params=values) from error
+        return rows

@@ -172,6 +172,10 @@ class Adapter(ABC):
         """The method's full name. Raises ValidationError if it does not take the option."""
         return method
 
+    def level(self, rule: Rule) -> str:
+        """How a violation is marked: as an "error", a "warning" or a mere "note"."""
+        return "error" if rule.hard else "warning"
+
     def score(self, result: Result) -> Report:
         return self.planner.score(result.problem, result.plan)
 

@@ -16,6 +16,7 @@ from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from confweb.events.models import Event, Record
+from confweb.forms import ListField
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -51,8 +52,6 @@ class RecordForm(forms.ModelForm):
             if isinstance(field.widget, forms.Textarea):
                 long = name in self.long_fields
                 field.widget = forms.Textarea({"rows": 5}) if long else forms.TextInput()
-            if isinstance(field, forms.IntegerField) and not isinstance(field, forms.FloatField):
-                field.widget.attrs.setdefault("inputmode", "numeric")
         self.prepare()
         for name, heading in self.sections.items():
             self.fields[name].section = heading  # type: ignore[attr-defined]
@@ -74,6 +73,11 @@ class RecordForm(forms.ModelForm):
                 "version, or save again to replace it with yours."
             )
             self.add_error(None, text)
+        for name, field in self.fields.items():
+            # An entry may itself hold a semicolon, so a list that was not touched is not split.
+            untouched = self[name].data == field.prepare_value(self.initial.get(name))
+            if isinstance(field, ListField) and untouched and name in self.initial:
+                data[name] = self.initial[name]
         changed = self.unique in data and self.unique in self.changed_data
         if changed and self.others().filter(**{self.unique: data[self.unique]}).exists():
             self.add_error(self.unique, _("Another entry already has this."))
@@ -107,7 +111,7 @@ class RecordKind:
     """`subject` is the kind that findings call such a record, and the field that holds their key.
 
     A row leads to `detail_view` with that key as `?id=`, if it names a route, or else to its edit
-    page. The `main` column holds the link.
+    page. The `main` column holds the link. With no `add_title`, records cannot be added here.
     """
 
     slug: str

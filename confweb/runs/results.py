@@ -21,10 +21,13 @@ T = TypeVar("T")
 
 
 class RuleTotal(NamedTuple):
+    """`level` is how pages mark the rule's violations: "error", "warning" or "note"."""
+
     rule: Rule
     times: int
     cost: int
     graded: bool
+    level: str
 
 
 class Tally(NamedTuple):
@@ -39,8 +42,8 @@ class Tally(NamedTuple):
         return [row for row in self.rules if not row.graded]
 
     @property
-    def soft(self) -> int:
-        return sum(row.times for row in self.faults if not row.rule.hard)
+    def warnings(self) -> int:
+        return sum(row.times for row in self.faults if row.level == "warning")
 
 
 class Result:
@@ -98,12 +101,13 @@ class Result:
         return caching.shared((*self.key, *name), compute)
 
     def _tally(self) -> Tally:
-        graded = self.event.adapter.graded_rules
+        adapter = self.event.adapter
+        graded = adapter.graded_rules
         rules = [
-            RuleTotal(rule, len(own), sum(v.cost for v in own), rule in graded)
+            RuleTotal(rule, len(own), sum(v.cost for v in own), rule in graded, adapter.level(rule))
             for rule, own in self.report.by_rule().items()
         ]
-        rules.sort(key=lambda row: (not row.rule.hard, row.graded, -row.rule.medium))
+        rules.sort(key=lambda row: (not row.rule.hard, row.level == "note", row.graded))
         return Tally(self.report.hard, self.report.total, rules)
 
 

@@ -37,3 +37,35 @@ for (const link of document.querySelectorAll(".tabs [aria-current], .side [aria-
   const strip = link.closest("nav");
   strip.scrollLeft = link.offsetLeft - (strip.clientWidth - link.offsetWidth) / 2;
 }
+
+// A table of inputs gains a row like its last. A date moves on by a day; text starts empty.
+document.addEventListener("click", (event) => {
+  const body = event.target.closest("[data-add-row]")?.closest("fieldset").querySelector("tbody");
+  if (!body) return;
+  const first = (row) => row.querySelector("input");
+  const filled = [...body.rows].findLast((row) => first(row).value);
+  let row = body.lastElementChild;
+  if (first(row).value) row = body.appendChild(row.cloneNode(true));
+  row.querySelectorAll("input").forEach((input, column) => {
+    const above = filled?.querySelectorAll("input")[column];
+    if (input.type === "text") input.value = "";
+    else if (above) input.value = above.value;
+    if (above && input.type === "date") input.stepUp();
+  });
+  first(row).focus();
+});
+
+// A weight is a strength or a number, never both.
+document.addEventListener("input", ({ target }) => {
+  const weight = target.closest(".weight");
+  if (!weight) return;
+  const cost = weight.querySelector("[type=number]");
+  if (target === cost) {
+    for (const radio of weight.querySelectorAll("[type=radio]")) {
+      radio.checked = !cost.value && radio.value === "medium";
+    }
+  } else {
+    cost.value = "";
+  }
+  cost.placeholder = weight.querySelector(":checked")?.dataset.cost ?? "";
+});

@@ -68,6 +68,8 @@ def find_record(request: EventRequest, event: Event, slug: str) -> HttpResponse:
 @requires(Role.ORGANISER)
 def edit_record(request: EventRequest, event: Event, slug: str, pk: int = 0) -> HttpResponse:
     kind = _kind(event, slug)
+    if not pk and not kind.add_title:
+        raise Http404
     posted = request.POST if request.method == "POST" else None
     with transaction.atomic() if posted else nullcontext():
         if posted:

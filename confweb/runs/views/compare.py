@@ -24,6 +24,8 @@ from scheduler_core.messages import Message
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File
 
+LARGEST_FILE = 50 * 1024 * 1024
+
 
 def _choices(event: Event) -> dict[str, str]:
     """Every result by name, the current one first and then the newest."""

@@ -1,0 +1,164 @@
+"""The programme planner, as the shared pages see it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+from urllib.parse import urlencode
+
+from django.core.exceptions import ValidationError
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.adapter import Adapter, Comparison, Download, Item, Link, Step
+from confweb.events.models import Event
+from confweb.events.navigation import event_link
+from confweb.programme import comparing, exports, storage
+from confweb.programme.grid.drawing import draw_all
+from confweb.programme.reading import facts_of, timetable_of
+from confweb.programme.records import RECORDS
+from confweb.programme.steps import data_steps
+from confweb.programme.wording import page_url, place_of
+from confweb.runs.results import Result
+from scheduler_core.findings import Finding
+from scheduler_core.planner import Document, Planner
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.scoring import score
+from scheduler_core.rules import Report, Rule, Violation
+
+MERGES = {
+    "similar people": "person",
+    "shared address": "person",
+    "similar affiliations": "affiliation",
+}
+# The pages that findings name with an empty key.
+PAGES = {
+    "papers": (_("Open the papers"), "events:records", "papers"),
+    "chairs": (_("Open the chairs"), "events:records", "chairs"),
+    "wishes": (_("Open the wishes"), "events:records", "wishes"),
+    "similar topics": (_("Open the similar topics"), "events:records", "similar-topics"),
+    "grid": (_("Set the days and rooms"), "programme:setup"),
+    "settings": (_("Open the settings"), "programme:settings"),
+}
+RULE_HEADINGS = {
+    _("People"): (
+        *(rules.AUTHOR_CLASH, rules.AUTHOR_SAME_TIME, rules.UNAVAILABLE, rules.TIME_ZONE),
+        *(rules.SPLIT_CHAIN, rules.TOPIC_CHAIR, rules.HEAR, rules.HEAR_SAME_TIME),
+    ),
+    _("Topics and relatedness"): (
+        *(rules.COHESION, rules.OVERLAP, rules.SIMILAR_TOPICS, rules.TOPIC_RANK),
+        *(*rules.RULE_GROUPS["SR1"], rules.ORDER),
+    ),
+    _("Room and block wishes"): rules.RULE_GROUPS["room and block wishes"],
+}
+# Lighter rules are traded for relatedness all the time, and would bury the real faults.
+NOTICEABLE_WEIGHT = 1_000
+ORDERED_METHODS = ("lsf", "lsb", "lsf-cn", "lsf-ns", "lsf-nr", "lsf+", "sa")
+
+
+class ProgrammeAdapter(Adapter):
+    name = "programme"
+    title = _("Conference programme")
+    summary = _("Papers into sessions, with rooms, times and chairs.")
+    plan_title = _("Programme")
+    plan_view = "programme:grid"
+    problem_type, plan_type = Problem, Plan
+    records = RECORDS
+    graded_rules = rules.GRADED_RULES
+    detail_titles = {"gap": _("Gap to the exact step's bound")}
+    method_option = (
+        _("Order of neighbourhoods"),
+        _("For the local searches and the paper's annealing: letters from A to D, such as BCAD."),
+    )
+
+    @property
+    def planner(self) -> Planner[Problem, Plan]:
+        from scheduler_core.programme.planner import PLANNER
+
+        return PLANNER
+
+    def load(self, event: Event) -> Problem:
+        return storage.load_problem(event)
+
+    def save(self, event: Event, problem: Problem) -> None:
+        storage.save_problem(event, problem)
+
+    def demo(self) -> Problem:
+        from scheduler_core.programme.generate import demo
+
+        return demo("ja" if get_language() == "ja" else "en")
+
+    def data_steps(self, event: Event) -> list[Step]:
+        return data_steps(event)
+
+    def data_links(self, event: Event) -> list[Link]:
+        return [
+            event_link(_("Upload"), "uploads:upload", event),
+            event_link(_("Days and rooms"), "programme:setup", event),
+            event_link(_("Settings"), "programme:settings", event),
+        ]
+
+    def finding_links(self, event: Event, finding: Finding) -> list[Link]:
+        if kind := MERGES.get(finding.kind):
+            query = urlencode([("kind", kind), *(("name", s.key) for s in finding.subjects[:2])])
+            return [Link(_("Merge…"), f"{reverse('programme:merge', args=[event.pk])}?{query}")]
+        pages = dict.fromkeys(s.kind for s in finding.subjects if not s.key and s.kind in PAGES)
+        return [event_link(PAGES[p][0], str(PAGES[p][1]), event, *PAGES[p][2:]) for p in pages]
+
+    def weighted_rules(self) -> Mapping[Any, Sequence[Rule]]:
+        grouped = {rule for own in RULE_HEADINGS.values() for rule in own}
+        return {**RULE_HEADINGS, _("Sessions"): [r for r in rules.SOFT_RULES if r not in grouped]}
+
+    def method_with_option(self, method: str, option: str) -> str:
+        order = option.upper()
+        if method not in ORDERED_METHODS:
+            raise ValidationError(_("This method has no neighbourhoods to put in order."))
+        if len(set(order)) < len(order) or not set(order) <= set("ABCD"):
+            raise ValidationError(_("Use the letters A to D, each at most once."))
+        return f"{method}:{order}"
+
+    def level(self, rule: Rule) -> str:
+        minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT
+        return "note" if minor else super().level(rule)
+
+    def score(self, result: Result) -> Report:
+        return score(facts_of(result), result.plan)
+
+    def prepare(self, result: Result) -> None:
+        draw_all(result)
+        comparing.measured(result)
+
+    def items(self, result: Result, violation: Violation) -> list[Item]:
+        facts, timetable = facts_of(result), timetable_of(result)
+        sittings = [timetable.sittings.get(cell) for cell in violation.places]  # type: ignore[arg-type]
+        ids = violation.items or [i for sitting in sittings if sitting for i in sitting.papers]
+        return [
+            Item(
+                paper.title or paper.id,
+                ", ".join(author.name for author in paper.authors),
+                place_of(facts, timetable.talks.get(paper.id)),
+                page_url("talk", result.event.pk, result, id=paper.id),
+            )
+            for paper in (facts.papers[i] for i in ids if i in facts.papers)
+        ]
+
+    def compare(self, one: Result, other: Result) -> Comparison:
+        return comparing.compare_results(one, other)
+
+    def fits(self, problem: Problem, plan: Plan) -> bool:
+        return comparing.fits(problem, plan)
+
+    def reference_problem(self, problem: Problem, document: Document[Any, Any]) -> Problem | None:
+        return comparing.reference_problem(problem, document)
+
+    def downloads(self, event: Event) -> list[Download]:
+        return exports.downloads(event)
+
+    def export(self, event: Event, result: Result | None, name: str) -> bytes:
+        if result and name == exports.COSPLIB.name:
+            document = Document(result.problem, result.plan, files=exports.cosplib_files(event))
+            return self.planner.export(document, ".xlsx")
+        return super().export(event, result, name)

@@ -1,0 +1,1 @@
+"""The session grid: rooms across, blocks down, one day at a time."""

@@ -1,0 +1,76 @@
+"""The grid's page: one day, with the violations or a search beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import render
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.models import Event, Role
+from confweb.programme.comparing import measured
+from confweb.programme.grid.drawing import draw_day
+from confweb.programme.grid.layout import overview
+from confweb.programme.grid.searching import search
+from confweb.programme.reading import facts_of, timetable_of
+from confweb.programme.wording import day_name, page_url, place_of
+from confweb.runs.results import Result, find_result
+from confweb.runs.views.results import chosen_violation
+
+MOST_HITS = 50
+
+
+def _days_of(result: Result, papers: Sequence[str], cells: Sequence[Any]) -> list[str]:
+    if not papers and not cells:
+        return []
+    blocks, talks = facts_of(result).blocks, timetable_of(result).talks
+    cells = [*(talks[i].session.cell for i in papers if i in talks), *cells]
+    return [str(blocks[block].date) for block, _room in cells if block in blocks]
+
+
+def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, str]]:
+    facts, talks = facts_of(result), timetable_of(result).talks
+    return [
+        {
+            "title": facts.papers[i].title or i,
+            "detail": ", ".join(author.name for author in facts.papers[i].authors),
+            "place": place_of(facts, talks.get(i)),
+            "url": page_url("grid", result.event.pk, result, q=query, talk=i),
+        }
+        for i in found[:MOST_HITS]
+    ]
+
+
+@requires(Role.STAFF, "programme")
+def grid(request: EventRequest, event: Event) -> HttpResponse:
+    result = find_result(event, request.GET.get("of"))
+    if result is None:
+        return render(request, "runs/no_result.html")
+    context: dict[str, Any] = {"result": result, **chosen_violation(request, result)}
+    papers: Sequence[str] = ()
+    cells: Sequence[Any] = ()
+    if violation := context.get("violation"):
+        papers, cells = violation.items, violation.places
+    elif query := request.GET.get("q", "").strip():
+        papers = search(result, query)
+        context |= {"query": query, "found": len(papers), "hits": _hits(result, query, papers)}
+    if talk := request.GET.get("talk"):
+        papers = [talk, *papers]
+
+    summary, busy_days = overview(result), _days_of(result, papers, cells)
+    days = {str(day.date): day for day in summary.days}
+    wanted = [request.GET.get("day"), *busy_days, *(d for d in days if days[d].has_blocks), *days]
+    shown = next((day for day in wanted if day in days), None)
+    context |= {
+        "days": [(key, day_name(day.date), day, key in busy_days) for key, day in days.items()],
+        "shown": shown,
+        "table": shown and draw_day(result, days[shown].date),
+        "unplaced": [(title, page_url("talk", event.pk, result, id=i)) for i, title in summary.unplaced],
+        "measured": measured(result),
+        "highlight": {"talks": papers, "cells": [] if papers else cells},
+    }
+    if request.role.covers(Role.ORGANISER):
+        event.visit("plan")
+    return render(request, "programme/grid.html", context)

@@ -1,0 +1,39 @@
+"""Days, times and places, as pages write them."""
+
+from __future__ import annotations
+
+import datetime as dt
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+from django.utils.dateformat import format as format_date
+from django.utils.translation import pgettext
+
+from confweb.runs.results import Result
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.timetable import Talk, clock
+
+
+def day_name(date: dt.date) -> str:
+    # Translators: a Django date format for a day such as "Mon 5 Apr".
+    return format_date(date, pgettext("date format", "D j M"))
+
+
+def time_span(item: Any) -> str:
+    """For anything with a `start` and an `end` in minutes."""
+    return f"{clock(60 * item.start)}–{clock(60 * item.end)}"
+
+
+def place_of(facts: Facts, talk: Talk | None) -> str:
+    if talk is None:
+        return pgettext("paper", "Not placed")
+    day = day_name(facts.blocks[talk.session.block].date)
+    return f"{day} {clock(talk.start)}–{clock(talk.end)} · {talk.session.room}"
+
+
+def page_url(route: str, event_id: int, result: Result | None, **query: Any) -> str:
+    """A page of the programme that stays with the result being shown."""
+    if result and result.name:
+        query["of"] = result.name
+    return f"{reverse(f'programme:{route}', args=[event_id])}?{urlencode(query)}"
