@@ -79,7 +79,9 @@ class RowsWidget(forms.Widget):
         rows = [
             [
                 field.widget.render(
-                    f"{name}-{column}", field.prepare_value(row[column]), {"aria-label": field.label}
+                    f"{name}-{column}",
+                    field.prepare_value(row[column]),
+                    {"aria-label": field.label},
                 )
                 for column, field in self.columns.items()
             ]

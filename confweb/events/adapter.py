@@ -17,6 +17,7 @@ from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Planner
 from scheduler_core.rules import Report, Rule, Violation
+from scheduler_core.tables.table import Table
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -150,11 +151,12 @@ class Adapter(ABC):
         """Whether the problem has the rooms and times that the plan uses."""
         return True
 
-    def reference_problem(self, problem: Any, document: Document[Any, Any]) -> Any | None:
-        """What to judge an uploaded plan by, if not the event's problem. Raises InputError."""
-        if document.plan is None:
+    def read_reference(self, problem: Any, tables: Sequence[Table]) -> Document[Any, Any]:
+        """A hand-made plan, with the problem to judge it by. Raises InputError."""
+        plan = self.planner.read_plan(problem, tables)
+        if plan is None:
             raise InputError(Message("This file does not say what goes where."))
-        return None if self.fits(problem, document.plan) else document.problem
+        return Document(problem, plan)
 
     def data_links(self, event: Event) -> list[Link]:
         """The planner's own pages for entering data, beside the record lists."""

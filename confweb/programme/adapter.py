@@ -28,6 +28,7 @@ from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.rules import Report, Rule, Violation
+from scheduler_core.tables.table import Table
 
 MERGES = {
     "similar people": "person",
@@ -151,8 +152,8 @@ class ProgrammeAdapter(Adapter):
     def fits(self, problem: Problem, plan: Plan) -> bool:
         return comparing.fits(problem, plan)
 
-    def reference_problem(self, problem: Problem, document: Document[Any, Any]) -> Problem | None:
-        return comparing.reference_problem(problem, document)
+    def read_reference(self, problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
+        return comparing.read_reference(problem, tables)
 
     def downloads(self, event: Event) -> list[Download]:
         return exports.downloads(event)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,11 +13,14 @@ from confweb.programme.reading import facts_of, timetable_of
 from confweb.programme.wording import page_url, place_of
 from confweb.runs.results import Result
 from scheduler_core.findings import InputError
-from scheduler_core.messages import Message
 from scheduler_core.planner import Document
-from scheduler_core.programme.compare import agreement, count_clashes
+from scheduler_core.programme import cosplib
+from scheduler_core.programme.compare import _agreement as agreement
+from scheduler_core.programme.compare import _clashes as count_clashes
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.workbook import read_placement
+from scheduler_core.tables.table import Table
 
 
 class Measured(NamedTuple):
@@ -84,16 +88,18 @@ def fits(problem: Problem, plan: Plan) -> bool:
     return all(s.block in blocks and s.room in rooms for s in plan.sessions if s.papers)
 
 
-def reference_problem(problem: Problem, document: Document[Problem, Plan]) -> Problem | None:
-    """A hand-made programme is judged by the event's papers and weights, on its own grid."""
-    plan, own = document.plan, document.problem
-    placed = {paper for session in plan.sessions for paper in session.papers} if plan else set()
-    if plan is None or not placed:
-        raise InputError(Message("No paper in this file has a block and a room."))
-    titles = {paper.id: paper.title for paper in problem.papers}
-    if not any(titles.get(p.id) == p.title for p in own.papers if p.id in placed):
-        raise InputError(Message("None of this file's papers has the id and title of one here."))
-    ours, theirs = ({(b.id, b.date, b.start, b.end) for b in p.blocks} for p in (problem, own))
-    if theirs <= ours and fits(problem, plan):
-        return None
-    return replace(problem, blocks=own.blocks, rooms=own.rooms, fixed_items=own.fixed_items)
+def read_reference(problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
+    """A hand-made programme for the event's papers. It may bring its own blocks and rooms."""
+    from scheduler_core.programme.planner import PLANNER
+
+    if cosplib.find_solution(tables, problem):
+        return Document(problem, PLANNER.read_plan(problem, tables))
+    try:
+        return replace(read_placement(problem, tables), problem=problem)
+    except InputError as misfit:
+        document = PLANNER.read(tables)
+        own, titles = document.problem, {paper.id: paper.title for paper in problem.papers}
+        if not document.plan or not any(titles.get(p.id) == p.title for p in own.papers):
+            raise misfit from None
+    regridded = replace(problem, blocks=own.blocks, rooms=own.rooms, fixed_items=own.fixed_items)
+    return Document(regridded, document.plan)

@@ -25,7 +25,9 @@ def _remarks(paper: models.Paper) -> list[Any]:
 
 def _with_other_title(requests: Any) -> Any:
     other = models.Paper.objects.filter(event=OuterRef("event"), code=OuterRef("other"))
-    return requests.select_related("paper").annotate(other_title=Subquery(other.values("title")[:1]))
+    return requests.select_related("paper").annotate(
+        other_title=Subquery(other.values("title")[:1])
+    )
 
 
 NAME = Column(_("Name"), "name")
@@ -69,7 +71,9 @@ RECORDS = (
         ["name", "affiliation__name", "email"],
         subject=("person", "name"),
         refine=lambda rows: (
-            rows.select_related("affiliation").prefetch_related("authorships__paper").order_by("name", "pk")
+            rows.select_related("affiliation")
+            .prefetch_related("authorships__paper")
+            .order_by("name", "pk")
         ),
         on_delete=_("The name is removed from all of this author's papers."),
     ),
@@ -161,7 +165,9 @@ RECORDS = (
         [
             Column(_("Paper"), lambda request: f"{request.paper.code} {request.paper.title}"),
             Column(_("Is to be given"), lambda request: request.get_relation_display()),
-            Column(_("Other paper"), lambda request: f"{request.other} {request.other_title or ''}"),
+            Column(
+                _("Other paper"), lambda request: f"{request.other} {request.other_title or ''}"
+            ),
         ],
         ["paper__code", "paper__title", "other"],
         refine=_with_other_title,

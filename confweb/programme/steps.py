@@ -19,7 +19,9 @@ def _papers(event: Event) -> Step:
     title = _("Upload the papers")
     if count := models.Paper.objects.filter(event=event, withdrawn=False).count():
         text = ngettext("%(count)s paper.", "%(count)s papers.", count) % {"count": count}
-        return Step(title, text, event_link(_("See the papers"), "events:records", event, "papers"), True)
+        return Step(
+            title, text, event_link(_("See the papers"), "events:records", event, "papers"), True
+        )
     text = _("Use your submission system's export, your own spreadsheet, or our template.")
     return Step(title, text, event_link(_("Upload a file"), "uploads:upload", event))
 

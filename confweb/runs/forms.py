@@ -41,7 +41,9 @@ class RunForm(forms.Form):
         methods = self.adapter.planner.methods
         self.fields["method"].choices = [(name, str(title)) for name, title in methods.items()]  # type: ignore[attr-defined]
         if self.adapter.method_option:
-            self.fields["option"].label, self.fields["option"].help_text = self.adapter.method_option
+            self.fields["option"].label, self.fields["option"].help_text = (
+                self.adapter.method_option
+            )
         else:
             del self.fields["option"]
         if current_revision(event) is None:

@@ -47,6 +47,7 @@ class Migration(migrations.Migration):
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
                 ('number', models.PositiveIntegerField()),
                 ('plan', models.TextField()),
+                ('problem', models.TextField(blank=True)),
                 ('origin', models.CharField(choices=[('run', 'From a run'), ('upload', 'Uploaded'), ('edit', 'Edited by hand'), ('reference', 'Uploaded to compare')], max_length=20)),
                 ('label', models.TextField(blank=True)),
                 ('run_number', models.PositiveIntegerField(blank=True, null=True)),

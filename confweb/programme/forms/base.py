@@ -51,7 +51,9 @@ class ProgrammeForm(RecordForm):
 
     def offer_block(self, name: str) -> None:
         blocks = models.Block.objects.filter(event=self.event)
-        self.offer(name, ((b.code, f"{b.code} · {day_name(b.date)} {time_span(b)}") for b in blocks))
+        self.offer(
+            name, ((b.code, f"{b.code} · {day_name(b.date)} {time_span(b)}") for b in blocks)
+        )
 
     def offer_blocks(self, name: str) -> None:
         """Tick boxes for whole days and single blocks."""

@@ -32,7 +32,9 @@ class PaperForm(ProgrammeForm):
         help_text=_("To remove an author, clear the name."),
     )
     topics = ListField(
-        label=_("Topics"), required=False, help_text=_("The best fit first, separated by semicolons.")
+        label=_("Topics"),
+        required=False,
+        help_text=_("The best fit first, separated by semicolons."),
     )
     keywords = ListField(label=_("Keywords"), required=False)
     attendees = ListField(

@@ -48,7 +48,9 @@ class AuthorForm(ProgrammeForm):
         author = super().save()
         self._set_speaker(author.name)
         same = {name: getattr(author, name) for name in author.identity}
-        models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(author=author)
+        models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(
+            author=author
+        )
         drop_unused_people(self.event)
         return author
 
@@ -78,7 +80,9 @@ class ChairForm(ProgrammeForm):
     kind, unique = "chair", "name"
 
     topics = ListField(
-        label=_("Topics"), required=False, help_text=_("The best fit first, separated by semicolons.")
+        label=_("Topics"),
+        required=False,
+        help_text=_("The best fit first, separated by semicolons."),
     )
     unavailable = BlocksField(label=_("Cannot attend"), required=False)
     max_sessions = forms.IntegerField(

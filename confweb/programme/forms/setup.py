@@ -54,7 +54,9 @@ class GridForm(forms.Form):
 
     def clean_days(self) -> list[dict[str, Any]]:
         if len(self.cleaned_data["days"]) > MOST_DAYS:
-            raise forms.ValidationError(_("Give at most %(most)s days."), params={"most": MOST_DAYS})
+            raise forms.ValidationError(
+                _("Give at most %(most)s days."), params={"most": MOST_DAYS}
+            )
         return self.cleaned_data["days"]
 
     def request(self) -> GridRequest:

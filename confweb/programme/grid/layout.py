@@ -99,7 +99,10 @@ class DayLayout:
         self.rooms = [
             room
             for room in self.facts.rooms.values()
-            if any((block.id, room.name) in used or self._item_in(block, room.name) for block in self.blocks)
+            if any(
+                (block.id, room.name) in used or self._item_in(block, room.name)
+                for block in self.blocks
+            )
         ]
 
     def rows(self) -> list[Row]:
@@ -113,7 +116,9 @@ class DayLayout:
             one, other = self.facts.blocks[gap.block], self.facts.blocks[gap.next_block]
             pause = Row(one.end, other.start, lunch=True)
             if gap.lunch and one in self.blocks and not any(overlaps(pause, i) for i in bands):
-                pause.title = _("Lunch") if pause.start <= 14 * 60 <= pause.end + 120 else _("Break")
+                pause.title = (
+                    _("Lunch") if pause.start <= 14 * 60 <= pause.end + 120 else _("Break")
+                )
                 rows.append(pause)
         return sorted(rows, key=lambda row: row.start)
 
@@ -149,7 +154,9 @@ class DayLayout:
             "level": "" if level == "note" else level,
             "marks": _distinct(own),
             "fit": fit and fit_of(fit.share),
-            "talks": [self._talk(self.facts.papers[i], block, i == outlier) for i in sitting.papers],
+            "talks": [
+                self._talk(self.facts.papers[i], block, i == outlier) for i in sitting.papers
+            ],
         }
 
     def _talk(self, paper: Paper, block: Block, outlier: bool) -> dict[str, Any]:

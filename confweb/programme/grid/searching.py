@@ -13,7 +13,11 @@ from scheduler_core.tables.names import name_key
 def _folded(text: str) -> str:
     """Without case, width, spaces or Latin accents."""
     letters = unicodedata.normalize("NFD", name_key(text))
-    return letters if letters.isascii() else "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
+    return (
+        letters
+        if letters.isascii()
+        else "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
+    )
 
 
 def _texts(result: Result) -> dict[str, str]:

@@ -38,7 +38,9 @@ class TitleForm(forms.Form):
 
 
 def _violations(result: Result, marks: Iterable[Mark]) -> list[tuple[Mark, Any]]:
-    return [(m, result.report.violations[m.number]) for m in sorted(set(marks), key=lambda m: m.number)]
+    return [
+        (m, result.report.violations[m.number]) for m in sorted(set(marks), key=lambda m: m.number)
+    ]
 
 
 @requires(Role.STAFF, "programme")

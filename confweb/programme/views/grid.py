@@ -67,7 +67,9 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
         "days": [(key, day_name(day.date), day, key in busy_days) for key, day in days.items()],
         "shown": shown,
         "table": shown and draw_day(result, days[shown].date),
-        "unplaced": [(title, page_url("talk", event.pk, result, id=i)) for i, title in summary.unplaced],
+        "unplaced": [
+            (title, page_url("talk", event.pk, result, id=i)) for i, title in summary.unplaced
+        ],
         "measured": measured(result),
         "highlight": {"talks": papers, "cells": [] if papers else cells},
     }

@@ -19,12 +19,10 @@ from confweb.events.models import Event, Revision, Role
 from confweb.events.plans import current_revision, store_plan
 from confweb.runs.models import ACTIVE
 from confweb.runs.results import Result, find_result
+from confweb.uploads.originals import received_files
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.tables.reading import read_tables
-from scheduler_core.tables.table import File
-
-LARGEST_FILE = 50 * 1024 * 1024
 
 
 def _choices(event: Event) -> dict[str, str]:
@@ -93,14 +91,11 @@ def compare(request: EventRequest, event: Event) -> HttpResponse:
 def upload_reference(request: EventRequest, event: Event) -> HttpResponse:
     """Keep a hand-made plan to be scored and compared. The event's own data stays as it is."""
     page, adapter = reverse("runs:compare", args=[event.pk]), event.adapter
-    uploads = request.FILES.getlist("files")
+    problem = problem_of(event)
     try:
-        if not uploads:
+        if not (files := received_files(request.FILES.getlist("files"))):
             raise InputError(Message("Choose a file first."))
-        # One byte past the limit is enough for the reader to refuse the file.
-        files = [File(upload.name or "", upload.read(LARGEST_FILE + 1)) for upload in uploads]
-        document = adapter.planner.read(read_tables(files))
-        problem = adapter.reference_problem(problem_of(event), document)
+        document = adapter.read_reference(problem, read_tables(files))
     except InputError as error:
         for finding in error.findings[:10]:
             messages.error(request, str(finding))
@@ -111,8 +106,10 @@ def upload_reference(request: EventRequest, event: Event) -> HttpResponse:
         Revision.Origin.REFERENCE,
         author=request.user,
         label=files[0].name,
-        problem=problem,
+        problem=None if document.problem is problem else document.problem,
     )
+    for finding in document.findings[:10]:
+        messages.warning(request, str(finding))
     if len(_choices(event)) > 1:
         return redirect(f"{page}?other=revision-{revision.number}")
     return redirect(f"{reverse(adapter.plan_view, args=[event.pk])}?of=revision-{revision.number}")
