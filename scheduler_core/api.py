@@ -78,7 +78,7 @@ def solve(
         faults.append(Message("The seed must be from 0 to %(most)s.", most=LARGEST_SEED))
     if threads is not None and not 1 <= threads <= MOST_THREADS:
         faults.append(Message("The threads must number 1 to %(most)s.", most=MOST_THREADS))
-    if method and method.partition(":")[0].lower() not in planner.methods:
+    if method and method.partition(":")[0] not in planner.methods:
         names = tuple(planner.methods)
         faults.append(Message("The method must be one of: %(names)s.", names=names))
     if replan and document.plan is None:

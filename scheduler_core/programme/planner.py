@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from scheduler_core.base_planner import BasePlanner
-from scheduler_core.findings import Finding, Subject
+from scheduler_core.findings import Finding, InputError, Subject
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme import cosplib
@@ -46,7 +47,13 @@ class ProgrammePlanner(BasePlanner[Problem, Plan]):
         if not cosplib.recognises(tables):
             return read_programme(tables)
         problem, solution = cosplib.read_instance(tables), cosplib.find_solution(tables)
-        return Document(problem, cosplib.read_solution(problem, solution) if solution else None)
+        try:
+            return Document(problem, cosplib.read_solution(problem, solution) if solution else None)
+        except InputError as error:
+            # An edited instance outgrows its old solution, and can still be solved afresh.
+            advice = Message("The schedule on this sheet is not used.")
+            stale = (replace(f, severity="warning", advice=advice) for f in error.findings)
+            return Document(problem, findings=tuple(stale))
 
     def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
         if solution := cosplib.find_solution(tables, problem):

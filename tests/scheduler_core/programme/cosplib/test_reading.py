@@ -91,3 +91,9 @@ def test_a_result_reads_back_and_is_written_again_without_growing():
         assert [table.name for table in result] == ["sol", *sheets(), "violations"]
         assert [table.rows for table in result[1:-1]] == [table.rows for table in source]
         assert PLANNER.read(result) == document
+
+
+def test_a_stale_solution_does_not_stop_the_instance_from_being_read():
+    document = PLANNER.read(tables({"sol": [[]] * 4 + [["S1", "b", "z"]]} | sheets()))
+    assert (len(document.problem.papers), document.plan) == (3, None)
+    assert [finding.severity for finding in document.findings] == ["warning"]
