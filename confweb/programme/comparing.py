@@ -15,8 +15,7 @@ from confweb.runs.results import Result
 from scheduler_core.findings import InputError
 from scheduler_core.planner import Document
 from scheduler_core.programme import cosplib
-from scheduler_core.programme.compare import _agreement as agreement
-from scheduler_core.programme.compare import _clashes as count_clashes
+from scheduler_core.programme.compare import agreement, count_clashes
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.workbook import read_placement

@@ -75,7 +75,7 @@ def compare(facts: Facts, one: Plan, other: Plan) -> Comparison:
     before, after = Timetable(facts, one), Timetable(facts, other)
     first, second = _summary(facts, one, before), _summary(facts, other, after)
     rows = tuple(_rule_rows(first.report, second.report))
-    return Comparison(first, second, rows, changes(facts, one, other), _agreement(before, after))
+    return Comparison(first, second, rows, changes(facts, one, other), agreement(before, after))
 
 
 def changes(facts: Facts, one: Plan, other: Plan) -> tuple[Change, ...]:
@@ -110,14 +110,14 @@ def _summary(facts: Facts, plan: Plan, timetable: Timetable) -> Summary:
     measured = measures(facts, plan)
     return Summary(
         score(facts, plan),
-        _clashes(facts, timetable),
+        count_clashes(facts, timetable),
         measured.cohesion,
         measured.overlap,
         len(timetable.sittings),
     )
 
 
-def _clashes(facts: Facts, timetable: Timetable) -> int:
+def count_clashes(facts: Facts, timetable: Timetable) -> int:
     """Counted here, as the report has none where the organiser turned the rule off."""
     pairs: set[tuple[str, str]] = set()
     for own in facts.people.papers.values():
@@ -138,7 +138,8 @@ def _rule_rows(one: Report, other: Report) -> Iterator[RuleRow]:
             yield RuleRow(rule, sum(v.cost for v in a), sum(v.cost for v in b), len(a), len(b))
 
 
-def _agreement(one: Timetable, other: Timetable) -> float:
+def agreement(one: Timetable, other: Timetable) -> float:
+    """The share of the second programme's same-session pairs that the first has too."""
     together = Counter(
         (talk.session.cell, one.talks[paper].session.cell)
         for paper, talk in other.talks.items()
