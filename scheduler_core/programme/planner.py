@@ -18,7 +18,7 @@ from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.reports import report_of
 from scheduler_core.programme.rules.catalogue import RULES
-from scheduler_core.programme.workbook import SHEETS, read_programme
+from scheduler_core.programme.workbook import SHEETS, read_placement, read_programme
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.tables.reading import read_tables
@@ -58,7 +58,7 @@ class ProgrammePlanner(BasePlanner[Problem, Plan]):
     def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
         if solution := cosplib.find_solution(tables, problem):
             return cosplib.read_solution(problem, solution)
-        return self.read(tables).plan
+        return read_placement(problem, tables).plan
 
     def complete(self, problem: Problem) -> tuple[Problem, list[Finding]]:
         if (problem.blocks and problem.rooms) or not problem.papers:

@@ -122,7 +122,7 @@ def test_csv_has_a_byte_order_mark_and_no_live_formula(run, folder):
         ("solve in.xlsx --out out.xlsx --method magic", "must be one of: anneal"),
         ("solve in.xlsx --out out.xlsx --replan", "no plan to start from"),
         ("score in.xlsx", "nothing to score"),
-        ("score planned.xlsx --solution in.xlsx", "Nothing is placed in in.xlsx"),
+        ("score planned.xlsx --solution in.xlsx", "places none of this event"),
         ("convert junk.xlsx --out planned.xlsx", "junk.xlsx"),
     ],
 )
@@ -146,3 +146,10 @@ def test_the_commands_do_not_load_django():
     )
     assert done.stdout == "[]\n"
     assert os.path.exists("out.csv")
+
+
+def test_a_solution_needs_only_the_placement(run, folder):
+    core.save(core.Document(problem(paper("1", "Ann"), paper("2", "Ann"))), "small.xlsx")
+    (folder / "mine.csv").write_text("id,block,room,position\n1,B1,R1,1\n2,B1,R2,1\n")
+    status, printed, _ = run("score", "small.xlsx", "--solution", "mine.csv")
+    assert (status, printed[0]) == (1, "H4 1")
