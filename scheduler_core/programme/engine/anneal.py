@@ -19,7 +19,7 @@ from scheduler_core.programme.engine.moves.sessions import (
 )
 from scheduler_core.programme.engine.moves.settle import settle
 from scheduler_core.programme.engine.state import SUSPECTS, State
-from scheduler_core.search.bundle import Ints
+from scheduler_core.search.bundle import Ints, Ints2
 from scheduler_core.search.dice import below, chance, tolerance
 from scheduler_core.search.jit import entry, kernel
 
@@ -64,22 +64,25 @@ def _propose(s: State, move: int, paper: int) -> bool:
 
 
 @entry
-def anneal(s: State, menu: Ints, steps: int, temperature: float, aim: float, gains: Ints) -> None:
-    """Try `steps` moves drawn from `menu`, a share `aim` of them on papers that are to blame.
+def anneal(s: State, menu: Ints, work: int, temperature: float, aim: float, record: Ints2) -> None:
+    """Spend `work` on moves drawn from `menu`, a share `aim` of them on papers that are to blame.
 
-    Adds to `gains` how often each kind of move lowered the cost.
+    Adds to each kind of move's column of `record`: tries, work, and falls in cost.
     """
     s.temperature = temperature
-    renew = max(1000, 2 * s.model.papers)
-    for step in range(steps):
-        if step % renew == 0:
+    s.work = renewal = 0
+    while s.work < work:
+        if s.work >= renewal:
             name_suspects(s)
+            renewal = s.work + 200 * s.model.papers
         aimed = chance(s.dice, aim)
         paper = s.suspects[below(s.dice, SUSPECTS)] if aimed else below(s.dice, s.model.papers)
-        move = menu[below(s.dice, len(menu))]
+        move, before = menu[below(s.dice, len(menu))], s.work
         s.limit = tolerance(s.dice, temperature)
         if _propose(s, move, paper) and evaluate(s):
-            gains[move] += s.delta < 0
+            record[2, move] += s.delta < 0
             keep(s)
         else:
             discard(s)
+        record[0, move] += 1
+        record[1, move] += s.work - before

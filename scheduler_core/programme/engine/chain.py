@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from scheduler_core.programme.engine import anneal as kernels
+from scheduler_core.programme.engine.anneal import anneal
+from scheduler_core.programme.engine.menu import Menu, new_record
 from scheduler_core.programme.engine.evaluate import load
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.engine.pricing import price_range, softened
@@ -22,9 +23,8 @@ class Chain:
         self._judge = new_state(model, prices, self.state.dice)
         self.smallest, self.largest = price_range(prices, model)
         self.hard_price = 10 * self.largest
-        self.menu = _menu(model)
+        self.menu = Menu(model)
         self.aim = 0.3
-        self.gains = np.zeros(len(kernels.MOVES), np.int64)
         self._softened: dict[float, tuple[Prices, Ints2]] = {}
 
     def restart(self, snapshot: Snapshot, knee: float) -> None:
@@ -35,9 +35,11 @@ class Chain:
         self.state.prices, self.state.taste = self._softened[knee]
         load(self.state, *snapshot)
 
-    def run(self, steps: int, temperature: float) -> None:
-        kernels.anneal(self.state, self.menu, steps, temperature, self.aim, self.gains)
-        self.lane.steps += steps
+    def run(self, work: int, temperature: float) -> None:
+        record = new_record()
+        anneal(self.state, self.menu.moves, work, temperature, self.aim, record)
+        self.menu.learn(record)
+        self.lane.steps += int(record[0].sum())
 
     def judge(self) -> int:
         """The state's true cost, with HARD for each hard violation. The lane keeps the best."""
@@ -51,29 +53,7 @@ def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
     """Compile or load the kernels, so that the search's clock does not pay for it."""
     state = new_state(model, prices, Dice(state=0))
     load(state, *start)
-    kernels.anneal(state, _menu(model), 0, 1.0, 0.0, np.zeros(len(kernels.MOVES), np.int64))
-
-
-def _menu(m: Model) -> Ints:
-    """Each kind of move, as often as it should be tried."""
-    choices = (np.diff(m.rank_start) != 1).any()
-    shares = {
-        kernels.TRADE: 120 if m.has_relatedness else 20,
-        kernels.REORDER: 6 if m.has_company or m.has_pauses or m.has_homes else 1,
-        kernels.REJOIN: 4 * bool(m.has_homes or (m.successor >= 0).any()),
-        kernels.BRANCH_OFF: 1,
-        kernels.EJECT: 6 if choices else 1,
-        kernels.RETOPIC: 2 if choices else 1,
-        kernels.SWAP_SESSIONS: 20,
-        kernels.SWAP_ROOMS: 6,
-        kernels.SWAP_RUNS: 10,
-        kernels.SLIDE: 6,
-        kernels.SWAP_BLOCKS: 2,
-        kernels.RESIZE: 6,
-        kernels.LIFT_TOPICS: 4,
-        kernels.DISPLACE: 8,
-    }
-    return np.repeat(list(shares), list(shares.values()))
+    anneal(state, Menu(model).moves, 0, 1.0, 0.0, new_record())
 
 
 def _taste(m: Model, prices: Prices) -> Ints2:

@@ -92,6 +92,7 @@ def _copy_changes(s: State, source: Grid, target: Grid) -> None:
         topic = s.topics_touched[k]
         target.order_cost[topic] = source.order_cost[topic]
     s.turn += 1
+    s.work += 6 + 4 * s.touched_count + 2 * s.moved_count
     s.touched_count = s.moved_count = s.topics_touched_count = s.rows_written = 0
     s.delta = s.pair_delta = s.order_delta = 0
 

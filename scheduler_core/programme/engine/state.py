@@ -56,6 +56,10 @@ class State(Bundle):
     # The largest delta that will be accepted, and the noise for greedy choices.
     limit: int = 0
     temperature: float = 0.0
+    # How much the papers that are being repacked may cost before the draft is hopeless.
+    allowance: int = 0
+    # The effort spent, in units of about 10 ns. Unlike a clock, it is the same in every run.
+    work: int = 0
 
     # By topic, for the draft: its sessions in each block and room, its rooms, its unbroken runs
     # of blocks and its usual slots. `demand` is the slots that its kept sessions fill.

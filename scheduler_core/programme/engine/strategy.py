@@ -8,7 +8,7 @@ from scheduler_core.programme.engine.chain import Chain
 from scheduler_core.programme.engine.snapshot import Snapshot
 
 _LEVELS = 40
-_MOST_STEPS_AT_ONCE = 10_000
+_MOST_STEPS_AT_ONCE = 3_000_000
 
 
 def search(chain: Chain, start: Snapshot) -> None:
@@ -17,12 +17,12 @@ def search(chain: Chain, start: Snapshot) -> None:
     chain.judge()
     knees = np.geomspace(10 * chain.smallest, chain.hard_price, 8)
     size = chain.model.papers
-    _cool(chain, start, chain.hard_price, chain.largest, 100 * size)
+    _cool(chain, start, chain.hard_price, chain.largest, 10_000 * size)
     while lane.running:
         knee = lane.random.choice(knees)
-        steps = 1000 * size
+        steps = 200_000 * size
         if chain.model.has_relatedness:
-            knee, steps = chain.largest / 4, 100_000 * size
+            knee, steps = chain.largest / 4, 100_000_000 * size
         _cool(chain, start, knee, min(knee, chain.largest), steps)
 
 
@@ -30,10 +30,10 @@ def _cool(chain: Chain, start: Snapshot, knee: float, hot: float, steps: int) ->
     """One round. It cools faster where the budget would end first."""
     lane, cold = chain.lane, chain.smallest / 5
     chain.restart(start, knee)
-    first_step, first_fraction, progress = lane.steps, lane.fraction, 0.0
+    done, first_fraction, progress = 0, lane.fraction, 0.0
     while progress < 1 and lane.running:
         chain.run(min(_MOST_STEPS_AT_ONCE, 1 + steps // _LEVELS), hot * (cold / hot) ** progress)
         spent = (lane.fraction - first_fraction) / max(1e-9, 1 - first_fraction)
-        progress = max((lane.steps - first_step) / steps, spent)
+        progress = max((done := done + min(_MOST_STEPS_AT_ONCE, 1 + steps // _LEVELS)) / steps, spent)
         chain.judge()
     return chain.judge()

@@ -21,6 +21,7 @@ def relatedness_delta(s: State) -> int:
         if was == now:
             continue
         old_block, new_block = kept.block[paper], draft.block[paper]
+        s.work += (m.near_start[paper + 1] - m.near_start[paper]) // 4
         lost = gained = 0
         for e in range(m.near_start[paper], m.near_start[paper + 1]):
             other = m.near_paper[e]

@@ -98,6 +98,7 @@ def cell_cost(s: State, cell: int) -> int:
     if draft.count[cell] == 0:
         return 0
     block, topic = m.block_of[cell], draft.topic[cell]
+    s.work += 2 * draft.count[cell]
     cost = length_cost(s, block, draft.filled[cell])
     for i in range(draft.count[cell]):
         paper = draft.papers[cell, i]

@@ -72,6 +72,7 @@ def tally(s: State, topic: int, cell: int, change: int) -> None:
 def list_cells(s: State, topic: int) -> int:
     """Write the topic's draft cells to `own_cells`, in running order; return how many."""
     rooms, found = s.model.rooms, 0
+    s.work += s.model.blocks
     for block in range(s.model.blocks):
         last = found + s.in_block[topic, block]
         cell = block * rooms

@@ -55,6 +55,7 @@ def lift(s: State, topic: int) -> None:
 def best_free_cell(s: State, topic: int) -> int:
     """The empty cell that suits the topic best, give or take the temperature; or NONE."""
     m = s.model
+    s.work += 2 * m.blocks + len(m.is_open) // 6
     for room in range(m.rooms):
         s.room_costs[room] = room_cost(s, topic, room)
     best, least, offset = NONE, ANY_COST, below(s.dice, m.rooms)
@@ -88,6 +89,7 @@ def claim_run(s: State, topic: int, cell: int) -> None:
 def best_free_run(s: State, topic: int) -> int:
     """The first cell of the best stretch of one room that would hold the whole topic; or NONE."""
     m = s.model
+    s.work += 2 * m.blocks + len(m.is_open) // 3
     for block in range(m.blocks):
         s.block_costs[block] = rival_cost(s, topic, block) + s.taste[topic, block]
     best, least, offset = NONE, ANY_COST, below(s.dice, m.rooms)

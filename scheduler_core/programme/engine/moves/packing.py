@@ -19,25 +19,23 @@ def pack(s: State, cells: int, in_order: bool) -> bool:
     entries = s.pool_count
     if cells == 0 or 2 * (entries + 1) * (cells + 1) > len(s.matrix):
         return False
-    if cells == 1:
-        for i in range(entries):
-            s.pool_choice[i] = 0
-    else:
-        for i in range(entries):
-            for k in range(cells):
-                s.matrix[i * cells + k] = entry_cost(s, i, s.own_cells[k])
-        if in_order:
-            if not _split_in_order(s, cells):
-                return False
-        else:
-            _assign_greedily(s, cells)
-            _improve_by_swaps(s, cells)
-    return all_seated(s)
-
-
-@kernel
-def all_seated(s: State) -> bool:
-    for i in range(s.pool_count):  # noqa: SIM110
+    for i in range(entries):
+        s.work += 2 * cells
+        cheapest = ANY_COST
+        for k in range(cells):
+            s.matrix[i * cells + k] = entry_cost(s, i, s.own_cells[k])
+            cheapest = min(cheapest, s.matrix[i * cells + k])
+        s.allowance -= cheapest
+        if s.allowance < 0:
+            return False
+        s.pool_choice[i] = 0
+    if cells > 1 and in_order:
+        if not _split_in_order(s, cells):
+            return False
+    elif cells > 1:
+        _assign_greedily(s, cells)
+        _improve_by_swaps(s, cells)
+    for i in range(entries):  # noqa: SIM110
         if not seat(s, i, s.own_cells[s.pool_choice[i]]):
             return False
     return True
@@ -91,6 +89,7 @@ def _improve_by_swaps(s: State, cells: int) -> None:
         for i in range(s.pool_count):
             if cost[i * cells + choice[i]] == 0:
                 continue
+            s.work += s.pool_count // 4
             for j in range(s.pool_count):
                 a, b = choice[i], choice[j]
                 gain = cost[i * cells + a] - cost[i * cells + b]
@@ -118,6 +117,7 @@ def _split_in_order(s: State, cells: int) -> bool:
         block = m.block_of[s.own_cells[k]]
         # Ties go to fuller or emptier sessions at random.
         ties = below(s.dice, 2)
+        s.work += size
         for first in range(size):
             so_far, last, slots = least[k * size + first], first, 0
             while so_far < ANY_COST:

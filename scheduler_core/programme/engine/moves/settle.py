@@ -29,16 +29,32 @@ def settle(s: State) -> bool:
     for k in range(topics):
         if not _balance(s, s.topics_touched[(k + offset) % topics], trims):
             return False
-    if s.delta - _hoped_saving(s) > s.limit:
+    s.allowance = s.limit - s.delta + _hoped_saving(s)
+    if s.allowance < 0:
         return False
     _carry(s)
     repacks = chance(s.dice, 0.05 if s.model.has_relatedness or s.model.has_homes else 0.7)
     for k in range(topics):
         topic = s.topics_touched[(k + offset) % topics]
+        if _only_changed_rooms(s, topic):
+            continue
         small = s.demand[topic] <= _MOST_REPACKED
         if not _refill(s, topic, small and (repacks or s.model.ordered[topic] == 1)):
             return False
     return True
+
+
+@kernel
+def _only_changed_rooms(s: State, topic: int) -> bool:
+    block_of = s.model.block_of
+    for k in range(s.touched_count):
+        cell = s.touched[k]
+        source = s.source[cell]
+        if s.draft.topic[cell] == topic and (source == NONE or block_of[source] != block_of[cell]):
+            return False
+        if s.kept.topic[cell] == topic and s.is_carried[cell] != s.turn:
+            return False
+    return s.touched_count > 0
 
 
 @kernel
