@@ -27,10 +27,12 @@ from numba.extending import (
 from numba.np.arrayobj import populate_array
 from numpy.typing import NDArray
 
-Ints = Annotated[NDArray[np.int64], types.int64[::1]]
-Ints2 = Annotated[NDArray[np.int64], types.int64[:, ::1]]
-Floats = Annotated[NDArray[np.float64], types.float64[::1]]
-Floats2 = Annotated[NDArray[np.float64], types.float64[:, ::1]]
+from scheduler_core.search.indexing import ForwardArray
+
+Ints = Annotated[NDArray[np.int64], ForwardArray(types.int64, 1)]
+Ints2 = Annotated[NDArray[np.int64], ForwardArray(types.int64, 2)]
+Floats = Annotated[NDArray[np.float64], ForwardArray(types.float64, 1)]
+Floats2 = Annotated[NDArray[np.float64], ForwardArray(types.float64, 2)]
 
 _WORD = ir.IntType(64)
 
@@ -61,6 +63,7 @@ class Bundle:
     """Subclass this as a dataclass whose fields are int, float, the array types above or bundles.
 
     Kernels may assign to numbers and into arrays. Python may also replace a whole field.
+    In kernels, the arrays take one number for each axis, and none may be negative.
     """
 
     def __init_subclass__(cls) -> None:

@@ -21,15 +21,22 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _PACKAGE = Path(__file__).parents[1]
 
 
-def kernel(function: F) -> F:
+def kernel(function: F, inline: bool = False) -> F:
     """A function that only other kernels call. It may not allocate or copy slices."""
-    compiled = numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function)
-    # Or numba compiles the function again for each constant that it is called with.
+    compiled = numba.njit(no_cpython_wrapper=True, forceinline=inline, **_OPTIONS)(function)
     template = compiled.get_call_template
-    compiled.get_call_template = lambda args, kws: template(
-        tuple(map(numba.types.unliteral, args)), kws
-    )
+
+    # Or numba would compile the function again for each constant that it is called with.
+    def without_constants(args: Any, keywords: Any) -> Any:
+        return template(tuple(map(numba.types.unliteral, args)), keywords)
+
+    compiled.get_call_template = without_constants
     return cast(F, compiled)
+
+
+def leaf(function: F) -> F:
+    """A small, hot kernel that is always inlined. Too many make compiling slow."""
+    return kernel(function, inline=True)
 
 
 def entry(function: F) -> F:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import numpy as np
+from numpy.typing import NDArray
+
 from scheduler_core.programme.engine.blame import name_suspects
 from scheduler_core.programme.engine.draft import discard, keep
 from scheduler_core.programme.engine.evaluate import evaluate
@@ -19,7 +22,6 @@ from scheduler_core.programme.engine.moves.sessions import (
 )
 from scheduler_core.programme.engine.moves.settle import settle
 from scheduler_core.programme.engine.state import SUSPECTS, State
-from scheduler_core.search.bundle import Ints, Ints2
 from scheduler_core.search.dice import below, chance, tolerance
 from scheduler_core.search.jit import entry, kernel
 
@@ -64,7 +66,7 @@ def _propose(s: State, move: int, paper: int) -> bool:
 
 
 @entry
-def anneal(s: State, menu: Ints, work: int, temperature: float, aim: float, record: Ints2) -> None:
+def anneal(s: State, menu: NDArray[np.int64], work: int, temperature: float, aim: float, record: NDArray[np.int64]) -> None:
     """Spend `work` on moves drawn from `menu`, a share `aim` of them on papers that are to blame.
 
     Adds to each kind of move's column of `record`: tries, work, and falls in cost.

@@ -5,10 +5,10 @@ from __future__ import annotations
 from scheduler_core.programme.engine.costs.topics import session_cost, tally
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.state import Grid, State
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
-@kernel
+@leaf
 def touch(s: State, cell: int) -> None:
     if s.is_touched[cell] != s.turn:
         s.is_touched[cell] = s.turn
@@ -17,7 +17,7 @@ def touch(s: State, cell: int) -> None:
         s.source[cell] = cell
 
 
-@kernel
+@leaf
 def touch_topic(s: State, topic: int) -> None:
     if topic != NONE and s.is_topic_touched[topic] != s.turn:
         s.is_topic_touched[topic] = s.turn
@@ -41,7 +41,7 @@ def set_topic(s: State, cell: int, topic: int) -> None:
     s.draft.topic[cell] = topic
 
 
-@kernel
+@leaf
 def clear(s: State, cell: int) -> None:
     touch(s, cell)
     s.rows_written = 1
@@ -49,7 +49,7 @@ def clear(s: State, cell: int) -> None:
     s.draft.filled[cell] = 0
 
 
-@kernel
+@leaf
 def append(s: State, cell: int, paper: int) -> None:
     """The cell must be touched and have room in its row."""
     s.draft.papers[cell, s.draft.count[cell]] = paper
@@ -57,7 +57,7 @@ def append(s: State, cell: int, paper: int) -> None:
     s.draft.filled[cell] += s.model.slots[paper]
 
 
-@kernel
+@leaf
 def append_kept(s: State, cell: int, source: int, first: int, last: int) -> None:
     """Append the kept papers of `source` from index `first` up to `last`."""
     for i in range(first, last):

@@ -106,6 +106,7 @@ class State(Bundle):
     pool_count: int = 0
     room_left: Ints
     matrix: Ints
+    least: Ints
     trail: Ints
 
 
@@ -138,7 +139,7 @@ def new_state(model: Model, prices: Prices, dice: Dice) -> State:
         ("block_costs",): [model.blocks],
         ("room_costs",): [model.rooms],
         ("suspects",): [SUSPECTS],
-        ("matrix", "trail"): [1 << 14],
+        ("matrix", "least", "trail"): [1 << 14],
     }
     arrays = {name: zeros(*shape) for names, shape in sizes.items() for name in names}
     return State(model=model, prices=prices, dice=dice, kept=grid(), draft=grid(), **arrays)  # type: ignore[arg-type]

@@ -12,7 +12,7 @@ from scheduler_core.programme.engine.model import (
 )
 from scheduler_core.programme.engine.state import Grid, State
 from scheduler_core.programme.rules.placement import NEW_SLOT
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
 @kernel
@@ -39,7 +39,7 @@ def _link_cost(s: State, grid: Grid, first: int, second: int) -> int:
     return s.prices.rule[BROKEN_CHAIN]
 
 
-@kernel
+@leaf
 def pair_cost(s: State, grid: Grid, paper: int) -> int:
     """The paper's cost with all others, but for moved ones of lower number, which count it."""
     m, cost = s.model, 0

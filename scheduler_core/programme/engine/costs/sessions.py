@@ -20,10 +20,10 @@ from scheduler_core.programme.engine.model import (
 )
 from scheduler_core.programme.engine.state import State
 from scheduler_core.programme.rules.placement import NEW_BLOCK, NEW_ROOM
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
-@kernel
+@leaf
 def rank_of(s: State, paper: int, topic: int) -> int:
     """From 0, or NONE where the paper may not go under the topic."""
     first, last = s.model.rank_start[paper], s.model.rank_start[paper + 1]
@@ -33,7 +33,7 @@ def rank_of(s: State, paper: int, topic: int) -> int:
     return 0 if first == last else NONE
 
 
-@kernel
+@leaf
 def seat_cost(s: State, paper: int, cell: int) -> int:
     """What a paper pays for this block and room, whatever else is there."""
     m, prices = s.model, s.prices
@@ -49,13 +49,13 @@ def seat_cost(s: State, paper: int, cell: int) -> int:
     return cost
 
 
-@kernel
+@leaf
 def rank_cost(s: State, paper: int, topic: int) -> int:
     rank = rank_of(s, paper, topic)
     return s.prices.rule[WRONG_TOPIC] if rank == NONE else rank * s.prices.rule[TOPIC_RANK]
 
 
-@kernel
+@leaf
 def length_cost(s: State, block: int, filled: int) -> int:
     m, price = s.model, s.prices.rule
     if filled > m.usual[block]:

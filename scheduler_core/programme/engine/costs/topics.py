@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from scheduler_core.programme.engine.model import TOPIC_GAP, TOPIC_PARALLEL, TOPIC_ROOMS
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
-@kernel
+@leaf
 def neighbouring_blocks(s: State, topic: int, block: int) -> int:
     """In how many of the two adjacent blocks the topic runs."""
     before = block > 0 and s.in_block[topic, block - 1] > 0
@@ -15,7 +15,7 @@ def neighbouring_blocks(s: State, topic: int, block: int) -> int:
     return int(before) + int(after)
 
 
-@kernel
+@leaf
 def rival_cost(s: State, topic: int, block: int) -> int:
     m = s.model
     cost = s.prices.topic_block[topic, block]
@@ -24,7 +24,7 @@ def rival_cost(s: State, topic: int, block: int) -> int:
     return cost
 
 
-@kernel
+@leaf
 def block_cost(s: State, topic: int, block: int) -> int:
     """What one more session of the topic adds in this block, whatever the room."""
     if topic == s.model.topics:
@@ -37,7 +37,7 @@ def block_cost(s: State, topic: int, block: int) -> int:
     return cost + s.prices.rule[TOPIC_GAP] * (int(new_runs > 1) - int(runs > 1))
 
 
-@kernel
+@leaf
 def room_cost(s: State, topic: int, room: int) -> int:
     """What one more session of the topic adds in this room, whatever the block."""
     cost = s.prices.topic_room[topic, room]
@@ -54,7 +54,7 @@ def session_cost(s: State, topic: int, cell: int) -> int:
     return own + block_cost(s, topic, m.block_of[cell]) + room_cost(s, topic, m.room_of[cell])
 
 
-@kernel
+@leaf
 def tally(s: State, topic: int, cell: int, change: int) -> None:
     """Count a session in (1) or out (-1)."""
     block, room = s.model.block_of[cell], s.model.room_of[cell]

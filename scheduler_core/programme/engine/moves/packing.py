@@ -11,13 +11,13 @@ from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.pool import entry_cost, seat
 from scheduler_core.programme.engine.state import State
 from scheduler_core.search.dice import below
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
 @kernel
 def pack(s: State, cells: int, in_order: bool) -> bool:
     entries = s.pool_count
-    if cells == 0 or 2 * (entries + 1) * (cells + 1) > len(s.matrix):
+    if cells == 0 or (entries + 1) * (cells + 1) > len(s.matrix):
         return False
     for i in range(entries):
         s.work += 2 * cells
@@ -41,7 +41,7 @@ def pack(s: State, cells: int, in_order: bool) -> bool:
     return True
 
 
-@kernel
+@leaf
 def _overflow_cost(s: State, k: int, slots: int) -> int:
     """What it costs to put this many more slots into the k-th session."""
     if slots <= s.room_left[k]:
@@ -109,7 +109,7 @@ def _split_in_order(s: State, cells: int) -> bool:
     Row k of `least` holds the cost of putting the first i entries into the first k sessions.
     """
     m, entries = s.model, s.pool_count
-    size, least = entries + 1, s.matrix[entries * cells :]
+    size, least = entries + 1, s.least
     for i in range(size * (cells + 1)):
         least[i] = ANY_COST
     least[0] = 0

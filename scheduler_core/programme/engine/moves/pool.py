@@ -6,10 +6,10 @@ from scheduler_core.programme.engine.costs.sessions import seat_cost
 from scheduler_core.programme.engine.draft import append, touch
 from scheduler_core.programme.engine.model import NONE, SPEAKER_CLASH
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
 
 
-@kernel
+@leaf
 def to_pool(s: State, paper: int, chained: bool) -> None:
     """With `chained`, the paper joins the last entry."""
     if not chained:
@@ -68,7 +68,7 @@ def sort_pool(s: State) -> None:
         s.pool[i], s.pool_slots[i] = line[i], s.model.slots[line[i]]
 
 
-@kernel
+@leaf
 def entry_cost(s: State, entry: int, cell: int) -> int:
     """What an entry would pay in the cell, with the clashes that are known so far."""
     m, paper, cost = s.model, s.pool[entry], 0
