@@ -113,7 +113,7 @@ class Facts:
 
     @cached_property
     def relatedness(self) -> Relatedness:
-        # scikit-learn takes a second to import, and many callers never need it.
+        # SciPy is slow to import, and many callers never need it.
         from scheduler_core.programme.relatedness.graph import Relatedness
 
         return Relatedness(self)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Callable
@@ -18,7 +19,8 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they go without numba's reference counting.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_PACKAGE = Path(__file__).parents[1]
+_ROOT = Path(__file__).parents[2]
+_IMPORT = re.compile(rb"^from (scheduler_core[\w.]*) import", re.MULTILINE)
 
 
 def kernel(function: F, inline: bool = False) -> F:
@@ -41,8 +43,8 @@ def leaf(function: F) -> F:
 
 def entry(function: F) -> F:
     """A kernel that Python calls. It is cached on disk, and lets other threads run."""
-    planner = Path(function.__code__.co_filename).relative_to(_PACKAGE).parts[0]
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(_cache_folder(planner))
+    folder = _cache_root() / _digest(function.__module__)
+    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
         return cast(F, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
@@ -50,20 +52,31 @@ def entry(function: F) -> F:
 
 
 @cache
-def _cache_folder(planner: str) -> Path:
-    """Named by the kernels' sources, as numba misses a change to a callee in another file."""
+def _digest(module: str) -> str:
+    """A hash of a module, and of all that its kernels import.
+
+    It names the cache folder, as numba misses a change to a callee in another file.
+    """
     digest = hashlib.sha256(
         f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}".encode()
     )
-    for folder in (planner, "search"):
-        for path in sorted((_PACKAGE / folder).rglob("*.py")):
-            source = path.read_bytes()
-            if b"search.jit" in source or b"Bundle" in source:
-                digest.update(source)
-    folder_path = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("confweb"))
+    names = [module]
+    for name in names:
+        path = _ROOT / f"{name.replace('.', '/')}.py"
+        source = path.read_bytes() if path.exists() else b""
+        digest.update(source)
+        if b"search.jit" in source or b"Bundle" in source:
+            imported = (found.decode() for found in _IMPORT.findall(source))
+            names += [other for other in dict.fromkeys(imported) if other not in names]
+    return digest.hexdigest()[:16]
+
+
+@cache
+def _cache_root() -> Path:
+    folder = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("confweb"))
     try:
-        folder_path.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder_path).close()
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
     except OSError:
-        folder_path = Path(tempfile.mkdtemp(prefix="confweb-"))
-    return folder_path / f"{planner}-{digest.hexdigest()[:16]}"
+        return Path(tempfile.mkdtemp(prefix="confweb-"))
+    return folder

@@ -66,7 +66,14 @@ def _propose(s: State, move: int, paper: int) -> bool:
 
 
 @entry
-def anneal(s: State, menu: NDArray[np.int64], work: int, temperature: float, aim: float, record: NDArray[np.int64]) -> None:
+def anneal(
+    s: State,
+    menu: NDArray[np.int64],
+    work: int,
+    temperature: float,
+    aim: float,
+    record: NDArray[np.int64],
+) -> None:
     """Spend `work` on moves drawn from `menu`, a share `aim` of them on papers that are to blame.
 
     Adds to each kind of move's column of `record`: tries, work, and falls in cost.

@@ -34,6 +34,8 @@ def _cool(chain: Chain, start: Snapshot, knee: float, hot: float, steps: int) ->
     while progress < 1 and lane.running:
         chain.run(min(_MOST_STEPS_AT_ONCE, 1 + steps // _LEVELS), hot * (cold / hot) ** progress)
         spent = (lane.fraction - first_fraction) / max(1e-9, 1 - first_fraction)
-        progress = max((done := done + min(_MOST_STEPS_AT_ONCE, 1 + steps // _LEVELS)) / steps, spent)
+        progress = max(
+            (done := done + min(_MOST_STEPS_AT_ONCE, 1 + steps // _LEVELS)) / steps, spent
+        )
         chain.judge()
     return chain.judge()

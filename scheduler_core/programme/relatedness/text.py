@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
-from sklearn.feature_extraction.text import ENGLISH_STOP_WORDS, TfidfVectorizer
 
 from scheduler_core.programme.problem import Paper
 
@@ -19,8 +19,23 @@ WORD = re.compile(rf"[^\W\d_{UNSPACED}][^\W_{UNSPACED}]+")
 _UNSPACED_RUN = re.compile(f"[{UNSPACED}]+")
 _HIRAGANA = re.compile("[\u3040-\u309f]{2}")
 _ENDINGS = re.compile(r"(?<=\w{4})(?:ations?|ings?|ed|ies|y|es|e|(?<![su])s)$|(?<=\w\w[^su])s$")
-# scikit-learn's list holds some words that name subjects.
-STOP_WORDS = ENGLISH_STOP_WORDS - {"system", "fire", "interest", "bill", "detail"}
+STOP_WORDS = frozenset(
+    WORD.findall(
+        "about above across after again against all almost along already also although always am "
+        "among an and another any are around as at be because become becomes been before behind "
+        "being below between beyond both but by can cannot could did do does done down due during "
+        "each eg either else enough etc even ever every few find first for former found four from "
+        "full further get give had has have having he hence her here his how however ie if in "
+        "indeed into is it its itself last latter least less made many may me might more moreover "
+        "most mostly much must my namely neither never nevertheless next no none nor not now of "
+        "off often on once one only onto or other others otherwise our out over own part per "
+        "perhaps rather same see seem seems several she should show since so some sometimes still "
+        "such take than that the their them themselves then there thereby therefore these they "
+        "third this those though three through throughout thus to together too toward towards two "
+        "under until up upon us very via was we well were what when where whereas whether which "
+        "while who whole whom whose why will with within without would yet you your "
+    )
+)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -42,10 +57,20 @@ def paper_terms(paper: Paper) -> list[str]:
 
 
 def vectorise(papers: Sequence[Paper]) -> tuple[csr_array, list[str]]:
-    """A unit row for each paper, and the term of each column."""
-    documents = [paper_terms(paper) for paper in papers]
-    if not any(documents):
+    """A unit row for each paper, and the term of each column.
+
+    This is scikit-learn's sublinear, smoothed TF-IDF, which takes over a second to import.
+    """
+    documents = [Counter(paper_terms(paper)) for paper in papers]
+    vocabulary = sorted(set().union(*documents))
+    if not vocabulary:
         return csr_array((len(papers), 1), dtype=np.float32), [""]
-    vectoriser = TfidfVectorizer(analyzer=list, sublinear_tf=True, dtype=np.float32)
-    vectors = csr_array(vectoriser.fit_transform(documents))
-    return vectors, list(vectoriser.get_feature_names_out())
+    number = {term: n for n, term in enumerate(vocabulary)}
+    rows = np.repeat(np.arange(len(papers), dtype=np.int32), [len(own) for own in documents])
+    columns = np.array([number[term] for own in documents for term in own], dtype=np.int32)
+    counts = np.array([count for own in documents for count in own.values()])
+    rarity = 1 + np.log((1 + len(papers)) / (1 + np.bincount(columns)))
+    weights = (1 + np.log(counts)) * rarity[columns]
+    weights /= np.sqrt(np.bincount(rows, weights**2))[rows]
+    shape = len(papers), len(vocabulary)
+    return csr_array((weights.astype(np.float32), (rows, columns)), shape), vocabulary
