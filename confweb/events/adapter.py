@@ -181,7 +181,7 @@ class Adapter(ABC):
     def score(self, result: Result) -> Report:
         return self.planner.score(result.problem, result.plan)
 
-    def prepare(self, result: Result) -> None:
+    def prepare(self, result: Result) -> None:  # noqa: B027
         """Fill the cache for a fresh result, on the worker, so that its pages open at once."""
 
     def export(self, event: Event, result: Result | None, name: str) -> bytes:
