@@ -6,12 +6,17 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 _translate: Callable[[str], str] = str
+_language: Callable[[], str | None] = str
 
 
-def use_translator(translate: Callable[[str], str]) -> None:
-    """Install the function that looks a template up in the active language."""
-    global _translate
-    _translate = translate
+def use_translator(translate: Callable[[str], str], language: Callable[[], str | None]) -> None:
+    """Install the functions that look a template up in the active language, and name it."""
+    global _translate, _language
+    _translate, _language = translate, language
+
+
+def active_language() -> str:
+    return _language() or "en"
 
 
 @dataclass(frozen=True, init=False)

@@ -1,5 +1,5 @@
 from django.apps import AppConfig
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 
 from scheduler_core.messages import use_translator
 
@@ -8,4 +8,4 @@ class EventsConfig(AppConfig):
     name = "confweb.events"
 
     def ready(self) -> None:
-        use_translator(gettext)
+        use_translator(gettext, get_language)

@@ -1,0 +1,1 @@
+"""PDF and iCalendar writing, for every planner."""
