@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "confweb.accounts",
     "confweb.events",
     "confweb.runs",
+    "confweb.editing",
     "confweb.uploads",
     "confweb.programme",
 ]

@@ -4,6 +4,7 @@ urlpatterns = [
     path("", include("confweb.accounts.urls")),
     path("", include("confweb.events.urls")),
     path("events/<int:event_id>/", include("confweb.runs.urls")),
+    path("events/<int:event_id>/", include("confweb.editing.urls")),
     path("events/<int:event_id>/", include("confweb.uploads.urls")),
     path("events/<int:event_id>/programme/", include("confweb.programme.urls")),
 ]

@@ -1,0 +1,1 @@
+"""Hand edits, undo, accepted violations and planning again, for every planner."""

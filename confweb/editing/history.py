@@ -1,0 +1,170 @@
+"""Applying, undoing and redoing edits. Each of them adds a revision, so nothing is overwritten."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from django.apps import apps
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from confweb.accounts.models import User
+from confweb.editing.models import Step
+from confweb.events.models import Event, Record, Revision
+from confweb.events.plans import Outdated, store_plan
+from confweb.runs.results import Result, current_result
+from scheduler_core.findings import InputError
+from scheduler_core.messages import Message
+
+MOST_STEPS = 200
+
+
+class Update(NamedTuple):
+    """New values for the one record of the event that `lookup` finds. All must be JSON data."""
+
+    model: type[Record]
+    lookup: Mapping[str, Any]
+    values: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`label` says what was done. With no `plan`, the current one stays.
+
+    `drift` is 1 where the updates make the plan out of date, as a withdrawal does and a pin does
+    not. `run_number` names the run whose plan this is.
+    """
+
+    label: str
+    plan: Any = None
+    updates: Sequence[Update] = ()
+    drift: int = 0
+    run_number: int | None = None
+
+
+class Change(NamedTuple):
+    """An edit that has been stored. `after` is `before` where it made no difference."""
+
+    before: Result
+    after: Result
+
+
+def apply(event: Event, author: User, based_on: int, make: Callable[[Result], Edit]) -> Change:
+    """Store what `make` does to the current plan. Raises Outdated or InputError."""
+    with transaction.atomic():
+        before = _locked(event, based_on)
+        edit = make(before)
+        changes = [change for update in edit.updates if (change := _change(event, update))]
+        plan = before.plan if edit.plan is None else edit.plan
+        if plan == before.plan and not changes and edit.run_number is None:
+            return Change(before, before)
+        kept = [step.pk for step in _steps(event, based_on) if not step.undone]
+        event.steps.exclude(pk__in=kept[1 - MOST_STEPS :]).delete()
+        after = _store(before, author, edit, plan, changes)
+        number = after.source.number
+        event.steps.create(
+            author=author,
+            label=edit.label,
+            before=based_on,
+            after=number,
+            head=number,
+            changes=changes,
+            drift=edit.drift,
+        )
+    return Change(before, after)
+
+
+def undo(event: Event, author: User, based_on: int) -> Change:
+    return _travel(event, author, based_on, back=True)
+
+
+def redo(event: Event, author: User, based_on: int) -> Change:
+    return _travel(event, author, based_on, back=False)
+
+
+def neighbours(event: Event, revision: int) -> tuple[Step | None, Step | None]:
+    """The steps that undo and redo would take from this revision."""
+    steps = _steps(event, revision)
+    last_done = next((step for step in reversed(steps) if not step.undone), None)
+    return last_done, next((step for step in steps if step.undone), None)
+
+
+def _steps(event: Event, revision: int) -> list[Step]:
+    """A run or an upload that replaced the plan has ended the history."""
+    steps = list(event.steps.defer("changes"))
+    return steps if any(step.head == revision for step in steps) else []
+
+
+def _travel(event: Event, author: User, based_on: int, back: bool) -> Change:
+    with transaction.atomic():
+        before = _locked(event, based_on)
+        step = neighbours(event, based_on)[0 if back else 1]
+        if step is None:
+            raise InputError(
+                Message("There is nothing to undo.")
+                if back
+                else Message("There is nothing to redo.")
+            )
+        changes = step.changes
+        if back:
+            changes = [[model, lookup, new, old] for model, lookup, old, new in reversed(changes)]
+        target = event.revisions.get(number=step.before if back else step.after)
+        label = (_("Undone: %(edit)s") if back else _("Redone: %(edit)s")) % {"edit": step.label}
+        edit = Edit(label, drift=-step.drift if back else step.drift, run_number=target.run_number)
+        after = _store(before, author, edit, event.adapter.load_plan(target.plan), changes)
+        event.steps.filter(pk=step.pk).update(undone=back, head=after.source.number)
+    return Change(before, after)
+
+
+def _locked(event: Event, based_on: int) -> Result:
+    event.lock()
+    result = current_result(event)
+    if result is None or result.source.number != based_on:
+        raise Outdated
+    return result
+
+
+def _rows(event: Event, model: str, lookup: Mapping[str, Any]) -> QuerySet[Any]:
+    return apps.get_model(model).objects.filter(event=event, **lookup)
+
+
+def _change(event: Event, update: Update) -> list[Any] | None:
+    model = update.model._meta.label
+    old = _rows(event, model, update.lookup).values(*update.values).first()
+    new = dict(update.values)
+    return None if old in (None, new) else [model, dict(update.lookup), old, new]
+
+
+def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Any]) -> Result:
+    event = before.event
+    behind = max(0, event.data_version - before.source.data_version + edit.drift)
+    if changes:
+        with event.changing():
+            for model, lookup, old, new in changes:
+                _set(_rows(event, model, lookup), old, new)
+    revision = store_plan(
+        event,
+        plan,
+        Revision.Origin.EDIT,
+        author=author,
+        label=edit.label,
+        run_number=edit.run_number,
+        data_version=max(0, event.data_version - behind),
+    )
+    return Result(event, revision, "")
+
+
+def _set(rows: QuerySet[Any], old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
+    """A record that has been deleted since is passed over."""
+    if rows.values(*old).first() not in (old, new, None):
+        raise InputError(
+            Message(
+                "“%(name)s” has been changed on its own page since, so this step would overwrite "
+                "that. Change it there instead.",
+                name=str(rows.first()),
+            )
+        )
+    rows.update(**new)

@@ -1,0 +1,97 @@
+"""Planning again: a run from the current plan, whose changes are shown before they are accepted."""
+
+from __future__ import annotations
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_POST
+
+from confweb.editing import history
+from confweb.editing.feedback import attempt
+from confweb.events.access import EventRequest, requires
+from confweb.events.checking import errors_of
+from confweb.events.models import Event, Role
+from confweb.runs import lifecycle
+from confweb.runs.forms import LONGEST_SECONDS
+from confweb.runs.models import ACTIVE, Run
+from confweb.runs.results import Result, current_result
+from scheduler_core.effects import effect
+
+AMOUNTS = {
+    "strong": _("As little as possible: only to mend what is gravely wrong"),
+    "medium": _("A little: also where the gain is clear"),
+    "weak": _("Freely: also for smaller gains"),
+}
+
+
+class ReplanForm(forms.Form):
+    stability = forms.ChoiceField(
+        label=_("How much may move"), choices=AMOUNTS, initial="strong", widget=forms.RadioSelect
+    )
+    seconds = forms.IntegerField(
+        label=_("Search time in seconds"), min_value=1, max_value=LONGEST_SECONDS, initial=10
+    )
+
+
+@requires(Role.ORGANISER)
+def replan(request: EventRequest, event: Event) -> HttpResponse:
+    result = current_result(event)
+    if result is None:
+        return redirect("runs:list", event.pk)
+    form, errors = ReplanForm(request.POST or None), errors_of(event)
+    if form.is_valid() and not errors:
+        if not lifecycle.has_room(event):
+            messages.error(request, lifecycle.QUEUE_FULL)
+        else:
+            seed = event.runs.count() + 1
+            run = lifecycle.queue_run(event, request.user, seed=seed, **form.cleaned_data)
+            return redirect(run)
+    context = {"form": form, "errors": errors, "result": result}
+    return render(request, "editing/replan.html", context)
+
+
+def _finished(event: Event, number: int) -> Run:
+    runs = event.runs.filter(replan=True, has_result=True).exclude(state__in=ACTIVE)
+    return get_object_or_404(runs, number=number)
+
+
+@requires(Role.STAFF)
+def proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    """Both plans are judged by today's data, as the proposal will be once it is accepted."""
+    run, current = _finished(event, number), current_result(event)
+    assert current is not None
+    proposed = Result(event, run, f"run-{run.number}", live=True)
+    differences = event.adapter.compare(current, proposed).differences
+    context = {
+        "run": run,
+        "current": current,
+        "result": proposed,
+        "accepted": getattr(current.source, "run_number", None) == run.number,
+        "edited_since": run.start != current.source.plan,
+        "effect": effect(current.report, proposed.report),
+        "page": Paginator(differences, 100).get_page(request.GET.get("page")),
+    }
+    return render(request, "editing/proposal.html", context)
+
+
+@requires(Role.ORGANISER)
+@require_POST
+def accept_proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
+    run = _finished(event, number)
+
+    def make(current: Result) -> history.Edit:
+        return history.Edit(
+            gettext("Accepted the changes of run %(number)s.") % {"number": run.number},
+            event.adapter.load_plan(run.plan),
+            drift=current.source.data_version - run.data_version,
+            run_number=run.number,
+        )
+
+    if attempt(request, lambda seen: history.apply(event, request.user, seen, make)):
+        return redirect(event.adapter.plan_view, event.pk)
+    return redirect("editing:proposal", event.pk, number)
