@@ -110,15 +110,13 @@ class Import:
 
     def _has_column(self, table: str, field: str) -> bool:
         if table == "settings":
-            return field != "name" and (self.is_fixed or self._has_sheet(table))
-        name = field.replace("_", " ").replace("pin", "pinned")
-        own = (
-            found for found in self.layouts if found and found.sheet.name == table.replace("_", " ")
-        )
+            # Only our own downloads list every setting; elsewhere a missing one means nothing.
+            if field in ("name", "time_zone"):
+                return False
+            field = "meaning"
+        sheet, name = table.replace("_", " "), {"pin": "pinned"}.get(field, field).replace("_", " ")
+        own = (layout for layout in self.layouts if layout and layout.sheet.name == sheet)
         return self.is_fixed or any(name in layout.columns for layout in own)
-
-    def _has_sheet(self, name: str) -> bool:
-        return any(layout and layout.sheet.name == name for layout in self.layouts)
 
     @property
     def offers_plan(self) -> bool:

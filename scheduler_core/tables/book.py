@@ -24,6 +24,7 @@ class Record:
 
     layout: Layout
     row: int
+    cells: list[Value]
     values: dict[str, Any]
     extra: dict[str, str]
 
@@ -31,6 +32,10 @@ class Record:
         if name in self.values:
             return self.values[name]
         return self.layout.sheet.by_name[name].kind.empty
+
+    def cell(self, column: str) -> Value:
+        """The cell as it was written."""
+        return self.cells[self.layout.columns[column]]
 
     def at(self, column: str = "") -> Location:
         return self.layout.at(self.row, column)
@@ -126,7 +131,7 @@ class Book:
             if all(values.get(name) is not None for name in required):
                 kept = layout.extras.items()
                 extra = {name: to_text(row[i]) for i, name in kept if row[i] is not None}
-                yield Record(layout, number, values, extra)
+                yield Record(layout, number, row, values, extra)
 
     def _style(self, layout: Layout, column: Column) -> str | None:
         """None where the organiser has to choose."""

@@ -20,7 +20,7 @@ from scheduler_core.tables.table import Table
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'"(?:[^"]|"")*+("?)')
 # Exports put an apostrophe before text that Excel would take for a formula.
-_GUARDED = ("'=", "'+", "'-", "'@")
+_GUARDED = ("'=", "'+", "'-", "'@", "'＝", "'＋", "'－", "'＠")
 csv.field_size_limit(limits.FILE_BYTES)
 
 

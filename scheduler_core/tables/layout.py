@@ -160,4 +160,5 @@ def _columns(header: Sequence[Value], sheet: Sheet) -> dict[str, int]:
         for index, cell in enumerate(header)
         if isinstance(cell, str) and (found := sheet.match(cell))
     ]
-    return {name: index for _, index, name in sorted(matches, reverse=True)}
+    columns = {name: index for _, index, name in sorted(matches, reverse=True)}
+    return {n: i for n, i in columns.items() if (sheet.by_name[n].beside or n) in columns}

@@ -144,10 +144,10 @@ class _Merger:
         for name in given:
             old, mine, new = (getattr(record, name) for record in (base, ours, theirs))
             if isinstance(new, Mapping):
-                remembered[name], now[name] = {**old, **new}, dict(mine)
-                for key, value in new.items():
-                    chosen = self._choose(key, old.get(key), mine.get(key), value, found)
-                    now[name] |= {} if chosen is None else {key: chosen}
+                # An entry that the file lacks is only gone if the file lists them all.
+                new = {**(dict.fromkeys(old) if self.policy.has_column(table, name) else {}), **new}
+                chosen = {k: self._choose(k, old.get(k), mine.get(k), new[k], found) for k in new}
+                remembered[name], now[name] = _filled({**old, **new}), _filled({**mine, **chosen})
             else:
                 remembered[name], now[name] = new, self._choose(name, old, mine, new, found)
         merged = replace(ours, **now)
@@ -163,6 +163,10 @@ class _Merger:
         kind: Kind = "changed" if taken else "kept" if theirs == base else "conflict"
         found[kind].append(Difference(name, ours, theirs))
         return theirs if taken else ours
+
+
+def _filled(entries: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in entries.items() if value is not None}
 
 
 def _listed(record: Any) -> Any:

@@ -32,7 +32,8 @@ class Column:
     `written` says when a download has the column: always, when it holds something, or never (it
     is only read, from other systems' files). A `kept` column is also kept as an unknown one is.
     `filter` takes a column's distinct values and returns those whose rows are imported by default.
-    A column that `places` turns a plain list into a finished plan.
+    A column that `places` turns a plain list into a finished plan. One that is `beside` another
+    is only recognised with it: without a room, a date is just when the paper was submitted.
     """
 
     name: str
@@ -43,6 +44,7 @@ class Column:
     kept: bool = False
     filter: Callable[[Collection[str]], Collection[str]] | None = None
     places: bool = False
+    beside: str = ""
     help: Message | None = None
     width: int = 14
 

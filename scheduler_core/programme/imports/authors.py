@@ -29,7 +29,7 @@ _INITIALS = re.compile(r"(?:[A-Z]\.[ -]?)+\*?")
 _PARTICLES = re.compile(r"\b(?:van|von|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|al|el|bin)\s", re.IGNORECASE)
 _FOOTNOTES = re.compile(r"[*＊∗†‡¹²³⁴⁵⁶⁷⁸⁹]|\bet al\b\.?")
 _CJK = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
-_INSTITUTION = re.compile(
+INSTITUTION = re.compile(
     r"\b(?:univ|institut|college|school|lab(?:s|orator\w+)?\b|inc\b|corp|ltd|research|cent(?:er|re)"
     r"|academy|department)|大学|研究所|株式会社|高専",
     re.IGNORECASE,
@@ -58,10 +58,15 @@ def parse_authors(value: Value, style: str = "") -> Authors:
         text = "; ".join(to_list(text))
     held: list[str] = []
     flat = _hold(text, held)
+    entries = _entries(flat)
     style = style or settle_style([value])
+    if style == "brackets" and len(entries) > 1 and "," in flat:
+        # A list that is all in another style stands out from its column.
+        own_styles = {_entry_style(entry, listed=False) for entry in entries}
+        style = own_styles.pop() if len(own_styles) == 1 else style
     people: list[Person] = []
     speaker = ""
-    for entry in _entries(flat):
+    for entry in entries:
         own: list[Person] = []
         for part in _split(entry, style):
             person, marked = _person(part, held)
@@ -171,6 +176,7 @@ def _person(part: str, held: list[str]) -> tuple[Person, bool]:
         name = re.sub(f"<?{re.escape(email)}>?", "", name)
     marked = any(mark in name for mark in _SPEAKER_MARKS)
     name = _FOOTNOTES.sub("", name).strip().strip(_SPEAKER_MARKS)
+    name = re.sub("(?<=\x03) *[.。]$", "", name)
     homes = [affiliation]
     # Only brackets after the name hold affiliations: "Robert (Bob) Smith" is all name.
     while (match := re.search("\x01(\\d+)\x03\\s*$", name)) is not None:
@@ -204,7 +210,7 @@ def _entry_style(entry: str, listed: bool) -> str:
         return "brackets"
     one_word = " " not in _PARTICLES.sub("", first)
     bare = not entry.rstrip(" *").endswith("\x03") and "\x01" not in entry.partition(",")[0]
-    if bare and (_INSTITUTION.search(",".join(rest)) or (listed and not one_word)):
+    if bare and (INSTITUTION.search(",".join(rest)) or (listed and not one_word)):
         return "name-affiliation"
     if one_word and not _CJK.search(first) and (len(rest) == 1 or " and " in entry):
         return "last-first"

@@ -6,110 +6,19 @@ import datetime as dt
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import groupby
 
 from scheduler_core.messages import Message
+from scheduler_core.programme.imports.meetings import Meeting
 from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Chair, Pin, Problem, Room
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.table import column_letters
-from scheduler_core.tables.times import end_after
-from scheduler_core.tables.values import DASHES, CellError, to_text
+from scheduler_core.tables.values import to_text
 
-USUAL_TALK_MINUTES = 20
-# A longer pause between two timed talks starts a new session.
-CHANGEOVER_MINUTES = 5
 _POSTERS = re.compile("poster|ポスター", re.IGNORECASE)
-
-
-@dataclass
-class Meeting:
-    """Papers that follow each other in one room. An `end` of 0 is unknown.
-
-    It is `stated` where the file gives the whole session's end, and not each talk's.
-    """
-
-    date: dt.date
-    room: str
-    start: int
-    end: int
-    title: str
-    chair: str
-    papers: list[str] = field(default_factory=list)
-    stated: bool = True
-
-
-def has_times(record: Record) -> bool:
-    columns = record.layout.columns
-    return {"start", "room"} <= columns.keys() and "block" not in columns and "date" in columns
-
-
-def read_meetings(book: Book, rows: Mapping[str, Record]) -> list[Meeting]:
-    """Sessions, whether each row has its session's time or its own."""
-    spellings: dict[str, str] = {}
-    meetings: dict[tuple[dt.date, str, int], Meeting] = {}
-    for paper, row in sorted(rows.items(), key=lambda item: item[1]["position"] or 0):
-        if (timed := _timed(book, row)) is None:
-            continue
-        date, start, end = timed
-        room = spellings.setdefault(name_key(row["room"]), row["room"])
-        title, chair = ("" if row[c] in DASHES else row[c] for c in ("session title", "chair"))
-        meeting = meetings.setdefault(
-            (date, room, start), Meeting(date, room, start, end, title, chair)
-        )
-        meeting.end = max(meeting.end, end)
-        meeting.papers.append(paper)
-    found = [meetings[key] for key in sorted(meetings)]
-    singles = sum(len(meeting.papers) == 1 for meeting in found)
-    if 2 * singles > len(found):
-        found = [m for _, own in groupby(found, lambda m: (m.date, m.room)) for m in _chain(own)]
-    for meeting, following in zip(found, [*found[1:], None], strict=False):
-        if not meeting.end:
-            meeting.stated = False
-            meeting.end = meeting.start + USUAL_TALK_MINUTES * len(meeting.papers)
-            if following and (following.date, following.room) == (meeting.date, meeting.room):
-                meeting.end = min(meeting.end, following.start)
-            message = Message("The file gives no end times, so they were estimated. Check them.")
-            book.report("warning", message, kind="end times")
-    return found
-
-
-def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:
-    cells = {name: row[name] for name in ("date", "start", "room")}
-    if not all(cells.values()):
-        if any(cells.values()):
-            message = Message("This paper is not placed, as it lacks a date, a time or a room.")
-            empty = next(name for name, value in cells.items() if not value)
-            book.report("warning", message, row.at(empty), "unplaced")
-        return None
-    date, (start, end) = row["date"], row["start"]
-    try:
-        if row["end"] is not None:
-            end = end_after(start, row["end"])
-    except CellError as error:
-        book.error(error.message, row.at("end"))
-    end = end or (start + row["duration"] if row["duration"] else 0)
-    return date, start, end
-
-
-def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
-    """Join one room's timed talks into sessions."""
-    chained: list[Meeting] = []
-    previous = step = 0
-    for talk in talks:
-        last = chained[-1] if chained else None
-        reach = last.end or previous + (step or 2 * USUAL_TALK_MINUTES) if last else 0
-        if last and last.title == talk.title and talk.start <= reach + CHANGEOVER_MINUTES:
-            step = talk.start - previous
-            last.end = talk.end or talk.start + step
-            last.papers += talk.papers
-        else:
-            chained.append(replace(talk, stated=False))
-            step = 0
-        previous = talk.start
-    return chained
 
 
 def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Problem, Plan]:
@@ -223,9 +132,8 @@ def with_unused_columns(problem: Problem, rows: Mapping[str, Record]) -> Problem
     """A date, a time or a room that places nothing is kept like an unknown column."""
 
     def unused(row: Record) -> dict[str, str]:
-        cells, columns = row.layout.table.rows[row.row - 1], row.layout.columns
         names = (name for name in ("date", "start", "end", "room", "chair") if row[name])
-        return {row.at(name).column: to_text(cells[columns[name]]) for name in names}
+        return {row.at(name).column: to_text(row.cell(name)) for name in names}
 
     papers = (
         replace(p, extra={**p.extra, **more}) if (more := unused(rows[p.id])) else p

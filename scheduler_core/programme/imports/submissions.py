@@ -9,7 +9,8 @@ from dataclasses import replace
 
 from scheduler_core.findings import Finding, Subject
 from scheduler_core.messages import Message
-from scheduler_core.programme.imports.authors import EMAIL, join_name
+from scheduler_core.programme.imports.author_columns import is_by_author, people_in, with_details
+from scheduler_core.programme.imports.authors import EMAIL
 from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.tables import limits
 from scheduler_core.tables.book import Book, Record
@@ -71,7 +72,7 @@ def adds_author(group: list[Record], record: Record) -> bool:
 
 def _is_remark(record: Record) -> bool:
     """Such as a heading between rows, or a total below them."""
-    cells = [cell for cell in record.layout.table.rows[record.row - 1] if cell is not None]
+    cells = [cell for cell in record.cells if cell is not None]
     text = str(cells[0]) if cells else ""
     total = re.match(r"(?:sub|grand )?total|合計|計$", text, re.IGNORECASE)
     return bool(total or (len(cells) == 1 and re.search(r"[\s:：※#]", text)))
@@ -102,13 +103,13 @@ def build_paper(
     speaker = ""
     for row in author_rows or rows:
         if name_key(row["contact"]) not in _NOT_AUTHORS:
-            own = _people(book, row, by_author=bool(author_rows) or len(rows) > 1)
+            own = people_in(book, row, by_author=bool(author_rows) or len(rows) > 1)
             people += own
             marked = own and row.layout.sheet is not first.layout.sheet and row["presents"]
             speaker = speaker or (own[0].name if marked else row["authors"].speaker)
     speaker = next((person.name for person in first["speaker"].people), speaker)
     if not people and speaker and "authors" not in first.layout.columns:
-        people = _with_details(book, first, list(first["speaker"].people), by_author=False)
+        people = with_details(book, first, list(first["speaker"].people), by_author=False)
         speaker = ""
     listed = [*first["topics"], *first["other topics"], *topics] or [
         *filter(None, [first["track"]])
@@ -123,7 +124,7 @@ def build_paper(
         else title,
         authors=tuple(people),
         speaker=speaker,
-        email="" if len(rows) > 1 or len(emails) > 1 or _is_by_author(first) else first["email"],
+        email="" if len(rows) > 1 or len(emails) > 1 or is_by_author(first) else first["email"],
         topics=tuple(
             dict.fromkeys(t for topic in ranked if (t := topic.rstrip("* ")) not in {"", *DASHES})
         ),
@@ -139,59 +140,6 @@ def build_paper(
         withdrawn=first["withdrawn"],
         extra=first.extra,
     )
-
-
-def _is_by_author(row: Record) -> bool:
-    return bool(row["given name"] or row["family name"]) and not row["authors"].people
-
-
-def _people(book: Book, row: Record, by_author: bool) -> list[Person]:
-    if _is_by_author(row):
-        name = join_name(row["given name"], row["family name"])
-        return [Person(name, row["affiliation"], row["email"])]
-    return _with_details(book, row, list(row["authors"].people), by_author)
-
-
-def _with_details(book: Book, row: Record, people: list[Person], by_author: bool) -> list[Person]:
-    """Add the affiliations and addresses that stand in columns of their own."""
-    if not people:
-        return people
-    if homes := row["affiliation"]:
-        parts = _spread(homes, len(people), "[;；\n]", "[,，、/／]")
-        if parts is None and re.search("[;；\n]", homes):
-            _mismatch(book, row, "affiliation")
-        for i, home in enumerate(parts or [homes] * len(people)):
-            if (parts or not re.search("[;；\n]", homes)) and not people[i].affiliation:
-                people[i] = replace(people[i], affiliation=home)
-    several = by_author or len(EMAIL.findall(row["email"])) > 1
-    column = "author emails" if row["author emails"] or not several else "email"
-    if text := row[column]:
-        parts = _spread(text, len(people), "[;；\n]", r"[,，、\s]+")
-        if parts is None:
-            _mismatch(book, row, column)
-        for i, email in enumerate(parts or ()):
-            if email.rstrip("*"):
-                people[i] = replace(people[i], email=email.rstrip("* "))
-    return people
-
-
-def _spread(text: str, count: int, *separators: str) -> list[str] | None:
-    """One part for each author, if some separator gives exactly that."""
-    if count == 1:
-        return [" ".join(text.rstrip(";").split())]
-    for separator in separators:
-        parts = [part.strip() for part in re.split(separator, text)]
-        if len(parts) == count or (len(parts) == count + 1 and not parts[-1]):
-            return parts[:count]
-    return None
-
-
-def _mismatch(book: Book, row: Record, column: str) -> None:
-    message = Message(
-        "This cell does not have one entry for each author, so it is only kept as text."
-    )
-    book.report("warning", message, row.at(column), "authors")
-    row.extra[row.at(column).column] = row[column]
 
 
 def with_durations(book: Book, papers: list[Paper], rows: dict[str, list[Record]]) -> list[Paper]:

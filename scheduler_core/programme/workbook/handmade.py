@@ -8,6 +8,7 @@ from dataclasses import replace
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme.imports import finished, submissions
+from scheduler_core.programme.imports.meetings import read_meetings
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.workbook import placement, sheets
@@ -34,10 +35,7 @@ def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Proble
         }
         for name, row in unknown.items():
             book.error(Message("This event has no “%(name)s”.", name=name), row.at(column))
-    timed = {i: row for i, row in rows.items() if finished.has_times(row)}
-    for row in timed.values():
-        row.values["room"] = names.room(row["room"])
-    if meetings := finished.read_meetings(book, timed):
+    if meetings := read_meetings(book, rows, names.room):
         plan: Plan | None = finished.on_grid(book, problem.blocks, meetings, rows)
     else:
         plan = placement.read_plan(book, names, rows)

@@ -61,7 +61,7 @@ UNAVAILABLE = Column(
 )
 BLOCK = "block id|time block|時間帯|ブロック|コマ"
 ROOM = "room name|session room|session place|place|venue|location|hall|会場|部屋|教室|場所"
-DAY = "session date|day|日付|日にち|月日|開催日|発表日|講演日|年月日|日程"
+DAY = "session date|start date|day|日付|日にち|月日|開催日|発表日|講演日|年月日|日程"
 START = (
     "start time|session time|time|starts|begin|from|time slot|開始|開始時刻|開始時間|時間|時刻|日時"
 )
@@ -190,8 +190,8 @@ PAPERS = Sheet(
         ),
         Column("room", ID, ROOM),
         Column("position", whole(1), "order in session|talk order|講演順|発表順|順番", width=6),
-        Column("start", SPAN, START, width=6),
-        Column("end", Kind(_end, times.from_clock), END, width=6),
+        Column("start", SPAN, START, beside="room", width=6),
+        Column("end", Kind(_end, times.from_clock), END, beside="room", width=6),
         Column(
             "pinned",
             PIN,
@@ -238,11 +238,12 @@ PAPERS = Sheet(
         ),
         Column("deleted", LINE, "削除", written="never", filter=decisions.not_deleted),
         read_only("duration", "length|minutes|持ち時間", Kind(_minutes), kept=True),
-        Column("date", DATE, DAY, written="never", places=True),
+        Column("date", DATE, DAY, written="never", places=True, beside="room"),
         read_only("session title", "session name|session|セッション名|セッション", kept=True),
-        read_only("chair", CHAIR),
+        Column("chair", LINE, CHAIR, written="never", beside="room"),
     ),
-    synonyms="submissions|accepted papers|talks|proposals|presentations|論文|講演|発表|論文一覧|講演一覧|発表一覧|投稿",
+    synonyms="submissions|accepted papers|talks|proposals|presentations|"
+    "論文|講演|発表|論文一覧|講演一覧|発表一覧|投稿",
     needs=("title",),
     qualifiers="paper|submission|proposal|talk|poster|presentation|contribution|abstract|article|"
     "list|listof|論文|講演|発表|演題|投稿|ポスター|リスト",

@@ -9,6 +9,8 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme import problem as model
 from scheduler_core.programme.imports import finished, submissions
+from scheduler_core.programme.imports.meetings import read_meetings
+from scheduler_core.programme.imports.topics import unify_topics
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.workbook import placement, sheets
@@ -57,16 +59,14 @@ def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
 def _placed(
     book: Book, names: References, problem: Problem, rows: dict[str, Record]
 ) -> tuple[Problem, Plan | None]:
-    timed = {i: row for i, row in rows.items() if finished.has_times(row)}
-    for row in timed.values():
-        row.values["room"] = names.room(row["room"])
     plan: Plan | None
-    if not (meetings := finished.read_meetings(book, timed)):
+    if not (meetings := read_meetings(book, rows, names.room)):
         plan = placement.read_plan(book, names, rows)
     elif problem.blocks:
         plan = finished.on_grid(book, problem.blocks, meetings, rows)
     else:
         problem, plan = finished.with_grid(book, problem, meetings)
+    problem, plan = unify_topics(book, problem, plan)
     if plan is None:
         return finished.with_unused_columns(problem, rows), None
     plan = placement.with_topics(plan, problem.papers)

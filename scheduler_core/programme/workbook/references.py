@@ -38,7 +38,7 @@ class References:
         if not (items := record[column]):
             return ()
         # The comma in "April 5, 2027" does not separate.
-        whole = to_line(record.layout.table.rows[record.row - 1][record.layout.columns[column]])
+        whole = to_line(record.cell(column))
         if len(items) > 1 and ";" not in whole and dates.readings(whole):
             items = (whole,)
         return tuple(self._period(item, record, column) for item in items)

@@ -1,0 +1,184 @@
+from pathlib import Path
+
+import pytest
+
+from scheduler_core.programme.problem import Person
+from scheduler_core.tables import limits
+from scheduler_core.tables.table import File
+from tests.scheduler_core.programme.imports.reading import errors, notes, read
+from tests.scheduler_core.tables.files import packed, text, xlsx
+
+SAMPLES = Path(__file__).parents[5] / "shared/data/exports"
+
+
+def test_cmt_with_a_sheet_for_each_track():
+    header = (
+        "Paper ID,Paper Title,Authors,Author Names,Author Emails,Track Name,Primary Subject Area,"
+    )
+    columns = (header + "Secondary Subject Areas,Status").split(",")
+    first = [4, "Caches", "Ann Lee (MIT); Bo Chen (ETH)*", "Lee, Ann; Chen, Bo*"]
+    first += ["a@example.org; b@example.org*", "Main", "Systems", "Theory; Data", "Accept (Oral)"]
+    second = [9, "Trees", "Cy Fox (UCL)*", "Fox, Cy*", "c@example.org*", "Demo", "Data", None]
+    main = [["Main"], [], columns, first, [5, *first[1:-1], "Desk Reject"]]
+    one, two = read(xlsx(Main=main, Demo=[columns, [*second, "Poster"]])).problem.papers
+    assert (one.id, one.speaker, one.topics, two.id) == (
+        "4",
+        "",
+        ("Systems", "Theory", "Data"),
+        "9",
+    )
+    assert one.authors == (
+        Person("Ann Lee", "MIT", "a@example.org"),
+        Person("Bo Chen", "ETH", "b@example.org"),
+    )
+
+
+def test_the_starred_subject_area_comes_first():
+    assert read("Title,Subject Areas\nA,Data; Theory*").problem.papers[0].topics == (
+        "Theory",
+        "Data",
+    )
+
+
+def test_easychair_says_what_was_left_out():
+    document = read(
+        packed(
+            text(
+                '#,title,authors,keywords,decision,deleted?\n1,Caches,Ann Lee and Bo Chen,"a\nb",ACCEPT,no\n'
+                "2,Trees,Cy Fox,,reject,no\n3,Gone,Cy Fox,,ACCEPT,yes\n4,Open,Cy Fox,,,no\n",
+                "submission.csv",
+            ),
+            text(
+                "submission #,first name,last name,email,affiliation,person #\n"
+                "1,Ann,Lee,a@example.org,MIT,7\n1,太郎,山田,,東大,8\n2,Cy,Fox,,,9\n",
+                "author.csv",
+            ),
+            text('submission #,topic\n1,"Law, Justice"\n1,Data\n2,Data\n', "submission_topic.csv"),
+        )
+    )
+    [paper] = document.problem.papers
+    assert paper.authors == (Person("Ann Lee", "MIT", "a@example.org"), Person("山田 太郎", "東大"))
+    assert (paper.topics, paper.keywords) == (("Law, Justice", "Data"), ("a", "b"))
+    assert notes(document) == [
+        "sheet “submission”, column “decision”: Rows left out: 2 (reject: 1, empty: 1).",
+        "sheet “submission”, column “deleted?”: Rows left out: 1 (yes: 1).",
+    ]
+
+
+@pytest.mark.parametrize("names", ["given_name,family_name", "first,last"])
+@pytest.mark.parametrize("file", ["conf27-authors.csv", "authors.csv"])
+def test_hotcrp(names, file):
+    content = (
+        f"paper,title,{names},email,affiliation,iscontact\n"
+        '3,Caches,Ann,Lee,a@example.org,"UC, Davis",yes\n3,Caches,Bo,Chen,b@example.org,ETH,no\n'
+        "3,Caches,Sam,Clerk,s@example.org,,nonauthor\n8,Trees,Cy,Fox,c@example.org,UCL,yes\n"
+    )
+    one, two = read(text(content, file)).problem.papers
+    assert one.authors == (
+        Person("Ann Lee", "UC, Davis", "a@example.org"),
+        Person("Bo Chen", "ETH", "b@example.org"),
+    )
+    assert (two.id, two.title, two.authors) == (
+        "8",
+        "Trees",
+        (Person("Cy Fox", "UCL", "c@example.org"),),
+    )
+
+
+def test_pretalx():
+    one, two = read(
+        "ID,Proposal title,Proposal state,Track,Duration,Speaker names\n"
+        'QX7K3A,Caches,confirmed,Web,30,"Ann Lee\nBo Chen"\n'
+        'B9ZZ1C,Trees,accepted,Data,60,"Cy Fox, Di Wu"\n'
+        "C1,No,canceled,Web,30,Ed Ray\nC2,Not yet,submitted,Web,30,Ed Ray\n"
+    ).problem.papers
+    assert (one.id, one.topics, one.slots, two.slots) == ("QX7K3A", ("Web",), 1, 2)
+    assert [a.name for a in one.authors + two.authors] == ["Ann Lee", "Bo Chen", "Cy Fox", "Di Wu"]
+
+
+def test_openreview_warns_that_there_are_no_authors():
+    document = read(
+        "number,forum,title,abstract,decision\n"
+        "12,aB3,Caches,Text.,Accept (Poster)\n13,cD4,Trees,More.,Reject\n"
+    )
+    [paper] = document.problem.papers
+    assert (paper.id, paper.abstract, paper.extra["forum"]) == ("12", "Text.", "aB3")
+    assert "The file names no authors, so clashes between people cannot be found." in notes(
+        document
+    )
+
+
+def test_a_japanese_sheet_with_titles_remarks_and_numbered_affiliations():
+    content = (
+        "第9回大会 講演一覧\n\n講演番号,題　目,著者,所属,分野（必須）,備考\n"
+        "１,局所探索,山田太郎1、○佐藤花子2,1東大、2京大,最適化,遅刻\n\n合計 1件,,,,,\n"
+    )
+    [paper] = read(text(content, encoding="cp932")).problem.papers
+    assert paper.authors == (Person("山田太郎", "東大"), Person("佐藤花子", "京大"))
+    assert (paper.id, paper.speaker, paper.topics) == ("1", "佐藤花子", ("最適化",))
+    assert paper.extra == {"備考": "遅刻"}
+
+
+def test_one_row_for_each_author():
+    papers = read(
+        "No.,Title,Author,Institution\n1,A,Ann Lee,MIT\n,,Bo Chen,ETH\n2,B,Cy Fox,UCL"
+    ).problem.papers
+    assert [p.authors for p in papers] == [
+        (Person("Ann Lee", "MIT"), Person("Bo Chen", "ETH")),
+        (Person("Cy Fox", "UCL"),),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("cell", "homes"),
+    [
+        ("MIT; ETH", ["MIT", "ETH"]),
+        ("MIT, Kyoto University", ["MIT", "Kyoto University"]),
+        ("Goldsmiths, University of London", ["Goldsmiths, University of London"] * 2),
+    ],
+)
+def test_affiliations_in_their_own_column(cell, homes):
+    [paper] = read(f'title,authors,affiliations\nA,Ann Lee; Bo Chen,"{cell}"').problem.papers
+    assert [author.affiliation for author in paper.authors] == homes
+
+
+def test_a_date_without_a_room_is_only_kept():
+    assert read("title,Date\nA,01/02/2027").problem.papers[0].extra == {"Date": "01/02/2027"}
+
+
+def test_topics_get_one_spelling():
+    papers = read("title,topic\nA,Data\nB,Data\nC,ＤＡＴＡ").problem.papers
+    assert {paper.topics for paper in papers} == {("Data",)}
+
+
+def test_all_problems_come_at_once():
+    assert errors("id,title,slots\n1,A,two\n2,,1\n1,C,1\n4,D, and more,1\n") == [
+        "sheet “export”, row 2, column “slots”: “two” is not a number.",
+        "sheet “export”, row 3, column “title”: This paper has no title.",
+        "sheet “export”, row 4, column “id”: “1” is used twice; it is also in sheet “export”, row 2.",
+        "sheet “export”, row 5: This row has more cells than the header. Put quotation marks "
+        "around text that contains the separator.",
+        "sheet “export”, row 5, column “slots”: “and more” is not a number.",
+    ]
+
+
+def test_too_many_papers(monkeypatch):
+    monkeypatch.setattr(limits, "RECORDS", 2)
+    assert errors("title\nA\nB\nC") == ["There are 3 papers; the limit is 2."]
+
+
+@pytest.mark.skipif(not SAMPLES.exists(), reason="the sample exports are absent")
+@pytest.mark.parametrize(
+    ("pattern", "papers", "authors"),
+    [
+        ("cmt-kdd2013.xls", 125, 458),
+        ("cmt-ismir2025.csv", 99, 413),
+        ("easychair/*", 180, None),
+        ("ijcai2016-raw.csv", 683, 2196),
+        ("miru2024-raw.csv", 671, 2388),
+    ],
+)
+def test_real_exports(pattern, papers, authors):
+    found = read(*(File(p.name, p.read_bytes()) for p in SAMPLES.glob(pattern))).problem.papers
+    assert len(found) == papers
+    assert authors in (None, sum(len(paper.authors) for paper in found))
