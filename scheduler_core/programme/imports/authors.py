@@ -26,7 +26,8 @@ _SLIPPED = re.compile(r"([^()（）,，、]+)[(（]([^,，、]*?(?:[(（][^()（
 _SEPARATORS = re.compile(r"[,，、]|\s(?:and|&|＆|/)\s|／|(?<=[一-鿿])・(?=[一-鿿○])")
 _SUFFIX = re.compile(r"(?:jr|sr|ii|iii|iv|ph\.?d|m\.d)\.?\*?", re.IGNORECASE)
 _INITIALS = re.compile(r"(?:[A-Z]\.[ -]?)+\*?")
-_PARTICLES = re.compile(r"\b(?:van|von|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|al|el|bin)\s", re.IGNORECASE)
+# Capitalised, most of these are given names: Di Wu, Le Song, Bin Liu.
+_PARTICLES = re.compile(r"\b(?:[Vv][ao]n|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|al|el|bin)\s")
 _FOOTNOTES = re.compile(r"[*＊∗†‡¹²³⁴⁵⁶⁷⁸⁹]|\bet al\b\.?")
 _CJK = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
 INSTITUTION = re.compile(

@@ -105,8 +105,12 @@ def build_paper(
         if name_key(row["contact"]) not in _NOT_AUTHORS:
             own = people_in(book, row, by_author=bool(author_rows) or len(rows) > 1)
             people += own
-            marked = own and row.layout.sheet is not first.layout.sheet and row["presents"]
-            speaker = speaker or (own[0].name if marked else row["authors"].speaker)
+            # The names may have lost their footnote numbers since they were marked.
+            written = zip(row["authors"].people, own, strict=False)
+            marked = [new for old, new in written if old.name == row["authors"].speaker]
+            if row.layout.sheet is not first.layout.sheet and row["presents"]:
+                marked = own
+            speaker = speaker or (marked[0].name if marked else "")
     speaker = next((person.name for person in first["speaker"].people), speaker)
     if not people and speaker and "authors" not in first.layout.columns:
         people = with_details(book, first, list(first["speaker"].people), by_author=False)

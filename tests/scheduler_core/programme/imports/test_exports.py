@@ -44,7 +44,8 @@ def test_easychair_says_what_was_left_out():
     document = read(
         packed(
             text(
-                '#,title,authors,keywords,decision,deleted?\n1,Caches,Ann Lee and Bo Chen,"a\nb",ACCEPT,no\n'
+                "#,title,authors,keywords,decision,deleted?\n"
+                '1,Caches,Ann Lee and Bo Chen,"a\nb",ACCEPT,no\n'
                 "2,Trees,Cy Fox,,reject,no\n3,Gone,Cy Fox,,ACCEPT,yes\n4,Open,Cy Fox,,,no\n",
                 "submission.csv",
             ),
@@ -155,7 +156,8 @@ def test_all_problems_come_at_once():
     assert errors("id,title,slots\n1,A,two\n2,,1\n1,C,1\n4,D, and more,1\n") == [
         "sheet “export”, row 2, column “slots”: “two” is not a number.",
         "sheet “export”, row 3, column “title”: This paper has no title.",
-        "sheet “export”, row 4, column “id”: “1” is used twice; it is also in sheet “export”, row 2.",
+        "sheet “export”, row 4, column “id”: “1” is used twice; "
+        "it is also in sheet “export”, row 2.",
         "sheet “export”, row 5: This row has more cells than the header. Put quotation marks "
         "around text that contains the separator.",
         "sheet “export”, row 5, column “slots”: “and more” is not a number.",

@@ -1,178 +1,123 @@
 """Random problems and plans that use every field, with awkward text."""
 
 import datetime as dt
-
-from hypothesis import strategies as st
+import random
 
 from scheduler_core.programme import problem as model
 from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.rules.catalogue import RULES
 
-PIECES = [
-    "Ann",
-    "é",
-    "山田",
-    " ",
-    ";",
-    ",",
-    "(",
-    ")",
-    '"',
-    "\\",
-    "=1+",
-    "<r>",
-    "</r>",
-    "_x000D_",
-    "NA",
-    " and ",
-]
-LINE = st.lists(st.sampled_from(PIECES), max_size=4).map("".join).map(str.strip)
-NAME = LINE.filter(bool)
-EMAIL = st.sampled_from(["", "a@example.org", "b@example.org"])
+PIECES = [*'é ;,()"\\', "Ann", "山田", "=1+", "<r>", "</r>", "_x000D_", "NA", " and "]
+EMAILS = ["", "a@example.org", "b@example.org"]
 TOPICS = ["Law, Justice", "a; b", "最適化"]
 BLOCKS, ROOMS, IDS = ["1A", "2"], ["Hall, east", "101"], ["007", "P2", "3", "=4"]
 DAY = dt.date(2027, 4, 5)
-EXTRA = st.dictionaries(
-    st.sampled_from(["Remark", "Decision", "start", "extra: x"]), NAME, max_size=2
-)
+PERIODS = [*BLOCKS, str(DAY)]
 
 
-def some(items, most=2):
-    items = st.sampled_from(items) if isinstance(items, list) else items
-    return st.lists(items, max_size=most, unique_by=repr).map(tuple)
+class Chance(random.Random):
+    def line(self):
+        return "".join(self.choices(PIECES, k=self.randrange(5))).strip()
 
+    def name(self):
+        return self.line() or "x"
 
-def build(kind, *fixed, **fields):
-    return st.builds(kind, *map(st.just, fixed), **fields)
+    def flag(self):
+        return self.random() < 0.5
 
+    def number(self):
+        return self.randrange(12)
 
-def one_or_none(strategy):
-    return st.none() | strategy
+    def maybe(self, value):
+        return value if self.flag() else None
 
+    def some(self, items):
+        return tuple(self.sample(items, self.randrange(3)))
 
-PERIODS = some([*BLOCKS, str(DAY)])
-PIN = st.builds(
-    model.Pin, st.sampled_from(BLOCKS), st.sampled_from(ROOMS), one_or_none(st.integers(1, 2))
-)
+    def several(self, make):
+        return tuple(make() for _ in range(self.randrange(3)))
 
+    def extra(self):
+        return {key: self.name() for key in self.some(["Remark", "Decision", "name", "extra: x"])}
 
-def paper(i):
-    return build(
-        model.Paper,
-        i,
-        title=NAME,
-        authors=some(st.builds(model.Person, NAME, LINE, EMAIL), 3),
-        speaker=LINE,
-        email=EMAIL,
-        topics=some(TOPICS),
-        keywords=some(NAME),
-        abstract=st.lists(NAME, max_size=2).map("\n".join),
-        slots=st.integers(1, 3),
-        after=st.sampled_from(["", *IDS]),
-        before=st.sampled_from(["", *IDS]),
-        unavailable=PERIODS,
-        time_zone=st.sampled_from(["", "UTC+2"]),
-        order=st.integers(0, 3),
-        attendees=some(NAME),
-        withdrawn=st.booleans(),
-        pin=one_or_none(PIN),
-        extra=EXTRA,
-    )
+    def person(self):
+        return self.name(), self.line(), self.choice(EMAILS)
 
-
-def block(i, start):
-    return build(
-        model.Block,
-        i,
-        DAY,
-        start,
-        start + 90,
-        slots=st.integers(1, 7),
-        max_slots=st.integers(0, 8),
-        posters=st.booleans(),
-        extra=EXTRA,
-    )
-
-
-COUNT = st.integers(0, 60)
-PROBLEMS = build(
-    model.Problem,
-    papers=st.tuples(*map(paper, IDS)),
-    topics=some(build(model.Topic, TOPICS[0], chairs=some(NAME), extra=EXTRA), 1),
-    blocks=st.tuples(block(BLOCKS[0], 0), block(BLOCKS[1], 1400)),
-    rooms=st.tuples(
-        *(
-            build(model.Room, r, seats=one_or_none(COUNT), closed=PERIODS, extra=EXTRA)
-            for r in ROOMS
+    def paper(self, i):
+        pin = model.Pin(self.choice(BLOCKS), self.choice(ROOMS), self.choice([None, 1, 2]))
+        return model.Paper(
+            i,
+            self.name(),
+            self.several(lambda: model.Person(*self.person())),
+            speaker=self.line(),
+            email=self.choice(EMAILS),
+            topics=self.some(TOPICS),
+            keywords=self.several(self.name),
+            abstract="\n".join(self.several(self.name)),
+            slots=self.randint(1, 3),
+            after=self.choice(["", *IDS]),
+            before=self.choice(["", *IDS]),
+            unavailable=self.some(PERIODS),
+            time_zone=self.choice(["", "UTC+2"]),
+            order=self.number(),
+            attendees=self.several(self.name),
+            withdrawn=self.flag(),
+            pin=self.maybe(pin),
+            extra=self.extra(),
         )
-    ),
-    fixed_items=some(
-        build(
-            model.FixedItem,
-            "Dinner",
-            DAY,
-            1200,
-            1500,
-            room=st.sampled_from(["", *ROOMS]),
-            place=LINE,
-            extra=EXTRA,
-        )
-    ),
-    chairs=some(
-        build(
-            model.Chair,
-            name=NAME,
-            affiliation=LINE,
-            email=EMAIL,
-            topics=some(TOPICS),
-            unavailable=PERIODS,
-            max_sessions=one_or_none(COUNT),
-            extra=EXTRA,
-        )
-    ),
-    similar_topics=some(build(model.SimilarTopics, *TOPICS[:2], strength=st.integers(0, 11))),
-    wishes=some([model.Wish(0, paper="007", block="2"), model.Wish(5, topic="a; b", room="101")]),
-    closeness=some(st.builds(model.Closeness, NAME, NAME, st.sampled_from([0.0, 0.125, 0.3, 1.0]))),
-    settings=build(
-        model.Settings,
-        name=LINE,
-        time_zone=st.sampled_from(["", "Asia/Tokyo"]),
-        affiliation_limit=COUNT,
-        shortest_break=COUNT,
-        longest_break=COUNT,
-        shortest_lunch=COUNT,
-        empty_sessions_last=st.booleans(),
-        good_hours=st.just((570, 1290)),
-        waking_hours=st.just((0, 1440)),
-        awkward_penalty=COUNT,
-        night_penalty=COUNT,
-        pauses=st.booleans(),
-        weights=st.dictionaries(
-            st.sampled_from([r.id for r in RULES]), COUNT | st.sampled_from(["off", "medium"])
-        ),
-        extra=st.dictionaries(st.sampled_from(["colour", "name"]), NAME),
-    ),
-)
 
+    def block(self, i, start):
+        slots = self.number() + 1, self.number()
+        return model.Block(i, DAY, start, start + 90, *slots, self.flag(), self.extra())
 
-@st.composite
-def plans(draw):
-    order = draw(st.permutations(IDS))
-    sessions = (
-        build(
-            Session,
-            block,
-            room,
-            tuple(papers),
-            topic=st.sampled_from(TOPICS),
-            title=LINE,
-            chair=LINE,
-            title_pinned=st.booleans(),
-            chair_pinned=st.booleans(),
+    def room(self, name):
+        return model.Room(name, self.maybe(self.number()), self.some(PERIODS), self.extra())
+
+    def chair(self):
+        duties = self.some(TOPICS), self.some(PERIODS), self.maybe(self.number())
+        return model.Chair(*self.person(), *duties, self.extra())
+
+    def fixed_item(self):
+        where = self.choice(["", *ROOMS]), self.line()
+        return model.FixedItem(self.name(), DAY, 1200, 1500, *where, self.extra())
+
+    def settings(self):
+        return model.Settings(
+            self.line(),
+            self.choice(["", "Asia/Tokyo"]),
+            *(self.number() for _ in range(4)),
+            empty_sessions_last=self.flag(),
+            good_hours=(570, 1290),
+            waking_hours=(0, 1440),
+            awkward_penalty=self.number(),
+            night_penalty=self.number(),
+            pauses=self.flag(),
+            weights={r.id: self.choice([0, 7, "off", "medium"]) for r in RULES if self.flag()},
+            extra=self.extra(),
         )
-        for block, room, papers in zip(BLOCKS, ROOMS, (order[:2], order[2:3]), strict=True)
-    )
-    return Plan(
-        tuple(map(draw, sessions)),
-        draw(st.dictionaries(st.sampled_from(order[:3]), st.integers(1, 2))),
-    )
+
+    def problem(self):
+        wishes = [model.Wish(0, paper="007", block="2"), model.Wish(5, topic="a; b", room="101")]
+        return model.Problem(
+            papers=tuple(map(self.paper, IDS)),
+            topics=tuple(
+                model.Topic(t, self.several(self.name), self.extra()) for t in self.some(TOPICS)
+            ),
+            blocks=(self.block(BLOCKS[0], 0), self.block(BLOCKS[1], 1400)),
+            rooms=tuple(map(self.room, ROOMS)),
+            fixed_items=self.several(self.fixed_item),
+            chairs=self.several(self.chair),
+            similar_topics=self.several(lambda: model.SimilarTopics(*TOPICS[:2], self.number())),
+            wishes=self.some(wishes),
+            closeness=self.several(lambda: model.Closeness(self.name(), "y", self.number() / 20)),
+            settings=self.settings(),
+        )
+
+    def session(self, block, room, papers):
+        heading = self.choice(TOPICS), self.line(), self.line()
+        return Session(block, room, papers, *heading, self.flag(), self.flag())
+
+    def plan(self):
+        order = tuple(self.sample(IDS, 3))
+        sessions = map(self.session, BLOCKS, ROOMS, (order[:2], order[2:]))
+        return Plan(tuple(sessions), dict.fromkeys(self.some(order), 2))

@@ -2,8 +2,7 @@ import datetime as dt
 import io
 from dataclasses import replace
 
-from hypothesis import HealthCheck, Phase, given, settings
-from hypothesis import strategies as st
+import pytest
 from openpyxl import load_workbook
 
 from scheduler_core.programme.facts import Facts
@@ -13,7 +12,7 @@ from scheduler_core.programme.rules.scoring import score
 from scheduler_core.programme.workbook import write_programme, write_template
 from scheduler_core.tables.table import File
 from tests.scheduler_core.programme.imports.reading import errors, notes, read
-from tests.scheduler_core.programme.workbook.documents import PROBLEMS, plans
+from tests.scheduler_core.programme.workbook.documents import Chance
 from tests.scheduler_core.tables.files import xlsx
 
 ANN = (Person("Ann Lee", "MIT"),)
@@ -28,16 +27,10 @@ PLAN = Plan(
 BLOCKS = [["id", "date", "start", "end", "slots"], ["1A", "2027-04-05", "9:00", "10:00", 3]]
 
 
-@settings(
-    derandomize=True,
-    max_examples=40,
-    phases=[Phase.generate],
-    deadline=None,
-    database=None,
-    suppress_health_check=list(HealthCheck),
-)
-@given(PROBLEMS, st.none() | plans())
-def test_a_download_reads_back_the_same(problem, plan):
+@pytest.mark.parametrize("seed", range(40))
+def test_a_download_reads_back_the_same(seed):
+    chance = Chance(seed)
+    problem, plan = chance.problem(), chance.plan() if seed % 3 else None
     document = read(File("result.xlsx", write_programme(problem, plan)))
     assert (document.problem, document.plan) == (problem, plan)
 
@@ -108,5 +101,6 @@ def test_faults_in_every_sheet_come_at_once():
         "sheet “blocks”, row 4, column “date”: This cell must be filled.",
         "sheet “papers”, row 2, column “pinned”: A pinned paper needs a block and a room.",
         "sheet “rooms”, row 1: No column is headed “name”. The headers found are: size.",
-        "sheet “settings”, row 2, column “value”: “very” is not one of: off, weak, medium, strong, a number.",
+        "sheet “settings”, row 2, column “value”: “very” is not one of: "
+        "off, weak, medium, strong, a number.",
     ]

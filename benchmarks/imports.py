@@ -1,0 +1,99 @@
+"""Time an import as the browser does it: upload, preview and confirm, into a fresh SQLite database.
+
+python -m benchmarks.imports [--papers 5000 50000] [--format xlsx]
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import resource
+import sys
+import tempfile
+import time
+
+import django
+
+from scheduler_core.programme.imports.authors import format_authors
+from scheduler_core.programme.problem import Paper, Person, Problem
+from scheduler_core.programme.workbook import write_programme
+from scheduler_core.tables.csv_writing import write_csv
+
+
+def sample(count: int, suffix: str) -> bytes:
+    """Papers with three authors, two topics and an abstract of about 600 characters."""
+    papers = [
+        Paper(
+            str(n),
+            f"On the subject of paper {n}",
+            tuple(
+                Person(f"Given{k} Family{k}", f"University {k % 300}")
+                for k in (n, count + n, n // 3 + 2 * count)
+            ),
+            topics=(f"Topic {n % 40}", f"Topic {n % 7 + 40}"),
+            abstract=" ".join(f"word{n * k % 9973}" for k in range(70)),
+        )
+        for n in range(1, count + 1)
+    ]
+    if suffix == "xlsx":
+        return write_programme(Problem(tuple(papers)))
+    rows = (
+        [p.id, p.title, format_authors(p.authors), "; ".join(p.topics), p.abstract] for p in papers
+    )
+    return write_csv([["Paper ID", "Paper Title", "Authors", "Subject Areas", "Abstract"], *rows])
+
+
+def measure(count: int, suffix: str) -> None:
+    from django.core.files.uploadedfile import SimpleUploadedFile
+    from django.test import Client
+    from django.urls import reverse
+
+    from confweb.accounts.models import User
+    from confweb.events.models import Event, Role
+    from confweb.programme.models import Paper as StoredPaper
+
+    user = User.objects.create_user(f"{count}@example.org", "only for this benchmark", "Owner")
+    event = Event.objects.create(name="Benchmark")
+    event.memberships.create(user=user, role=Role.OWNER)
+    client = Client(SERVER_NAME="localhost")
+    client.force_login(user)
+    file = SimpleUploadedFile(f"papers.{suffix}", sample(count, suffix))
+
+    start = time.perf_counter()
+    url = client.post(reverse("uploads:upload", args=[event.pk]), {"files": file})["Location"]
+    token = client.get(url).text.partition('name="token" value="')[2].partition('"')[0]
+    shown = time.perf_counter()
+    client.post(url, {"confirm": "", "token": token})
+    done = time.perf_counter()
+
+    if StoredPaper.objects.filter(event=event).count() != count:
+        sys.exit("The import failed.")
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (
+        20 if sys.platform == "darwin" else 10
+    )
+    print(
+        f"| {count:,} | {suffix} | {shown - start:.1f} | {done - shown:.1f} | {done - start:.1f} | {peak} |"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--papers", type=int, nargs="+", default=[5_000, 50_000])
+    parser.add_argument("--format", choices=["xlsx", "csv"], default="xlsx")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(DJANGO_SETTINGS_MODULE="confweb.settings", CONFWEB_DATA=folder)
+        # The benchmark must never write to a real database.
+        os.environ.pop("CONFWEB_DATABASE_URL", None)
+        django.setup()
+        from django.core.management import call_command
+
+        call_command("migrate", verbosity=0)
+        print("| Papers | File | Upload and preview, s | Confirm, s | Total, s | Peak MB |")
+        print("|---|---|---|---|---|---|")
+        for count in sorted(set(options.papers)):
+            measure(count, options.format)
+
+
+if __name__ == "__main__":
+    main()
