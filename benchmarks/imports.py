@@ -71,9 +71,8 @@ def measure(count: int, suffix: str) -> None:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (
         20 if sys.platform == "darwin" else 10
     )
-    print(
-        f"| {count:,} | {suffix} | {shown - start:.1f} | {done - shown:.1f} | {done - start:.1f} | {peak} |"
-    )
+    seconds = " | ".join(f"{span:.1f}" for span in (shown - start, done - shown, done - start))
+    print(f"| {count:,} | {suffix} | {seconds} | {peak} |")
 
 
 def main() -> None:

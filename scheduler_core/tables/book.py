@@ -112,6 +112,7 @@ class Book:
             return
         self._check_shape(layout)
         rows = self._filtered(layout)
+        self._check_size(layout, rows)
         columns = [
             (column, index, self._style(layout, column))
             for name, index in layout.columns.items()
@@ -161,6 +162,28 @@ class Book:
                 self.report("note", message, layout.at(None, column.name), "left out")
         return rows
 
+    def _check_size(self, layout: Layout, rows: Rows) -> None:
+        """Stops at once, before time is spent on parsing. One record may take several rows."""
+        name, key = layout.table.name, layout.columns.get("id", layout.columns.get("title"))
+        count = 0 if key is None else len({row[key] for _, row in rows} - {None})
+        if count > limits.RECORDS:
+            message = Message(
+                "This sheet has %(count)s entries; the limit is %(limit)s.",
+                count=f"{count:,}",
+                limit=f"{limits.RECORDS:,}",
+            )
+            self.error(message, Location(name))
+            self.finish()
+        for number, row in rows:
+            for index, cell in enumerate(row):
+                if isinstance(cell, str) and len(cell) > limits.CELL_CHARACTERS:
+                    message = Message(
+                        "This cell is longer than the limit of %(limit)s characters.",
+                        limit=limits.CELL_CHARACTERS,
+                    )
+                    self.error(message, Location(name, number, layout.label(index)))
+                    self.finish()
+
     def _check_shape(self, layout: Layout) -> None:
         """Faults that would shift or drop values without any cell looking wrong."""
         table, name = layout.table, layout.table.name
@@ -185,13 +208,6 @@ class Book:
                     "that contains the separator."
                 )
                 self.error(message, Location(name, number))
-            for index, cell in enumerate(row):
-                if isinstance(cell, str) and len(cell) > limits.CELL_CHARACTERS:
-                    message = Message(
-                        "This cell is longer than the limit of %(limit)s characters.",
-                        limit=limits.CELL_CHARACTERS,
-                    )
-                    self.error(message, Location(name, number, layout.label(index)))
         lengths = [table.lengths[number - 1] for number, _ in layout.body if table.lengths]
         if len(lengths) > 2 and lengths[-1] < width - 1 < min(lengths[:-1]):
             message = Message("The last row is shorter than the others. Is the file complete?")

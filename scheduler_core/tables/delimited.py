@@ -18,6 +18,7 @@ from scheduler_core.tables.decoding import ENCODINGS, Decoded
 from scheduler_core.tables.table import Table
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+_LONG_LINE = re.compile(r"(?<![^\r\n])[^\r\n]{30000,}")
 _QUOTED = re.compile(r'"(?:[^"]|"")*+("?)')
 # Exports put an apostrophe before text that Excel would take for a formula.
 _GUARDED = ("'=", "'+", "'-", "'@", "'＝", "'＋", "'－", "'＠")
@@ -31,6 +32,10 @@ def read_delimited(file: str, decoded: Decoded, allowance: limits.Allowance) -> 
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max("\t,;|", key=lambda candidate: _regularity(text[:200_000], candidate))
+    # A line of a million separators would fill the memory before its row could be measured.
+    for line in _LONG_LINE.finditer(text):
+        if (fields := line[0].count(separator)) > limits.CELL_CHARACTERS:
+            limits.check_extent(file, 1, fields + 1)
     lengths: list[int] = []
     rows = tidy_rows(file, _rows(name, text, separator, lengths), allowance)
     findings = []

@@ -114,7 +114,7 @@ def lay_out(tables: Sequence[Table], sheets: Sequence[Sheet]) -> list[Layout | N
         ]
     if not mains:
         for number, (table, found) in enumerate(zip(tables, layouts, strict=True)):
-            free = not found or (found.sheet.guessed and not found.sheet.key)
+            free = not found or found.missing or (found.sheet.guessed and not found.sheet.key)
             if table.rows and table.choices.sheet is None and free:
                 layout = fit(table, main)
                 if not layout.missing or sum(bool(other.rows) for other in tables) == 1:

@@ -13,7 +13,7 @@ from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import DASHES, CellError, shorten, to_line, to_list, to_text
 
 STYLES = {
-    "brackets": Message("Name (Affiliation); … or A, B and C"),
+    "brackets": Message("A (Affiliation), B and C"),
     "last-first": Message("Last, First; …"),
     "name-affiliation": Message("Name, Affiliation; …"),
 }

@@ -38,14 +38,21 @@ def test_small_files_that_unpack_to_huge_ones_are_refused_under_a_memory_cap(tmp
         "bomb": bomb,
         "liar": bomb.replace(size, struct.pack("<I", 1000)),
         "far": far.content,
+        "wide": b"a," * (10 * limits.MEGABYTE),
         "repeated": files.ods(files.ods_row(*"abc", repeat=10**9)).content,
     }
     for name, content in contents.items():
         (tmp_path / name).write_bytes(content)
     command = [sys.executable, "-c", CAPPED, *(tmp_path / name for name in contents)]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    causes = ["limit of 500 MB", "is damaged", "row 1048576 and column 500", "row 1000000000"]
-    assert [cause in line for cause, line in zip(causes, lines, strict=True)] == [True] * 4
+    causes = [
+        "limit of 500 MB",
+        "is damaged",
+        "row 1048576 and column 500",
+        "limit is 500",
+        "row 1000000000",
+    ]
+    assert [cause in line for cause, line in zip(causes, lines, strict=True)] == [True] * 5
 
 
 @pytest.mark.parametrize(

@@ -166,7 +166,17 @@ def test_all_problems_come_at_once():
 
 def test_too_many_papers(monkeypatch):
     monkeypatch.setattr(limits, "RECORDS", 2)
-    assert errors("title\nA\nB\nC") == ["There are 3 papers; the limit is 2."]
+    assert errors("title\nA\nB\nC") == ["sheet “export”: This sheet has 3 entries; the limit is 2."]
+    assert errors("title\nA\nB", "title\nC") == ["There are 3 papers; the limit is 2."]
+
+
+def test_a_cell_that_could_not_be_downloaded_again():
+    [error] = errors("title\n" + "a" * 40_000)
+    assert error.endswith("This cell is longer than the limit of 32767 characters.")
+
+
+def test_a_list_of_papers_under_another_sheets_name():
+    assert read(text("Proposal title\nA", "sessions.csv")).problem.papers[0].title == "A"
 
 
 @pytest.mark.skipif(not SAMPLES.exists(), reason="the sample exports are absent")
