@@ -85,7 +85,7 @@ class RowsWidget(forms.Widget):
                 )
                 for column, field in self.columns.items()
             ]
-            for row in [*(value or ()), blank]
+            for row in value or [blank]
         ]
         return {"columns": self.columns.values(), "rows": rows, "add_title": self.add_title}
 

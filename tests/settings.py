@@ -8,8 +8,8 @@ import tempfile
 os.environ["CONFWEB_DATA"] = tempfile.mkdtemp(prefix="confweb-test-")
 atexit.register(shutil.rmtree, os.environ["CONFWEB_DATA"], ignore_errors=True)
 
-from confweb.settings import *  # noqa: F403
-from confweb.settings import DATA_DIR, DATABASES
+from confweb.settings import *  # noqa: E402, F403
+from confweb.settings import DATA_DIR, DATABASES  # noqa: E402
 
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # A file, as in production: threads cannot share a database in memory.

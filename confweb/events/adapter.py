@@ -12,6 +12,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from confweb.events import registry
 from scheduler_core import codec
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
@@ -198,7 +199,7 @@ class Adapter(ABC):
         return codec.decode(self.plan_type, json.loads(text))
 
 
-ADAPTERS: dict[str, Adapter] = {}
+ADAPTERS: dict[str, Adapter] = registry.BY_NAME
 
 
 def register(adapter: Adapter) -> None:

@@ -3,15 +3,14 @@ from __future__ import annotations
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, ClassVar
+from typing import Any, ClassVar
 
 from django.conf import settings
 from django.db import models, transaction
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-if TYPE_CHECKING:
-    from confweb.events.adapter import Adapter
+from confweb.events import registry
 
 
 class Role(models.TextChoices):
@@ -48,10 +47,9 @@ class Event(models.Model):
         return reverse("events:home", args=[self.pk])
 
     @property
-    def adapter(self) -> Adapter:
-        from confweb.events.adapter import ADAPTERS
-
-        return ADAPTERS[self.planner]
+    def adapter(self) -> Any:
+        """The planner's `Adapter`. Naming the type makes an import cycle that mypy cannot solve."""
+        return registry.BY_NAME[self.planner]
 
     def visit(self, step: str) -> None:
         if step not in self.visited:

@@ -31,6 +31,11 @@ if (frame) {
     points(),
     frame,
   );
-  document.addEventListener("htmx:afterSwap", () => chart.setData(points()));
+  const update = () => {
+    chart.setData(points());
+    frame.classList.toggle("waiting", !chart.data[0].length);
+  };
+  update();
+  document.addEventListener("htmx:afterSwap", update);
   new ResizeObserver(() => chart.setSize(size())).observe(frame);
 }

@@ -31,12 +31,14 @@ def test_search(owner, filled, url, query, found):
 def test_adding_a_paper(owner, filled, url):
     data = {"code": "5", "title": "New", "topics": "Graphs; Fresh", "slots": 2, "order": 0}
     data |= {"time_zone": "GMT+2", "unavailable": ["2027-04-05"], "attendees": "Bo Sato"}
+    data |= {"after": "2"}
     data |= {"authors-name": ["Ada Lin", "Gus", ""], "authors-affiliation": ["Kyoto", "", ""]}
     owner.post(url("events:new_record", "papers"), data | {"authors-email": [""] * 3})
     assert load_problem(filled).papers[-1] == Paper(
         *("5", "New", (ADA, Person("Gus"))),
         topics=("Graphs", "Fresh"),
         slots=2,
+        after="2",
         unavailable=("2027-04-05",),
         time_zone="GMT+2",
         attendees=("Bo Sato",),

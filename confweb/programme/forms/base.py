@@ -35,7 +35,7 @@ class ProgrammeForm(RecordForm):
         return list(model.objects.filter(event=self.event).values_list(field, flat=True))
 
     def offer(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
-        """Make a text field a menu. A value that names nothing stays on offer, so it is not lost."""
+        """Make a text field a menu. A value that names nothing stays on offer, not to be lost."""
         field, options = self.fields[name], dict(choices)
         if value := self.initial.get(name):
             options.setdefault(value, _("%(name)s (unknown)") % {"name": value})

@@ -16,6 +16,13 @@ MOST_SLOTS = 1000
 NAMES_HELP = _("Separate names with semicolons.")
 
 
+class PaperField(forms.CharField):
+    """A paper's id. It is typed, as a menu of thousands of titles would not help."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(help_text=_("The paper's id, as in the list of papers."), **kwargs)
+
+
 class PaperForm(ProgrammeForm):
     kind, unique, long_fields = "paper", "code", ("abstract",)
     sections = {"authors": _("People"), "slots": _("Time"), "pin_block": _("Pin")}
@@ -58,6 +65,8 @@ class PaperForm(ProgrammeForm):
         max_value=100_000,
         help_text=_("1 for the topic's first talk, and so on. 0 means any place."),
     )
+    after = PaperField(label=_("Directly after"), required=False)
+    before = PaperField(label=_("Directly before"), required=False)
     pin_position = forms.IntegerField(
         label=_("Pinned to position"), min_value=1, max_value=MOST_SLOTS, required=False
     )
@@ -67,7 +76,7 @@ class PaperForm(ProgrammeForm):
         fields = [
             *("code", "title", "topics", "keywords", "abstract", "withdrawn"),
             *("authors", "speaker", "email", "attendees"),
-            *("slots", "order", "time_zone", "unavailable"),
+            *("slots", "order", "after", "before", "time_zone", "unavailable"),
             *("pin_block", "pin_room", "pin_position"),
         ]
         help_texts = {
@@ -80,6 +89,8 @@ class PaperForm(ProgrammeForm):
         self.offer_blocks("unavailable")
         self.offer_block("pin_block")
         self.offer_names("pin_room", models.Room)
+        requests = models.Request.objects.filter(paper=self.instance.pk or 0)
+        self.initial.update(requests.values_list("relation", "other"))
         written = models.Authorship.objects.filter(paper=self.instance.pk or 0)
         self.initial["authors"] = [
             {"name": name, "affiliation": affiliation or "", "email": email}
@@ -93,6 +104,9 @@ class PaperForm(ProgrammeForm):
         pin = [data.get(name) for name in ("pin_block", "pin_room", "pin_position")]
         if any(pin) and not all(pin[:2]):
             self.add_error("pin_block", _("A pin needs both a block and a room."))
+        for relation in set(models.Request.Relation.values) & set(self.changed_data):
+            if data.get(relation) and not self.others().filter(code=data[relation]).exists():
+                self.add_error(relation, _("No other paper has this id."))
         self.instance.pinned = any(pin)
         return data
 
@@ -101,6 +115,11 @@ class PaperForm(ProgrammeForm):
         for name in set(paper.topics) - set(self.names(models.Topic)):
             number = next_number(models.Topic, event)
             models.Topic.objects.create(event=event, name=name, listed=False, number=number)
+        for relation in set(models.Request.Relation.values) & set(self.changed_data):
+            paper.requests.filter(relation=relation).delete()
+            if other := self.cleaned_data[relation]:
+                number = next_number(models.Request, event)
+                paper.requests.create(event=event, relation=relation, other=other, number=number)
         if "authors" in self.changed_data:
             paper.authorships.all().delete()
             for number, row in enumerate(self.cleaned_data["authors"]):
@@ -116,13 +135,6 @@ class PaperForm(ProgrammeForm):
     def delete(self) -> None:
         super().delete()
         drop_unused_people(self.event)
-
-
-class PaperField(forms.CharField):
-    """A paper's id. It is typed, as a menu of thousands of titles would not help."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(help_text=_("The paper's id, as in the list of papers."), **kwargs)
 
 
 class PaperNamingForm(ProgrammeForm):

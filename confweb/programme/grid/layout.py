@@ -152,7 +152,7 @@ class DayLayout:
             "time": "" if on_time else f"{clock(sitting.start)}–{clock(sitting.end)}",
             "url": f"{self.session_url}&block={quote(block.id)}&room={quote(session.room)}",
             "level": "" if level == "note" else level,
-            "marks": _distinct(own),
+            **_shown(own),
             "fit": fit and fit_of(fit.share),
             "talks": [
                 self._talk(self.facts.papers[i], block, i == outlier) for i in sitting.papers
@@ -170,12 +170,16 @@ class DayLayout:
             "pinned": paper.pin is not None,
             "outlier": outlier,
             "level": worst(own),
-            "marks": _distinct(own),
+            **_shown(own),
         }
 
 
-def _distinct(marks: list[Mark]) -> list[tuple[Mark, int]]:
-    """The first mark of each rule, and how many the rule has."""
+def _shown(marks: list[Mark]) -> dict[str, Any]:
+    """Each rule's first mark with its count. Minor ones share a line, not to bury the others."""
     counts = Counter(mark.rule.id for mark in marks)
     first = {mark.rule.id: mark for mark in reversed(marks)}
-    return [(first[rule], count) for rule, count in counts.items()]
+    distinct = [(first[rule], count) for rule, count in counts.items()]
+    return {
+        "marks": [(mark, count) for mark, count in distinct if mark.level != "note"],
+        "minor": [str(mark.rule.title) for mark, _count in distinct if mark.level == "note"],
+    }

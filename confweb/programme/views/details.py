@@ -96,10 +96,11 @@ def session(request: EventRequest, event: Event) -> HttpResponse:
     talks, fit = timetable_of(result).talks, marks.fits.get(own.cell)
     marked = [*marks.sessions.get(own.cell, ())]
     marked += [mark for i in sitting.papers for mark in marks.talks.get(i, ())]
+    day = day_name(facts.blocks[own.block].date)
     context = {
         "result": result,
         "session": own,
-        "when": f"{day_name(facts.blocks[own.block].date)} {clock(sitting.start)}–{clock(sitting.end)}",
+        "when": f"{day} {clock(sitting.start)}–{clock(sitting.end)}",
         "fit": fit and fit_of(fit.share),
         "outlier": fit and fit.outlier,
         "talks": [
