@@ -76,7 +76,7 @@ def identity(record: Any) -> Hashable:
 
 def _keyed(records: Iterable[Any]) -> dict[Hashable, Any]:
     seen: Counter[Hashable] = Counter()
-    keyed = {}
+    keyed: dict[Hashable, Any] = {}
     for record in records:
         seen[key := identity(record)] += 1
         keyed[key, seen[key]] = record

@@ -48,8 +48,9 @@ def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Pr
     listed = {room.name: room for room in problem.rooms}
     sizes = Counter(meeting.room for meeting in meetings for _ in meeting.papers)
     rooms = [
-        listed.pop(name, None)
-        or Room(name, closed=tuple(b.id for b in blocks if (b.id, name) not in used))
+        listed.pop(name)
+        if name in listed
+        else Room(name, closed=tuple(b.id for b in blocks if (b.id, name) not in used))
         for name, _ in sizes.most_common()
     ]
     homes = {name_key(a.name): a.affiliation for p in problem.papers for a in p.authors}
