@@ -40,6 +40,8 @@ INSTALLED_APPS = [
     "confweb.editing",
     "confweb.uploads",
     "confweb.programme",
+    "confweb.mail",
+    "confweb.preferences",
 ]
 
 MIDDLEWARE = [
@@ -112,6 +114,19 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 
+# With no server, mail waits in the outbox.
+_smtp = env.email_url_config(url) if (url := env.str("CONFWEB_SMTP_URL", "")) else {}
+EMAIL_HOST = _smtp.get("EMAIL_HOST") or ""
+EMAIL_USE_TLS, EMAIL_USE_SSL = "EMAIL_USE_TLS" in _smtp, "EMAIL_USE_SSL" in _smtp
+EMAIL_PORT = _smtp.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
+EMAIL_HOST_USER = _smtp.get("EMAIL_HOST_USER") or ""
+EMAIL_HOST_PASSWORD = _smtp.get("EMAIL_HOST_PASSWORD") or ""
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = env.str("CONFWEB_MAIL_FROM", "") or (
+    f"Confweb <confweb@{urlsplit(PUBLIC_URL).hostname or 'localhost'}>"
+)
+
+PASSWORD_RESET_TIMEOUT = 60 * 60
 AUTH_USER_MODEL = "accounts.User"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
@@ -145,7 +160,12 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {
+            "class": "confweb.accounts.tokens.TokenHidingFormatter",
+            "format": "%(asctime)s %(levelname)s %(name)s: %(message)s",
+        }
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},

@@ -22,6 +22,7 @@ def tabs(event: Event, role: Role) -> dict[str, Link]:
     links = {
         "home": event_link(_("Overview"), "events:home", event),
         "data": event_link(_("Data"), "events:records", event, adapter.records[0].slug),
+        "preferences": event_link(_("Preferences"), "preferences:start", event),
         "check": event_link(_("Check"), "events:check", event),
         "weights": event_link(_("Rules"), "events:weights", event),
         "runs": event_link(_("Runs"), "runs:list", event),
@@ -30,7 +31,7 @@ def tabs(event: Event, role: Role) -> dict[str, Link]:
         "downloads": event_link(_("Download"), "runs:downloads", event),
         "manage": event_link(_("Event"), "events:manage", event),
     }
-    needs = {"weights": Role.ORGANISER, "manage": Role.OWNER}
+    needs = {"preferences": Role.ORGANISER, "weights": Role.ORGANISER, "manage": Role.OWNER}
     return {name: link for name, link in links.items() if role.covers(needs.get(name, Role.STAFF))}
 
 

@@ -1,0 +1,1 @@
+"""Mail: previewed, kept in an outbox, and sent at most once."""

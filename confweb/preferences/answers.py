@@ -1,0 +1,43 @@
+"""The form behind a personal link, and storing what it says."""
+
+from __future__ import annotations
+
+from threading import Lock
+from typing import Any
+
+from django import forms
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import get_language
+
+from confweb.preferences.models import PersonalLink
+
+# SQLite's own queue for writers sleeps and retries, which starves some of a crowd.
+_one_at_a_time = Lock()
+
+
+class AnswerForm(forms.Form):
+    """`clean` must not write, since the page also calls it while the person is still choosing."""
+
+    def __init__(self, link: PersonalLink, data: Any = None) -> None:
+        super().__init__(data)
+        self.link, self.event = link, link.call.event
+
+    def save(self) -> None:
+        """Write the answers to the event's records. Runs inside `event.changing()`."""
+        raise NotImplementedError
+
+
+def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> AnswerForm:
+    """Checked and stored under one lock, so that two answers cannot contradict each other."""
+    event = link.call.event
+    with _one_at_a_time, transaction.atomic():
+        event.lock()
+        link.refresh_from_db(fields=["answer"])
+        form = form_class(link, data)
+        if form.is_valid():
+            with event.changing():
+                form.save()
+            link.answered, link.language = timezone.now(), get_language()
+            link.save(update_fields=["answered", "language", "answer"])
+    return form

@@ -1,0 +1,79 @@
+from __future__ import annotations
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from confweb.accounts.tokens import new_token
+from confweb.events.models import Event
+
+
+class Call(models.Model):
+    """An event's call for the preferences of one audience."""
+
+    event = models.ForeignKey(Event, models.CASCADE, related_name="calls")
+    audience = models.CharField(max_length=30)
+    deadline = models.DateTimeField(null=True, blank=True)
+    language = models.CharField(max_length=10)
+    note = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["event", "audience"], name="one_call")]
+
+    def __str__(self) -> str:
+        return self.audience
+
+    @property
+    def closed(self) -> bool:
+        return self.deadline is not None and self.deadline <= timezone.now()
+
+
+class PersonalLink(models.Model):
+    """`key` is the audience's id for the person. `language` is the one that they answered in.
+
+    Answers are written to the event's own records. `answer` keeps what has no place there.
+    """
+
+    call = models.ForeignKey(Call, models.CASCADE, related_name="links")
+    key = models.TextField()
+    name = models.TextField()
+    email = models.TextField(blank=True)
+    token = models.CharField(max_length=32, unique=True, default=new_token)
+    revoked = models.BooleanField(default=False)
+    answered = models.DateTimeField(null=True, blank=True)
+    language = models.CharField(max_length=10, blank=True)
+    answer = models.JSONField(default=dict, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["call", "key"], name="one_link")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("preferences:answer", args=[self.token])
+
+
+class Consent(models.Model):
+    """A request to speak next to someone else's paper.
+
+    Only while it is agreed does the programme hold the request.
+    """
+
+    class State(models.TextChoices):
+        ASKED = "asked", _("Waiting for consent")
+        AGREED = "agreed", _("Agreed")
+        DECLINED = "declined", _("Declined")
+
+    paper = models.ForeignKey("programme.Paper", models.CASCADE, related_name="asked_consents")
+    relation = models.CharField(max_length=10)
+    other = models.ForeignKey("programme.Paper", models.CASCADE, related_name="owed_consents")
+    state = models.CharField(max_length=10, choices=State, default=State.ASKED)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["paper", "relation"], name="one_consent")]
+
+    def __str__(self) -> str:
+        return f"{self.paper.code} {self.relation} {self.other.code}"

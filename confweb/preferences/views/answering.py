@@ -1,0 +1,68 @@
+"""The page behind a personal link."""
+
+from __future__ import annotations
+
+import re
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.csrf import csrf_exempt
+
+from confweb.accounts.limits import Limit, client_of
+from confweb.accounts.tokens import secret_address
+from confweb.preferences.answers import submit
+from confweb.preferences.audiences import Audience, audiences_of
+from confweb.preferences.invitations import deadline_text
+from confweb.preferences.links import readdressed
+from confweb.preferences.models import PersonalLink
+
+GUESSES = Limit("unknown link", most=30, minutes=15)
+SAVES = Limit("answer", most=30, minutes=15)
+
+
+# The token is the only credential, so there is no cookie to forge a request with. This way the form
+# also works in the cookieless browsers that mail apps open.
+@csrf_exempt
+@login_not_required
+@secret_address
+def answer(request: HttpRequest, token: str) -> HttpResponse:
+    if GUESSES.reached(client_of(request)):
+        return GUESSES.refusal(request)
+    links = PersonalLink.objects.select_related("call__event")
+    link = links.filter(token=token).first() if re.fullmatch("[0-9a-f]+", token) else None
+    if link is None:
+        GUESSES.count(client_of(request))
+    elif not link.revoked:
+        audience = audiences_of(link.call.event)[link.call.audience]
+        person = audience.find(link.call.event, link.key)
+        if person and not readdressed(link, person):
+            link.name = person.name
+            return _serve(request, link, audience)
+    return render(request, "preferences/gone.html", status=404)
+
+
+def _serve(request: HttpRequest, link: PersonalLink, audience: Audience) -> HttpResponse:
+    call, posting = link.call, request.method == "POST"
+    context = {
+        "link": link,
+        "event": call.event,
+        "audience": audience,
+        "deadline": deadline_text(call, audience),
+    }
+    if call.closed:
+        context["too_late"] = posting
+        return render(request, "preferences/closed.html", context, status=403 if posting else 200)
+    if "q" in request.GET:
+        return JsonResponse({"choices": audience.search(call.event, request.GET["q"][:200])})
+    if posting and "check" in request.GET:
+        errors = audience.form_class(link, request.POST).errors
+        return JsonResponse({"errors": {name: list(own) for name, own in errors.items()}})
+    if not posting:
+        form = audience.form_class(link)
+    elif not SAVES.count(link.pk):
+        return SAVES.refusal(request)
+    elif (form := submit(audience.form_class, link, request.POST)).is_valid():
+        return redirect(f"{link.get_absolute_url()}?saved")
+    saved = "saved" in request.GET and link.answered and not posting
+    return render(request, audience.template, {**context, "form": form, "saved": saved})
