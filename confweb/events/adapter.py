@@ -9,7 +9,7 @@ from __future__ import annotations
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from confweb.events import registry
@@ -174,6 +174,11 @@ class Adapter(ABC):
     def method_with_option(self, method: str, option: str) -> str:
         """The method's full name. Raises ValidationError if it does not take the option."""
         return method
+
+    def with_stability(self, problem: Any, strength: str) -> Any:
+        """The problem to plan again, with a "strong", "medium" or "weak" wish to move nothing."""
+        weights = {**problem.settings.weights, "stability": strength}
+        return replace(problem, settings=replace(problem.settings, weights=weights))
 
     def level(self, rule: Rule) -> str:
         """How a violation is marked: as an "error", a "warning" or a mere "note"."""

@@ -45,6 +45,10 @@ class RecordForm(forms.ModelForm):
 
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
+    class Meta:
+        # Without a Meta here, django-stubs waits for one until mypy gives up.
+        fields: Sequence[str] = ()
+
     def __init__(self, *args: Any, event: Event, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.event = self.instance.event = event

@@ -12,13 +12,13 @@ import logging
 from django.db import transaction
 from django.db.models import F, Max
 from django.utils import timezone
-from django.utils.translation import get_language, gettext_noop
+from django.utils.translation import get_language, gettext_lazy, gettext_noop
 
 from confweb.accounts.models import User
 from confweb.celery import app
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision, store_plan
-from confweb.runs.models import RUNNING, Run, State, Worker
+from confweb.runs.models import ACTIVE, RUNNING, Run, State, Worker
 
 log = logging.getLogger(__name__)
 
@@ -26,6 +26,13 @@ TASK = "confweb.run"
 MOST_ATTEMPTS = 3
 STALE_AFTER = dt.timedelta(seconds=30)
 GAVE_UP = gettext_noop("The worker died each time that it tried this run. It may lack memory.")
+# So that one event cannot fill the queue.
+MOST_ACTIVE = 3
+QUEUE_FULL = gettext_lazy("Several runs are waiting already. Let one finish, or stop it.")
+
+
+def has_room(event: Event) -> bool:
+    return event.runs.filter(state__in=ACTIVE).count() < MOST_ACTIVE
 
 
 def queue_run(
@@ -36,10 +43,12 @@ def queue_run(
     seed: int,
     method: str = "",
     from_current: bool = False,
-    replan: bool = False,
+    stability: str = "",
 ) -> Run:
-    adapter = event.adapter
-    problem = adapter.dump(adapter.load(event))
+    """With `stability`, the strength of the wish to move nothing, the run plans again."""
+    adapter, replan = event.adapter, bool(stability)
+    loaded = adapter.load(event)
+    problem = adapter.dump(adapter.with_stability(loaded, stability) if replan else loaded)
     data_version = event.data_version
     revision = current_revision(event) if from_current or replan else None
     with transaction.atomic():
@@ -54,7 +63,7 @@ def queue_run(
             method=method,
             seconds=seconds,
             seed=seed,
-            language=get_language(),
+            language=get_language() or "en",
             heartbeat=timezone.now(),
         )
         transaction.on_commit(lambda: _send(run.pk))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
@@ -15,7 +15,11 @@ from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision
 from confweb.runs.models import ACTIVE, Run
-from scheduler_core.rules import Report, Rule
+from scheduler_core.effects import violation_key
+from scheduler_core.rules import Report, Rule, Violation
+
+if TYPE_CHECKING:
+    from confweb.editing.models import Acceptance
 
 T = TypeVar("T")
 
@@ -28,6 +32,7 @@ class RuleTotal(NamedTuple):
     cost: int
     graded: bool
     level: str
+    accepted: int = 0
 
 
 class Tally(NamedTuple):
@@ -43,7 +48,7 @@ class Tally(NamedTuple):
 
     @property
     def warnings(self) -> int:
-        return sum(row.times for row in self.faults if row.level == "warning")
+        return sum(row.times - row.accepted for row in self.faults if row.level == "warning")
 
 
 class Result:
@@ -78,6 +83,18 @@ class Result:
     def outdated(self) -> bool:
         return self.source.data_version != self.event.data_version
 
+    @property
+    def editable(self) -> bool:
+        return not self.name
+
+    @cached_property
+    def acceptances(self) -> dict[str, Acceptance]:
+        return {own.key: own for own in self.event.acceptances.select_related("author")}
+
+    def note_on(self, violation: Violation) -> Acceptance | None:
+        """An accepted violation keeps its cost, but no longer counts as a warning."""
+        return self.acceptances.get(violation_key(violation)) if self.acceptances else None
+
     @cached_property
     def problem(self) -> Any:
         if self.live:
@@ -98,13 +115,20 @@ class Result:
         return self.cached("tally", compute=self._tally)
 
     def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
-        return caching.shared((*self.key, *name), compute)
+        return caching.shared((*self.key, *sorted(self.acceptances), *name), compute)
 
     def _tally(self) -> Tally:
         adapter = self.event.adapter
         graded = adapter.graded_rules
         rules = [
-            RuleTotal(rule, len(own), sum(v.cost for v in own), rule in graded, adapter.level(rule))
+            RuleTotal(
+                rule,
+                len(own),
+                sum(v.cost for v in own),
+                rule in graded,
+                adapter.level(rule),
+                sum(self.note_on(v) is not None for v in own),
+            )
             for rule, own in self.report.by_rule().items()
         ]
         rules.sort(key=lambda row: (not row.rule.hard, row.level == "note", row.graded))

@@ -8,6 +8,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -17,11 +18,8 @@ from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated, current_revision
 from confweb.runs import lifecycle
 from confweb.runs.forms import RunForm
-from confweb.runs.models import ACTIVE, RUNNING, Run, State
+from confweb.runs.models import RUNNING, Run, State
 from confweb.runs.results import run_result
-
-# So that one event cannot fill the queue.
-MOST_ACTIVE = 3
 
 
 def _list_page(request: EventRequest, event: Event, form: RunForm) -> HttpResponse:
@@ -43,8 +41,8 @@ def run_list(request: EventRequest, event: Event) -> HttpResponse:
 @require_POST
 def start(request: EventRequest, event: Event) -> HttpResponse:
     form = RunForm(request.POST, event)
-    if event.runs.filter(state__in=ACTIVE).count() >= MOST_ACTIVE:
-        messages.error(request, _("Several runs are waiting already. Let one finish, or stop it."))
+    if not lifecycle.has_room(event):
+        messages.error(request, lifecycle.QUEUE_FULL)
     elif form.is_valid() and not errors_of(event):
         return redirect(lifecycle.queue_run(event, request.user, **form.cleaned_data))
     return _list_page(request, event, form)
@@ -76,6 +74,10 @@ def status(request: EventRequest, event: Event, number: int) -> HttpResponse:
     """The part of the page that polls. It also recovers runs where no worker is left to."""
     lifecycle.recover()
     run = get_object_or_404(event.runs, number=number)
+    if not run.active and run.replan and run.has_result:
+        return HttpResponse(
+            headers={"HX-Redirect": reverse("editing:proposal", args=[event.pk, number])}
+        )
     if not run.active:
         return HttpResponse(headers={"HX-Refresh": "true"})
     return render(request, "runs/status.html", _status(event, run))
