@@ -59,6 +59,9 @@ def measure(count: int, suffix: str) -> None:
     client.force_login(user)
     file = SimpleUploadedFile(f"papers.{suffix}", sample(count, suffix))
 
+    # A running server has loaded its pages already.
+    client.get(reverse("uploads:upload", args=[event.pk]))
+
     start = time.perf_counter()
     url = client.post(reverse("uploads:upload", args=[event.pk]), {"files": file})["Location"]
     token = client.get(url).text.partition('name="token" value="')[2].partition('"')[0]

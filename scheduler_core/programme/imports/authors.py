@@ -22,6 +22,9 @@ _SPEAKER_MARKS = "○◯〇◎●"
 _QUOTED = re.compile(r'(?:^|(?<=; )|(?<= \())"((?:[^"]|"")*)"(?=$|;| \(|\))')
 # Stands for a bracket or a quoted text while the rest is split. Cells hold no control characters.
 _HELD = re.compile("([\x01\x02])(\\d+)\x03")
+_PLAIN_ENTRY = re.compile(r' ?([^(*]+)(?:\(([^()（）；"@\n]*)\))?\*?')
+_PLAIN_NAME = re.compile(r"[^\W\d_][\w .'’\u3000-]*")
+_MEANINGFUL = re.compile(r"\b(?:and|et al)\b|  |[〇¹²³⁴⁵⁶⁷⁸⁹]")
 _SLIPPED = re.compile(r"([^()（）,，、]+)[(（]([^,，、]*?(?:[(（][^()（）]*)?)[)）]\*?")
 _SEPARATORS = re.compile(r"[,，、]|\s(?:and|&|＆|/)\s|／|(?<=[一-鿿])・(?=[一-鿿○])")
 _SUFFIX = re.compile(r"(?:jr|sr|ii|iii|iv|ph\.?d|m\.d)\.?\*?", re.IGNORECASE)
@@ -57,6 +60,8 @@ def parse_authors(value: Value, style: str = "") -> Authors:
         return Authors()
     if text.startswith("["):
         text = "; ".join(to_list(text))
+    if style != "name-affiliation" and (plain := _plain_list(text)):
+        return plain
     held: list[str] = []
     flat = _hold(text, held)
     entries = _entries(flat)
@@ -86,6 +91,20 @@ def parse_authors(value: Value, style: str = "") -> Authors:
             own[i] = replace(own[i], affiliation=own[i].affiliation or own[i + 1].affiliation)
         people += own
     return Authors(tuple(people), speaker)
+
+
+def _plain_list(text: str) -> Authors | None:
+    """Most lists are `Name (Affiliation); …` with nothing to untangle, and are read at once."""
+    people = []
+    for entry in text.split(";"):
+        if not (match := _PLAIN_ENTRY.fullmatch(entry)) or not _is_plain(match[1].rstrip()):
+            return None
+        people.append(Person(match[1].rstrip(), (match[2] or "").strip()))
+    return Authors(tuple(people))
+
+
+def _is_plain(name: str) -> bool:
+    return bool(_PLAIN_NAME.fullmatch(name)) and not _MEANINGFUL.search(name)
 
 
 def _hold(text: str, held: list[str]) -> str:
@@ -225,9 +244,7 @@ def format_authors(people: Iterable[Person]) -> str:
 
 def _format(person: Person) -> str:
     name, home = person.name, person.affiliation
-    if not re.fullmatch(r"[^\W\d_][\w .'’\u3000-]*", name) or re.search(
-        r"\b(?:and|et al)\b|  |〇", name
-    ):
+    if not _is_plain(name):
         name = _quote(name)
     if re.search(r'["@]', home) or not _balanced(home):
         home = _quote(home)
