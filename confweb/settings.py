@@ -7,6 +7,7 @@ import environ
 from csp.constants import NONE, SELF
 
 from confweb.data_folder import data_folder, secret_key
+from confweb.languages import catalogues
 
 env = environ.Env()
 
@@ -146,8 +147,10 @@ CONTENT_SECURITY_POLICY = {
 }
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English"), ("ja", "日本語")]
-LOCALE_PATHS = [ASSETS_DIR / "locale"]
+LANGUAGES = list(catalogues.LANGUAGES.items())
+LANGUAGE_COOKIE_AGE = 365 * 24 * 60 * 60
+LANGUAGE_COOKIE_SAMESITE = "Lax"
+LOCALE_PATHS = [catalogues.compiled_folder(DATA_DIR / "locale")]
 TIME_ZONE = "UTC"
 
 STATIC_URL = "/static/"

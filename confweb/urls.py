@@ -1,6 +1,9 @@
+from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
+from django.views.i18n import set_language
 
 urlpatterns = [
+    path("language/", login_not_required(set_language), name="set_language"),
     path("", include("confweb.accounts.urls")),
     path("", include("confweb.events.urls")),
     path("", include("confweb.preferences.urls")),

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 _translate: Callable[[str], str] = str
@@ -13,6 +14,17 @@ def use_translator(translate: Callable[[str], str], language: Callable[[], str |
     """Install the functions that look a template up in the active language, and name it."""
     global _translate, _language
     _translate, _language = translate, language
+
+
+@contextmanager
+def translating(translate: Callable[[str], str], language: str) -> Iterator[None]:
+    """Use one language for a while, in every thread."""
+    usual = _translate, _language
+    use_translator(translate, lambda: language)
+    try:
+        yield
+    finally:
+        use_translator(*usual)
 
 
 def active_language() -> str:

@@ -7,11 +7,13 @@ import gc
 import io
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 
 from confweb.cli.arguments import parser
 from confweb.cli.commands import serve
 from confweb.cli.printing import tell, tell_findings
+from confweb.languages.catalogues import speaking
 from scheduler_core import InputError
 from scheduler_core.messages import Message
 
@@ -26,8 +28,15 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console that cannot show a name must not end the run.
             stream.reconfigure(errors="replace")
     options = parser().parse_args(argv)
-    if argv is None and options.run is not serve:
+    if options.run is serve:
+        return _run(options)
+    if argv is None:
         _collect_rarely()
+    with speaking(options.language):
+        return _run(options)
+
+
+def _run(options: Namespace) -> int:
     try:
         status = options.run(options)
         sys.stdout.flush()

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 
 from confweb.cli import commands
+from confweb.languages.catalogues import LANGUAGES, system_language
 
 _EXIT_CODES = "Exit status: 0 on success, 1 where hard rules are broken, 2 on bad input."
 
@@ -25,6 +26,8 @@ def parser() -> ArgumentParser:
         if reads:
             about = "a workbook, a CSV file, or a folder of them"
             own.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=about)
+            about = "of messages and documents (the system's, or else en)"
+            own.add_argument("--language", choices=LANGUAGES, default=system_language(), help=about)
         return own
 
     add = command("serve", "Start the web application and its worker.", reads=False).add_argument

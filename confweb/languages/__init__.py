@@ -1,0 +1,1 @@
+"""The translations in locale/, read without the gettext tools."""
