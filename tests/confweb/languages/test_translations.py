@@ -10,6 +10,7 @@ from scheduler_core.messages import Message
 
 ROOT = Path(__file__).resolve().parents[3]
 NOT_PROSE = re.compile(
+    r"\{% block width %\}[a-z -]*|"
     r"\{% (blocktranslate|comment)\b.*?\{% end\1 %\}|\{%.*?%\}|\{\{.*?\}\}|\{#.*?#\}"
     r"|<(code|kbd|pre)\b.*?</\2>|&\w+;|Confweb",
     re.DOTALL,
