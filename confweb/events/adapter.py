@@ -10,7 +10,7 @@ import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from confweb.events import registry
 from scheduler_core import codec
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from confweb.events.models import Event
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
+    from scheduler_core.base_planner import BasePlanner
 
 
 class Link(NamedTuple):
@@ -154,7 +155,7 @@ class Adapter(ABC):
 
     def read_reference(self, problem: Any, tables: Sequence[Table]) -> Document[Any, Any]:
         """A hand-made plan, with the problem to judge it by. Raises InputError."""
-        plan = self.planner.read_plan(problem, tables)
+        plan = cast("BasePlanner[Any, Any]", self.planner).read_plan(problem, tables)
         if plan is None:
             raise InputError(Message("This file does not say what goes where."))
         return Document(problem, plan)

@@ -71,7 +71,7 @@ class RecordForm(forms.ModelForm):
         data = self.cleaned_data
         if self.instance.pk and data.get("seen") not in ("", self.initial["seen"]):
             self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["seen"] = self.initial["seen"]  # type: ignore[index]
+            self.data["seen"] = self.initial["seen"]
             text = _(
                 "Someone else changed this while you were editing it. Reload the page to see their "
                 "version, or save again to replace it with yours."
@@ -133,7 +133,7 @@ class RecordKind:
 
     @property
     def model(self) -> type[Record]:
-        return self.form._meta.model  # type: ignore[return-value]
+        return self.form._meta.model
 
     def rows(self, event: Event, query: str = "") -> models.QuerySet[Any]:
         """The records in which every word of the query occurs."""

@@ -31,7 +31,7 @@ class Measured(NamedTuple):
 
 def measured(result: Result) -> Measured:
     def measure() -> Measured:
-        # scikit-learn takes a second to import, and most pages never need it.
+        # SciPy is slow to import, and most pages never need it.
         from scheduler_core.programme.relatedness.insight import measures
 
         facts, timetable = facts_of(result), timetable_of(result)

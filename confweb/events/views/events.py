@@ -27,8 +27,8 @@ class NameForm(forms.Form):
 class NewEventForm(NameForm):
     planner = forms.ChoiceField(label=_("What to plan"), widget=forms.RadioSelect)
 
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args, initial={"planner": next(iter(ADAPTERS))})
+    def __init__(self, data: Any) -> None:
+        super().__init__(data, initial={"planner": next(iter(ADAPTERS))})
         choices = [(name, adapter.title) for name, adapter in ADAPTERS.items()]
         self.fields["planner"].choices = choices  # type: ignore[attr-defined]
 

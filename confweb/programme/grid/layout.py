@@ -116,9 +116,8 @@ class DayLayout:
             one, other = self.facts.blocks[gap.block], self.facts.blocks[gap.next_block]
             pause = Row(one.end, other.start, lunch=True)
             if gap.lunch and one in self.blocks and not any(overlaps(pause, i) for i in bands):
-                pause.title = (
-                    _("Lunch") if pause.start <= 14 * 60 <= pause.end + 120 else _("Break")
-                )
+                midday = pause.start <= 14 * 60 and pause.end >= 12 * 60
+                pause.title = _("Lunch") if midday else _("Break")
                 rows.append(pause)
         return sorted(rows, key=lambda row: row.start)
 

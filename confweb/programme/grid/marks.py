@@ -38,7 +38,7 @@ def marks_of(result: Result) -> Marks:
 
 
 def _find(result: Result) -> Marks:
-    # scikit-learn takes a second to import, and a cached grid does not need it.
+    # SciPy is slow to import, and a cached grid does not need it.
     from scheduler_core.programme.relatedness.insight import session_fits
 
     facts, timetable = facts_of(result), timetable_of(result)

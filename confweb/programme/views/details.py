@@ -45,7 +45,7 @@ def _violations(result: Result, marks: Iterable[Mark]) -> list[tuple[Mark, Any]]
 
 @requires(Role.STAFF, "programme")
 def talk(request: EventRequest, event: Event) -> HttpResponse:
-    # scikit-learn takes a second to import, and most pages never need it.
+    # SciPy is slow to import, and most pages never need it.
     from scheduler_core.programme.relatedness.insight import nearest
 
     result = find_result(event, request.GET.get("of"))

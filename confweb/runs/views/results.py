@@ -64,5 +64,5 @@ def download(request: EventRequest, event: Event, name: str) -> HttpResponseBase
     if result:
         event.visit("download")
     stem = re.sub(r"\W+", "-", event.name).strip("-")[:60]
-    filename = "-".join(filter(None, (stem, result and result.name, name)))
+    filename = "-".join(filter(None, (stem, result.name if result else "", name)))
     return FileResponse(io.BytesIO(content), as_attachment=True, filename=filename)
