@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 
@@ -10,3 +11,17 @@ from functools import lru_cache
 def name_key(name: str) -> str:
     """The name after NFKC, case folding and removing spaces."""
     return "".join(unicodedata.normalize("NFKC", name).split()).casefold()
+
+
+class Names:
+    """Gives a name as its own sheet spells it. An unknown name stays, for the data check."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._exact = dict.fromkeys(names)
+        self._loose = {name_key(name): name for name in self._exact}
+
+    def __contains__(self, name: str) -> bool:
+        return name_key(name) in self._loose
+
+    def __call__(self, name: str) -> str:
+        return name if name in self._exact else self._loose.get(name_key(name), name)

@@ -7,22 +7,8 @@ from collections.abc import Iterable
 from scheduler_core.programme.problem import Block, Room
 from scheduler_core.tables import dates
 from scheduler_core.tables.book import Book, Record
-from scheduler_core.tables.names import name_key
+from scheduler_core.tables.names import Names
 from scheduler_core.tables.values import CellError, to_line
-
-
-class Names:
-    """Gives a name as its own sheet spells it. An unknown name stays, for the data check."""
-
-    def __init__(self, names: Iterable[str]) -> None:
-        self._exact = dict.fromkeys(names)
-        self._loose = {name_key(name): name for name in self._exact}
-
-    def __contains__(self, name: str) -> bool:
-        return name_key(name) in self._loose
-
-    def __call__(self, name: str) -> str:
-        return name if name in self._exact else self._loose.get(name_key(name), name)
 
 
 class References:
