@@ -30,7 +30,8 @@ def effect(before: Report, after: Report) -> Effect:
     change: Counter[Rule] = Counter()
     for sign, report in ((-1, before), (1, after)):
         for violation in report.violations:
-            change[violation.rule] += sign * violation.cost
+            # What is listed but free, such as a session with no chair, still shows as a shift.
+            change[violation.rule] += sign * (violation.cost or 1)
     shifts = sorted(change.items(), key=lambda pair: (not pair[0].hard, -abs(pair[1])))
     return Effect(
         after.hard - before.hard,

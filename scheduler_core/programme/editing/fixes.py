@@ -1,0 +1,206 @@
+"""The best single moves for a talk or against a violation.
+
+Every move that comes into question is estimated, and the most promising are scored by the plain
+rules, so the figures that people see are exact. Pinned papers are never moved for another's sake.
+"""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from scheduler_core.effects import Effect, effect, violation_key
+from scheduler_core.programme.editing.estimates import Estimator
+from scheduler_core.programme.editing.moves import Move, Place, SetChair, Swap, SwapSessions
+from scheduler_core.programme.editing.pins import followed, places
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.plan import Cell, Plan
+from scheduler_core.programme.problem import Chair
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.timetable import Timetable
+from scheduler_core.rules import Report, Violation
+from scheduler_core.tables.names import name_key
+
+# Papers times plans that are scored in full, and the least and most plans.
+SCORING_BUDGET, FEWEST_SCORED, MOST_SCORED = 30_000, 10, 150
+# A violation that spans more talks or sessions than this is mended at the first of them.
+MOST_MOVERS = 8
+CHAIR_RULES = (
+    *(rules.CHAIR_TWICE, rules.CHAIR_COLLEAGUE, rules.CHAIR_OWN_PAPER),
+    *(rules.CHAIR_ELSEWHERE, rules.CHAIR_AWAY, rules.NO_CHAIR),
+)
+
+
+class Fix(NamedTuple):
+    move: Move
+    effect: Effect
+
+
+def fixes_for_talk(facts: Facts, plan: Plan, paper: str, count: int = 5) -> list[Fix]:
+    """The best other places for a paper, even where each is worse than its present one."""
+    search = _Search(facts, plan, free={paper})
+    return search.best([*search.reorderings(paper)], [*search.talk_moves(paper)], count)
+
+
+def fixes_for_violation(
+    facts: Facts, plan: Plan, violation: Violation, count: int = 5
+) -> list[Fix]:
+    """The best moves that end the violation, or lessen it."""
+    # A paper that has strayed from its pin must be free to go back.
+    search = _Search(
+        facts, plan, violation, violation.items if violation.rule == rules.MOVED_PIN else ()
+    )
+    cells: list[Cell] = [(block, room) for block, room in violation.places[:MOST_MOVERS]]
+    papers = violation.items or [i for cell in cells for i in search.guess.papers_at(cell)]
+    papers = [paper for paper in papers if search.movable([paper])][:MOST_MOVERS]
+    sure: list[Move] = [m for paper in violation.items[:2] for m in search.reorderings(paper)]
+    rough: list[Place | Swap | SwapSessions] = []
+    if violation.rule in CHAIR_RULES:
+        sure = [move for cell in cells for move in search.other_chairs(cell, count)]
+    elif violation.rule in (rules.BROKEN_CHAIN, rules.SPLIT_CHAIN):
+        sure += search.reunions(*violation.items)
+    elif violation.rule == rules.MOVED_PIN:
+        return search.best([*search.homecomings(violation.items[0])], [], count)
+    elif violation.rule == rules.THIN:
+        rough += (Place((i,), cells[0]) for i in facts.papers if search.movable([i]))
+    if violation.rule != rules.NO_CHAIR:
+        rough += (move for paper in papers for move in search.talk_moves(paper))
+        rough += (move for cell in cells for move in search.session_moves(cell))
+    return search.best(sure, rough, count)
+
+
+def free_chairs(facts: Facts, timetable: Timetable, cell: Cell) -> list[Chair]:
+    """Those who could chair a session and break no rule: of its topic first, then the least busy."""
+    sitting = timetable.sittings[cell]
+    others = [s.session for s in timetable.sittings.values() if s is not sitting]
+    load = Counter(name_key(session.chair) for session in others)
+    busy = {name_key(session.chair) for session in others if session.block == cell[0]}
+    homes = {facts.people.affiliation[paper] for paper in sitting.papers} - {""}
+
+    def can(chair: Chair) -> bool:
+        own = facts.people.papers.get(facts.people.key(chair), ())
+        return not (
+            name_key(chair.name) in busy
+            or name_key(chair.affiliation) in homes
+            or any(timetable.talks[i].session.block == cell[0] for i in own if i in timetable.talks)
+            or cell[0] in facts.blocks_named(chair.unavailable)
+            or (chair.max_sessions is not None and load[name_key(chair.name)] >= chair.max_sessions)
+        )
+
+    return sorted(
+        filter(can, facts.problem.chairs),
+        key=lambda chair: (sitting.session.topic not in chair.topics, load[name_key(chair.name)]),
+    )
+
+
+class _Search:
+    def __init__(
+        self, facts: Facts, plan: Plan, target: Violation | None = None, free: Collection[str] = ()
+    ) -> None:
+        self.facts, self.plan, self.target = facts, plan, target
+        self.timetable = Timetable(facts, plan)
+        self.guess = Estimator(facts, self.timetable, target.rule if target else None)
+        self.pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
+        self.places = places(plan, facts.papers)
+        self.held = self.pins.keys() - set(free)
+        self.cells = [
+            (b, r) for b in facts.blocks for r in facts.rooms if (b, r) in facts.open_cells
+        ]
+
+    def movable(self, papers: Sequence[str]) -> bool:
+        return self.held.isdisjoint(papers)
+
+    def talk_moves(self, paper: str) -> Iterator[Place | Swap]:
+        """To every other cell: the paper alone, and with the talks that it is chained to."""
+        home = self.guess.cell.get(paper)
+        chain = next((chain for chain in self.facts.chains if paper in chain), (paper,))
+        for run in dict.fromkeys([(paper,), chain]):
+            together = all(self.guess.cell.get(i) == home for i in run)
+            for cell in self.cells if self.movable(run) else ():
+                if cell == home:
+                    continue
+                yield Place(run, cell)
+                there = self.guess.papers_at(cell) if home and together else ()
+                for first in range(len(there) - len(run) + 1):
+                    if self.movable(others := there[first : first + len(run)]):
+                        yield Swap(run, others)
+
+    def reorderings(self, paper: str) -> Iterator[Place]:
+        cell = self.guess.cell.get(paper)
+        if cell and self.movable([paper]) and not self.facts.blocks[cell[0]].posters:
+            papers = [*self.guess.papers_at(cell), ""]
+            at = papers.index(paper)
+            near = papers[max(0, at - 4) : at] + papers[at + 2 : at + 6]
+            yield from (Place((paper,), cell, before) for before in near)
+
+    def reunions(self, first: str, second: str) -> Iterator[Place | Swap]:
+        """Bring either of two papers next to the other, beside or instead of who is there."""
+        for mover, host, side in ((second, first, 1), (first, second, -1)):
+            cell = self.guess.cell[host]
+            papers = [*self.guess.papers_at(cell), ""]
+            neighbour = papers[papers.index(host) + side]
+            if self.movable([mover]):
+                yield Place((mover,), cell, neighbour if side > 0 else host)
+                if neighbour and self.movable([neighbour]):
+                    yield Swap((mover,), (neighbour,))
+
+    def homecomings(self, paper: str) -> Iterator[Place | Swap]:
+        pin = self.pins[paper]
+        cell = pin.block, pin.room
+        there = self.guess.papers_at(cell)
+        yield from (Place((paper,), cell, before) for before in (*there, ""))
+        yield from (Swap((paper,), (other,)) for other in there if self.movable([other]))
+
+    def session_moves(self, cell: Cell) -> Iterator[SwapSessions]:
+        own = self.guess.papers_at(cell)
+        for other in self.cells if self.movable(own) else ():
+            theirs = self.guess.papers_at(other)
+            if other != cell and (own or theirs) and self.movable(theirs):
+                yield SwapSessions(cell, other) if own else SwapSessions(other, cell)
+
+    def other_chairs(self, cell: Cell, count: int) -> Iterator[SetChair]:
+        for chair in free_chairs(self.facts, self.timetable, cell)[:count]:
+            yield SetChair(cell, chair.name)
+
+    def best(
+        self, sure: Sequence[Move], rough: Sequence[Place | Swap | SwapSessions], count: int
+    ) -> list[Fix]:
+        scored = min(MOST_SCORED, max(FEWEST_SCORED, SCORING_BUDGET // len(self.facts.papers)))
+        likely = heapq.nsmallest(scored, dict.fromkeys(rough), key=self.guess.change)
+        before = score(self.facts, self.plan)
+        fixes, seen = [], {frozenset(self.plan.sessions)}
+        for move in (*sure, *likely):
+            plan = move.apply(self.facts, self.plan)
+            if (sessions := frozenset(plan.sessions)) in seen:
+                continue
+            seen.add(sessions)
+            if (after := self._report(plan)) and self._mends(before, after):
+                fixes.append(Fix(move, effect(before, after)))
+        fixes.sort(key=lambda fix: (fix.effect.hard, fix.effect.total))
+        # A move that breaks more hard rules is worth showing only where all of them do.
+        return ([fix for fix in fixes if fix.effect.hard <= 0] or fixes)[:count]
+
+    def _report(self, plan: Plan) -> Report | None:
+        """As it will be when the pins have followed, or None if a pinned talk would be shifted."""
+        moved = (
+            followed(self.pins, self.places, places(plan, self.facts.papers)) if self.pins else {}
+        )
+        if not self.movable(list(moved)) or (moved and self.target):
+            return None
+        report = score(self.facts, plan)
+        kept = (
+            v for v in report.violations if v.rule != rules.MOVED_PIN or v.items[0] not in moved
+        )
+        return replace(report, violations=tuple(kept))
+
+    def _mends(self, before: Report, after: Report) -> bool:
+        if self.target is None:
+            return True
+        rule, key = self.target.rule, violation_key(self.target)
+        was, now = ([v for v in r.violations if v.rule == rule] for r in (before, after))
+        lessened = sum(v.cost or 1 for v in now) < sum(v.cost or 1 for v in was)
+        return lessened and (rule in rules.GRADED_RULES or key not in map(violation_key, now))

@@ -1,0 +1,51 @@
+"""Keeping pins true to the programme while it is edited."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from copy import copy
+from dataclasses import replace
+
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem import Pin
+
+
+def places(plan: Plan, papers: Collection[str]) -> dict[str, Pin]:
+    """Where each of the papers stands. Others in the plan, such as withdrawn ones, do not count."""
+    found: dict[str, Pin] = {}
+    for session in plan.sessions:
+        own = dict.fromkeys(i for i in session.papers if i in papers and i not in found)
+        found |= {i: Pin(session.block, session.room, n) for n, i in enumerate(own, 1)}
+    return found
+
+
+def followed(
+    pins: Mapping[str, Pin], before: Mapping[str, Pin], after: Mapping[str, Pin]
+) -> dict[str, Pin | None]:
+    """The pins that change as their papers go from the places `before` to those `after`.
+
+    A pin goes with its paper, also where the paper only closes up or makes way, and ends when the
+    paper leaves the grid. A pin to somewhere else waits until its paper changes session.
+    """
+    changed: dict[str, Pin | None] = {}
+    for paper, pin in pins.items():
+        was, now = before.get(paper), after.get(paper)
+        if was == now:
+            continue
+        if now is None:
+            changed[paper] = None
+        elif was is None or was == pin or (was.block, was.room) != (now.block, now.room):
+            new = now if pin.position else Pin(now.block, now.room)
+            if new != pin:
+                changed[paper] = new
+    return changed
+
+
+def repinned(facts: Facts, pins: Mapping[str, Pin | None]) -> Facts:
+    """The facts with other pins. Nothing that they have worked out depends on a pin, so it stays."""
+    papers = tuple(replace(p, pin=pins[p.id]) if p.id in pins else p for p in facts.problem.papers)
+    changed = copy(facts)
+    changed.problem = replace(facts.problem, papers=papers)
+    changed.papers = {paper.id: paper for paper in papers if not paper.withdrawn}
+    return changed
