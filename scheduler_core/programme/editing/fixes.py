@@ -74,7 +74,7 @@ def fixes_for_violation(
 
 
 def free_chairs(facts: Facts, timetable: Timetable, cell: Cell) -> list[Chair]:
-    """Those who could chair a session and break no rule: of its topic first, then the least busy."""
+    """Who could chair a session and break no rule: of its topic first, then the least busy."""
     sitting = timetable.sittings[cell]
     others = [s.session for s in timetable.sittings.values() if s is not sitting]
     load = Counter(name_key(session.chair) for session in others)

@@ -112,7 +112,7 @@ class SwapSessions:
 
 @dataclass(frozen=True)
 class SetChair:
-    """A chair who was chosen by hand stays when planning again. No name leaves it to the planner."""
+    """A chair chosen by hand stays when planning again. No name leaves it to the planner."""
 
     cell: Cell
     name: str

@@ -43,7 +43,7 @@ def followed(
 
 
 def repinned(facts: Facts, pins: Mapping[str, Pin | None]) -> Facts:
-    """The facts with other pins. Nothing that they have worked out depends on a pin, so it stays."""
+    """The facts with other pins. What they have worked out stays, as none of it reads a pin."""
     papers = tuple(replace(p, pin=pins[p.id]) if p.id in pins else p for p in facts.problem.papers)
     changed = copy(facts)
     changed.problem = replace(facts.problem, papers=papers)
