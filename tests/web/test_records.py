@@ -98,3 +98,18 @@ def test_weights_are_strengths_or_numbers(owner, filled, url):
     owner.post(url("events:weights"), {"SR2": "off", "SR4": "weak", "SR4 cost": 7, "SR6": "medium"})
     assert load_problem(filled).settings.weights == {"SR2": "off", "SR4": 7}
     assert owner.post(url("events:weights"), {"SR4 cost": -1}).context["form"].errors
+
+
+def test_settings_are_saved_and_keep_the_weights(owner, filled, url):
+    owner.post(url("events:weights"), {"SR2": "off"})
+    data = {
+        field.name: field.value() for field in owner.get(url("programme:settings")).context["form"]
+    }
+    owner.post(url("programme:settings"), data | {"time_zone": "Asia/Tokyo", "awake_to": "00:00"})
+    assert load_problem(filled).settings == replace(
+        PROBLEM.settings,
+        name=filled.name,
+        time_zone="Asia/Tokyo",
+        waking_hours=(420, 1440),
+        weights={"SR2": "off"},
+    )

@@ -94,3 +94,12 @@ def test_the_download_reads_back(owner, planned, url):
     document = PLANNER.read(read_tables([File("programme.xlsx", content)]))
     assert [s.papers for s in document.plan.sessions] == [("1", "2"), ("3", "4")]
     assert owner.get(url("runs:download", "cosplib.xlsx")).status_code == 404
+
+
+def test_a_sessions_page_lists_its_talks_and_violations(owner, planned, url):
+    context = owner.get(url("programme:session"), {"block": "A", "room": "Lab"}).context
+    assert [(paper.id, time) for paper, time, _ in context["talks"]] == [
+        ("3", "09:00"),
+        ("4", "09:20"),
+    ]
+    assert "SR4" in [mark.rule.id for mark, _ in context["violations"]]
