@@ -28,10 +28,12 @@ class Rule:
     title: Message
     medium: int = 1
     hard: bool = False
+    # Its strength until the organiser chooses one.
+    default: str = "medium"
 
     def weight(self, chosen: Mapping[str, Weight]) -> int:
         """The cost of one violation. A hard rule is either counted (1) or off (0)."""
-        weight = chosen.get(self.id, "medium")
+        weight = chosen.get(self.id, self.default)
         if isinstance(weight, str):
             scale = {"off": 0, "weak": max(1, self.medium // 4), "strong": 4 * self.medium}
             weight = scale.get(weight, self.medium)

@@ -24,7 +24,7 @@ class WeightsForm(forms.Form):
         self.groups = event.adapter.weighted_rules()
         self.rules = [rule for rules in self.groups.values() for rule in rules]
         for rule in self.rules:
-            weight = event.weights.get(rule.id, "medium")
+            weight = event.weights.get(rule.id, rule.default)
             named = isinstance(weight, str)
             self.fields[rule.id] = forms.ChoiceField(
                 choices=[(name, str(title)) for name, title in STRENGTHS.items()],
@@ -58,7 +58,7 @@ class WeightsForm(forms.Form):
         data, chosen = self.cleaned_data, {}
         for rule in self.rules:
             cost = data[f"{rule.id} cost"]
-            chosen[rule.id] = data[rule.id] or "medium" if cost is None else cost
+            chosen[rule.id] = data[rule.id] or rule.default if cost is None else cost
         return chosen
 
 
@@ -67,7 +67,8 @@ def weights(request: EventRequest, event: Event) -> HttpResponse:
     form = WeightsForm(request.POST or None, event)
     if "reset" in request.POST or form.is_valid():
         chosen = {} if "reset" in request.POST else {**event.weights, **form.weights()}
-        chosen = {rule: weight for rule, weight in chosen.items() if weight != "medium"}
+        usual = {rule.id: rule.default for rule in event.adapter.planner.rules}
+        chosen = {rule: weight for rule, weight in chosen.items() if weight != usual.get(rule)}
         if chosen != event.weights:
             with event.changing():
                 event.weights = chosen
