@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from scheduler_core.messages import Message
 
 Severity = Literal["error", "warning", "note"]
+_MOST_NAMED = 12
 
 
 class Subject(NamedTuple):
@@ -62,3 +65,15 @@ class InputError(ValueError):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.findings))
+
+
+def about(kind: str, keys: Iterable[str]) -> tuple[Subject, ...]:
+    return tuple(Subject(kind, key) for key in islice(dict.fromkeys(keys), _MOST_NAMED))
+
+
+def listed(names: Iterable[str]) -> tuple[str | Message, ...]:
+    """The names for a sentence, cut short where there are many."""
+    every = tuple(names)
+    if len(every) <= _MOST_NAMED:
+        return every
+    return (*every[:_MOST_NAMED], Message("and %(count)s more", count=len(every) - _MOST_NAMED))

@@ -20,6 +20,7 @@ from scheduler_core.tables.values import to_text
 HELP = Sheet("help", synonyms="readme|instructions|説明|使い方")
 VIOLATIONS = Sheet("violations", synonyms="違反")
 HEADER = {"bold": True, "bg_color": "#E4E9F0", "bottom": 1, "valign": "vcenter"}
+TINTS = ("#DCEBFA", "#E2F3DF", "#FDF0D5", "#F6E0EC", "#E6E2F7", "#D9F2F0", "#FBE3DA", "#EEF0D0")
 # Without the text format, Excel turns a typed 007 into 7, and 1-2 into a date.
 _AS_TEXT = {"num_format": "@"}
 

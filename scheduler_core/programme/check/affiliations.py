@@ -9,10 +9,9 @@ from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, about
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.spelling import words
-from scheduler_core.programme.check.subjects import about
 from scheduler_core.programme.facts import Facts
 from scheduler_core.tables.names import name_key
 

@@ -6,11 +6,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from scheduler_core.findings import Finding, Severity, Subject
+from scheduler_core.findings import Finding, Severity, Subject, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.affiliations import institution
 from scheduler_core.programme.check.spelling import words
-from scheduler_core.programme.check.subjects import about, listed
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.people import people_of
 from scheduler_core.programme.problem import Chair, Person

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.programme.check.subjects import about, listed
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Pin

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, about
 from scheduler_core.messages import Message
-from scheduler_core.programme.check.subjects import about
 from scheduler_core.programme.demand import fewest_sessions
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.rules import catalogue as rules

@@ -14,14 +14,13 @@ from scheduler_core.programme.rules.catalogue import GRADED_RULES
 from scheduler_core.programme.timetable import Sitting, Timetable, clock
 from scheduler_core.programme.workbook.sheets import GRID
 from scheduler_core.rules import Report
-from scheduler_core.tables.writing import HEADER, Writer
+from scheduler_core.tables.writing import HEADER, TINTS, Writer
 
 ROOMS_A_PAGE = 6
 COLUMN_WIDTH = 34
 LINE_POINTS = 12
 # What fits down one page once six rooms are scaled to its width.
 PAGE_POINTS = 760
-_TINTS = "#DCEBFA #E2F3DF #FDF0D5 #F6E0EC #E6E2F7 #D9F2F0 #FBE3DA #EEF0D0".split()  # noqa: SIM905
 _CELL = {"text_wrap": True, "valign": "top", "font_size": 9, "border": 1, "border_color": "#C4CAD3"}
 
 
@@ -49,7 +48,7 @@ class _Grid:
         self.writer, self.facts, self.timetable = writer, facts, timetable
         used = {room for _, room in timetable.sittings}
         self.rooms = [room for room in facts.rooms if room in used]
-        self.tints = {topic: _TINTS[n % len(_TINTS)] for n, topic in enumerate(facts.topics)}
+        self.tints = {topic: TINTS[n % len(TINTS)] for n, topic in enumerate(facts.topics)}
         faults = report.violations if report else ()
         self.faulty = {
             i for v in faults if v.rule.hard and v.rule not in GRADED_RULES for i in v.items
@@ -116,7 +115,7 @@ class _Grid:
                 if n == 0:
                     look = {
                         "bold": True,
-                        "bg_color": self.tints.get(sitting.session.topic, _TINTS[0]),
+                        "bg_color": self.tints.get(sitting.session.topic, TINTS[0]),
                     }
                 elif sitting.papers[n - 1] in self.faulty:
                     look, text = {"font_color": "#A61B1B"}, f"⚠ {text}"
