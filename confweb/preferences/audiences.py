@@ -68,6 +68,10 @@ class Audience(ABC):
         """The audience's own pages for organisers."""
         return []
 
+    def warnings(self, event: Event) -> list[Link]:
+        """What the organiser should see to, each as a sentence with the place to do it."""
+        return []
+
     def outcomes(self, result: Result) -> Iterable[Outcome]:
         return ()
 

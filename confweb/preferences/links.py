@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import NamedTuple
 
 from django.db import transaction
@@ -38,7 +38,7 @@ def language_of(event: Event, slug: str) -> Callable[[str], str]:
     return lambda key: chosen.get(key) or usual
 
 
-def readdressed(link: PersonalLink, person: Invitee) -> bool:
+def _readdressed(link: PersonalLink, person: Invitee) -> bool:
     """A corrected address means that the old link may have reached a stranger."""
     return bool(link.email and person.email) and link.email.casefold() != person.email.casefold()
 
@@ -51,8 +51,18 @@ def holders(call: Call, audience: Audience) -> list[Holder]:
     people = {person.key: person for person in audience.people(call.event)}
     links = {link.key: link for link in call.links.all()}
     if any(_outdated(links.get(key), person) for key, person in people.items()):
-        links = _update(call, people.values())
+        links = _update(call, people)
     return [Holder(person, links[key]) for key, person in people.items()]
+
+
+def holder_of(link: PersonalLink, audience: Audience) -> Invitee | None:
+    """The person whose form the link opens, if it still opens one."""
+    person = audience.find(link.call.event, link.key)
+    if person is None and link.email:
+        moved = (one for one in holders(link.call, audience) if one.link.token == link.token)
+        person = next((one.person for one in moved), None)
+        link.refresh_from_db(fields=["key"])
+    return None if person is None or _readdressed(link, person) else person
 
 
 def _outdated(link: PersonalLink | None, person: Invitee) -> bool:
@@ -60,19 +70,23 @@ def _outdated(link: PersonalLink | None, person: Invitee) -> bool:
 
 
 @transaction.atomic
-def _update(call: Call, people: Iterable[Invitee]) -> dict[str, PersonalLink]:
+def _update(call: Call, people: dict[str, Invitee]) -> dict[str, PersonalLink]:
+    """A link follows its address when a corrected name gives the person another key."""
     call.event.lock()
     links, added = {link.key: link for link in call.links.all()}, []
-    for person in people:
-        if (link := links.get(person.key)) is None:
-            added.append(PersonalLink(call=call, key=person.key, name=person.name))
-            added[-1].email = person.email
-        elif _outdated(link, person):
-            if readdressed(link, person):
+    left = {link.email.casefold(): link for key, link in links.items() if key not in people}
+    left.pop("", None)
+    for key, person in people.items():
+        link = links.get(key) or left.pop(person.email.casefold(), None)
+        if link is None:
+            added.append(PersonalLink(call=call, key=key, name=person.name, email=person.email))
+        elif link.key != key or _outdated(link, person):
+            if _readdressed(link, person):
                 _take_back_mail(link)
                 link.token = new_token()
-            link.name, link.email = person.name, person.email or link.email
-            link.save(update_fields=["name", "email", "token"])
+            link.key, link.name, link.email = key, person.name, person.email or link.email
+            link.save(update_fields=["key", "name", "email", "token"])
+            links[key] = link
     return links | {link.key: link for link in PersonalLink.objects.bulk_create(added)}
 
 

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ObjectDoesNotExist
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
@@ -14,7 +16,7 @@ from confweb.accounts.tokens import secret_address
 from confweb.preferences.answers import submit
 from confweb.preferences.audiences import Audience, audiences_of
 from confweb.preferences.invitations import deadline_text
-from confweb.preferences.links import readdressed
+from confweb.preferences.links import holder_of
 from confweb.preferences.models import PersonalLink
 
 GUESSES = Limit("unknown link", most=30, minutes=15)
@@ -35,10 +37,11 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
         GUESSES.count(client_of(request))
     elif not link.revoked:
         audience = audiences_of(link.call.event)[link.call.audience]
-        person = audience.find(link.call.event, link.key)
-        if person and not readdressed(link, person):
+        if person := holder_of(link, audience):
             link.name = person.name
-            return _serve(request, link, audience)
+            # The person may leave the data between that look and the form's own.
+            with suppress(ObjectDoesNotExist):
+                return _serve(request, link, audience)
     return render(request, "preferences/gone.html", status=404)
 
 

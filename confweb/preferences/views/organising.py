@@ -99,6 +99,7 @@ def people(request: EventRequest, event: Event, audience: str) -> HttpResponse:
     ]
     context = {
         "audience": kind,
+        "warnings": kind.warnings(event),
         "closed": call.closed,
         "deadline": invitations.deadline_text(call, kind),
         "groups": [(name, title, len(own)) for name, (title, own) in groups.items()],

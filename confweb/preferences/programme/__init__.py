@@ -1,0 +1,1 @@
+"""What the authors and chairs of a conference programme are asked."""

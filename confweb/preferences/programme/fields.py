@@ -1,0 +1,134 @@
+"""Fields with room for a thumb."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from functools import cache
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
+
+from confweb.events.models import Event
+from confweb.forms import TimeZoneField
+from confweb.preferences.programme.talks import titles
+from confweb.programme.models import Block
+from confweb.programme.wording import day_name, time_span
+
+_REGIONS = ("Af", "Am", "An", "As", "At", "Au", "Eu", "In", "Pa")
+
+
+class OneOption(forms.RadioSelect):
+    template_name = "preferences/widgets/options.html"
+
+
+class SomeOptions(forms.CheckboxSelectMultiple):
+    template_name = "preferences/widgets/options.html"
+
+
+class Days(forms.CheckboxSelectMultiple):
+    template_name = "preferences/widgets/days.html"
+
+
+class AwayField(forms.MultipleChoiceField):
+    """Block ids and dates, as the data holds them. A date stands for all of its blocks."""
+
+    widget = Days
+
+    def __init__(self, event: Event, help_text: str) -> None:
+        self.blocks = list(Block.objects.filter(event=event))
+        days: dict[Any, list[tuple[str, str]]] = {}
+        for block in self.blocks:
+            whole = (str(block.date), _("All day"))
+            days.setdefault(block.date, [whole]).append((block.code, time_span(block)))
+        super().__init__(
+            choices=[(day_name(date), choices) for date, choices in days.items()],
+            label=_("When can you not attend?"),
+            help_text=help_text,
+            required=False,
+        )
+
+    def free(self, away: Iterable[str]) -> list[Block]:
+        named = set(away)
+        return [block for block in self.blocks if not {block.code, str(block.date)} & named]
+
+    def shortest(self, away: list[str]) -> list[str]:
+        named = (str(b.date) if str(b.date) in away else b.code for b in self.blocks)
+        return [name for name in dict.fromkeys(named) if name in away]
+
+    def prepare_value(self, value: Any) -> Any:
+        return [*(value or ()), *(b.code for b in self.blocks if str(b.date) in (value or ()))]
+
+    def clean(self, value: Any) -> list[str]:
+        return self.shortest(super().clean(value))
+
+
+@cache
+def _zones() -> list[str]:
+    return sorted(z for z in available_timezones() if "/" in z and z.startswith(_REGIONS))
+
+
+@cache
+def _zone_options() -> SafeString:
+    return format_html_join("", "<option>{}</option>", ((zone,) for zone in _zones()))
+
+
+class ZoneSelect(forms.Widget):
+    """Drawn by hand, since a template for each of 500 options takes longer than all the rest."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        return format_html(
+            '<select name="{}" id="{}"><option value="">{}</option>{}{}</select>',
+            name,
+            attrs["id"],
+            _("I will be there in person"),
+            format_html("<option selected>{}</option>", value) if value else "",
+            _zone_options(),
+        )
+
+
+class ZoneField(TimeZoneField):
+    widget = ZoneSelect
+
+
+class TalkPicker(forms.Widget):
+    """The chosen and the suggested talks, and a search for the others."""
+
+    template_name = "preferences/widgets/picker.html"
+    use_fieldset = True
+
+    def __init__(self, event: Event, suggest: Callable[[], list[str]], many: bool) -> None:
+        super().__init__()
+        self.event, self.suggest, self.many = event, suggest, many
+
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
+        return data.getlist(name) if self.many else data.get(name, "")
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        chosen = (value or []) if self.many else [value or ""]
+        options = titles(self.event, [*chosen[: TalkField.MOST_SHOWN], *self.suggest()])
+        return {"name": name, "many": self.many, "chosen": chosen, "options": options.items()}
+
+    def id_for_label(self, id_: str) -> str:
+        return ""
+
+
+class TalkField(forms.Field):
+    """A paper's id, or with `many` a sorted list of them."""
+
+    MOST_SHOWN = 500
+
+    def __init__(
+        self, event: Event, suggest: Callable[[], list[str]], many: bool = False, **kwargs: Any
+    ) -> None:
+        super().__init__(widget=TalkPicker(event, suggest, many), required=False, **kwargs)
+        self.event, self.many = event, many
+
+    def to_python(self, value: Any) -> Any:
+        codes = set(filter(None, value if self.many else [value]))
+        if len(codes) > self.MOST_SHOWN or codes - titles(self.event, codes).keys():
+            raise forms.ValidationError(_("That talk is no longer in the programme."))
+        return sorted(codes) if self.many else value

@@ -1,0 +1,40 @@
+"""A form about records that other people may be changing too."""
+
+from __future__ import annotations
+
+import json
+from functools import cached_property
+from typing import Any
+
+from django import forms
+
+from confweb.preferences.answers import AnswerForm
+
+
+class SharedForm(AnswerForm):
+    """Remembers what it showed, so that it never puts an old value back over someone's new one."""
+
+    shown = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def add(self, name: str, field: forms.Field, initial: Any) -> None:
+        self.fields[name], self.initial[name] = field, initial
+
+    def remember(self) -> None:
+        self.initial["shown"] = json.dumps(self.initial)
+
+    @cached_property
+    def _shown(self) -> dict[str, Any]:
+        try:
+            return dict(json.loads(self.data["shown"]))
+        except (KeyError, TypeError, ValueError, RecursionError):
+            return self.initial
+
+    def edited(self, name: str) -> bool:
+        """Whether this person changed the field, to something that the data does not hold yet."""
+        if name not in self.cleaned_data or name not in self._shown:
+            return False
+        return self.cleaned_data[name] not in (self._shown[name], self.initial[name])
+
+    def value(self, name: str) -> Any:
+        """What the data will hold after saving."""
+        return self.cleaned_data[name] if self.edited(name) else self.initial[name]

@@ -1,0 +1,71 @@
+"""Other people's talks, of which a personal link shows only the titles."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import islice, zip_longest
+from threading import Lock
+
+from django.db.models import Count, Max, QuerySet
+
+from confweb.events import caching
+from confweb.events.models import Event
+from confweb.programme.models import Paper
+from confweb.programme.reading import live_facts
+from scheduler_core.tables.names import name_key
+
+SUGGESTED, FOUND = 6, 12
+FRESH_SECONDS = 60 * 60
+_building = Lock()
+
+
+def listed(event: Event) -> QuerySet[Paper]:
+    return Paper.objects.filter(event=event, withdrawn=False)
+
+
+def titles(event: Event, codes: Iterable[str]) -> dict[str, str]:
+    """In the order of `codes`, and without those that name no talk."""
+    codes = [code for code in dict.fromkeys(codes) if code and "\0" not in code]
+    found = dict(listed(event).filter(code__in=codes).values_list("code", "title")) if codes else {}
+    return {code: found[code] or code for code in codes if code in found}
+
+
+def search(event: Event, query: str) -> list[tuple[str, str]]:
+    words = [name_key(word) for word in query.split()]
+    rows = listed(event).values_list("code", "title") if words else ()
+    found = (row for row in rows if all(word in name_key(" ".join(row)) for word in words))
+    return [(code, title or code) for code, title in islice(found, FOUND)]
+
+
+def related(event: Event, codes: list[str]) -> dict[str, list[str]]:
+    """The nearest talks to each of these.
+
+    They hardly depend on the answers, so they are kept while the list of papers stands.
+    """
+    shape = listed(event).aggregate(count=Count("pk"), last=Max("pk"))
+    key = ("related", str(event.uid), *shape.values(), int(time.time() // FRESH_SECONDS))
+    with _building:
+        nearest = caching.local(key, lambda: _finder(event))
+    return {code: nearest(code) for code in codes}
+
+
+def _finder(event: Event) -> Callable[[str], list[str]]:
+    # SciPy is slow to import.
+    from scheduler_core.programme.relatedness.insight import nearest
+
+    facts = live_facts(event)
+    known = facts.relatedness.number
+
+    @cache
+    def find(code: str) -> list[str]:
+        return [one.paper for one in nearest(facts, code, SUGGESTED)] if code in known else []
+
+    return find
+
+
+def interleaved(near: dict[str, list[str]]) -> list[str]:
+    """The best few over all of an author's papers, but not those papers themselves."""
+    mixed = (code for rank in zip_longest(*near.values()) for code in rank)
+    return [code for code in dict.fromkeys(mixed) if code and code not in near][:SUGGESTED]
