@@ -15,6 +15,7 @@ from threading import Event, Thread
 import waitress
 
 THREADS = 8
+FORWARDED = "x-forwarded-for x-forwarded-proto"
 EVERYWHERE = ("0.0.0.0", "::")
 
 
@@ -105,7 +106,10 @@ def serve(host: str = "127.0.0.1", port: int = 8000, data: Path | None = None) -
 
     from confweb.wsgi import application
 
-    server = waitress.create_server(application, sockets=[listener], threads=THREADS)
+    forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
+    server = waitress.create_server(
+        application, sockets=[listener], threads=THREADS, **(forwarded if settings.PROXY else {})
+    )
     shown = "localhost" if host in EVERYWHERE else f"[{host}]" if ":" in host else host
     address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"
     signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -58,6 +58,10 @@ class Limit:
         return response
 
 
+# Shared by every kind of address that holds a token.
+GUESSES = Limit("unknown link", most=30, minutes=15)
+
+
 def client_of(request: HttpRequest) -> str:
     """The sender's IP address; for IPv6 its network, all of which one machine may hold."""
     sender = request.META.get("REMOTE_ADDR", "")

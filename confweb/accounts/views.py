@@ -5,7 +5,6 @@ from typing import Any
 from django.contrib import auth
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.forms import BaseUserCreationForm
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -14,23 +13,14 @@ from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext_lazy as _
 
 from confweb.accounts.first_account import first_account_token
+from confweb.accounts.forms import AccountForm, SignInForm
 from confweb.accounts.models import User
-
-
-class AccountForm(BaseUserCreationForm):
-    class Meta:
-        model = User
-        fields = ["name", "email"]
-
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields["password1"].help_text = _("At least 8 characters, and hard to guess.")
-        self.fields["password2"].help_text = ""
-        self.fields["email"].widget.attrs.pop("autofocus", None)
+from confweb.accounts.tokens import secret_address
 
 
 class SignIn(auth_views.LoginView):
     template_name = "accounts/sign_in.html"
+    form_class = SignInForm
     redirect_authenticated_user = True
 
     def get_context_data(self, **kwargs: Any) -> dict[str, Any]:
@@ -44,6 +34,7 @@ class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
 
 
 @login_not_required
+@secret_address
 def first_account(request: HttpRequest, token: str) -> HttpResponse:
     expected = first_account_token()
     if not expected or not constant_time_compare(token, expected):

@@ -44,6 +44,7 @@ def requires(role: Role, planner: str = "") -> Callable[[View], View]:
             return view(request, member.event, **kwargs)
 
         guarded.required_role = role  # type: ignore[attr-defined]
+        guarded.required_planner = planner  # type: ignore[attr-defined]
         return guarded
 
     return decorate

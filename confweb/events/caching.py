@@ -56,4 +56,12 @@ def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
 def forget_everything() -> None:
     with _lock:
         _recent.clear()
-    cache.clear()
+    if not settings.REDIS_URL:
+        cache.clear()
+        return
+    from redis import Redis
+
+    # Django would flush the whole Redis database, which holds the job queue too.
+    with Redis.from_url(settings.REDIS_URL) as redis:
+        for key in redis.scan_iter(cache.make_key("*")):
+            redis.delete(key)

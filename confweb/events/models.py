@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import datetime as dt
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,8 +9,10 @@ from typing import Any, ClassVar
 from django.conf import settings
 from django.db import models, transaction
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from confweb.accounts.tokens import new_token
 from confweb.events import registry
 
 
@@ -140,3 +143,29 @@ class Revision(models.Model):
 
     def __str__(self) -> str:
         return self.label or self.get_origin_display()
+
+
+class Invitation(models.Model):
+    """An offer of membership to one address. It ends when it is taken up, or grows too old."""
+
+    LASTS = dt.timedelta(days=14)
+
+    event = models.ForeignKey(Event, models.CASCADE, related_name="invitations")
+    email = models.EmailField()
+    role = models.CharField(max_length=20, choices=Role)
+    token = models.CharField(max_length=32, unique=True, default=new_token)
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["event", "email"], name="one_invitation")]
+
+    def __str__(self) -> str:
+        return self.email
+
+    def get_absolute_url(self) -> str:
+        return reverse("events:join", args=[self.token])
+
+    @property
+    def expired(self) -> bool:
+        return self.created + self.LASTS <= timezone.now()

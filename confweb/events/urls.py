@@ -1,11 +1,14 @@
 from django.urls import include, path
 
-from confweb.events.views import check, events, records, weights
+from confweb.events.views import check, events, members, records, weights
 
 app_name = "events"
 of_event = [
     path("", events.home, name="home"),
     path("manage/", events.manage, name="manage"),
+    path("members/", members.member_list, name="members"),
+    path("members/<int:pk>/", members.change_member, name="member"),
+    path("invitations/<int:pk>/", members.withdraw_invitation, name="invitation"),
     path("delete/", events.delete, name="delete"),
     path("check/", check.check, name="check"),
     path("weights/", weights.weights, name="weights"),
@@ -17,6 +20,7 @@ of_event = [
 ]
 urlpatterns = [
     path("", events.event_list, name="list"),
+    path("join/<str:token>/", members.join, name="join"),
     path("demo/<slug:planner>/", events.demo, name="demo"),
     path("events/<int:event_id>/", include(of_event)),
 ]

@@ -14,8 +14,8 @@ from django.views.decorators.http import require_POST
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.adapter import ADAPTERS
-from confweb.events.caching import forget_everything
 from confweb.events.checklist import checklist
+from confweb.events.deleting import delete_event
 from confweb.events.models import Event, Role
 from confweb.runs.results import current_result
 
@@ -89,8 +89,6 @@ def manage(request: EventRequest, event: Event) -> HttpResponse:
 def delete(request: EventRequest, event: Event) -> HttpResponse:
     if request.method != "POST":
         return render(request, "events/delete.html")
-    event.delete()
-    # The cache holds names and titles too.
-    forget_everything()
+    delete_event(event)
     messages.success(request, _("“%(name)s” is deleted.") % {"name": event.name})
     return redirect("events:list")

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 
-from confweb.accounts.limits import Limit, client_of
+from confweb.accounts.limits import GUESSES, Limit, client_of
 from confweb.accounts.tokens import secret_address
 from confweb.preferences.answers import submit
 from confweb.preferences.audiences import Audience, audiences_of
@@ -19,7 +19,6 @@ from confweb.preferences.invitations import deadline_text
 from confweb.preferences.links import holder_of
 from confweb.preferences.models import PersonalLink
 
-GUESSES = Limit("unknown link", most=30, minutes=15)
 SAVES = Limit("answer", most=30, minutes=15)
 
 
