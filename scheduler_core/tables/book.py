@@ -196,8 +196,9 @@ class Book:
                 severity: Severity = "error" if j in layout.columns.values() else "warning"
                 self.report(severity, message, Location(name, i + 1, layout.label(j)))
         keys = [header_key(header) for header in layout.headers]
+        used = [keys[index] for index in layout.columns.values()]
         for index in layout.columns.values():
-            if keys[index] and keys.count(keys[index]) > 1:
+            if keys[index] and keys.count(keys[index]) > used.count(keys[index]):
                 message = Message("Several columns have this header. Only one of them is used.")
                 self.report("warning", message, Location(name, None, layout.label(index)), "header")
         width = table.lengths[layout.header_row - 1] if table.lengths else len(keys)

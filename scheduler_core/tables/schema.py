@@ -88,6 +88,9 @@ class Sheet:
 
     def match(self, header: str) -> tuple[tuple[int, int], Column] | None:
         """The column that a header means, and how far-fetched that is."""
+        # The exact name comes first, as two columns may differ only by a plural ending.
+        if column := self.by_name.get(unicodedata.normalize("NFKC", header).casefold().strip()):
+            return (0, 0), column
         if len(header) <= 120 and not header.startswith(EXTRA_MARK):
             for distance, key in self._keys(header):
                 if found := self._by_key.get(key):
