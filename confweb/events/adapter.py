@@ -109,6 +109,8 @@ class Adapter(ABC):
     summary: StrOrPromise
     plan_title: StrOrPromise
     plan_view: str
+    # The route of the planner's own Rules page, where one strength for each rule does not suit.
+    weights_view = ""
     problem_type: type
     plan_type: type
     records: Sequence[RecordKind] = ()

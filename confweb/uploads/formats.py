@@ -22,13 +22,15 @@ def merge_document(base: Any, ours: Any, document: Document[Any, Any], policy: P
 class Format:
     """The first of `sheets` is the main one. A problem's fields are named as its sheets are.
 
-    `is_fixed` recognises a foreign format that is read as it is, with no columns to map.
+    `is_fixed` recognises a foreign format that is read as it is, with no columns to map. `prepare`
+    reshapes tables as the planner's reader would, so that the preview shows what is read.
     """
 
     sheets: Sequence[Sheet]
     template: Callable[[], bytes]
     merge: Callable[[Any, Any, Document[Any, Any], Policy], Merged] = merge_document
     is_fixed: Callable[[Sequence[Table]], bool] = lambda tables: False
+    prepare: Callable[[Sequence[Table]], list[Table]] = list
 
 
 FORMATS = {

@@ -45,7 +45,7 @@ class Import:
 
     @cached_property
     def tables(self) -> list[Table]:
-        found = read_tables(self.upload.files(), self.corrections.encodings)
+        found = self.format.prepare(read_tables(self.upload.files(), self.corrections.encodings))
         return [replace(t, choices=self.corrections.for_table(n)) for n, t in enumerate(found)]
 
     @cached_property

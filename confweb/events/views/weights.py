@@ -64,6 +64,8 @@ class WeightsForm(forms.Form):
 
 @requires(Role.ORGANISER)
 def weights(request: EventRequest, event: Event) -> HttpResponse:
+    if event.adapter.weights_view:
+        return redirect(event.adapter.weights_view, event.pk)
     form = WeightsForm(request.POST or None, event)
     if "reset" in request.POST or form.is_valid():
         chosen = {} if "reset" in request.POST else {**event.weights, **form.weights()}

@@ -6,8 +6,9 @@ from typing import Any
 from django.db import transaction
 
 from confweb.events.models import Event
+from confweb.events.rows import from_row
 from confweb.programme import models
-from confweb.programme.storage.fields import PLAIN_TABLES, from_row
+from confweb.programme.storage.fields import PLAIN_TABLES
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Settings, Topic
 
 

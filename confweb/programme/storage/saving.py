@@ -3,9 +3,10 @@ from __future__ import annotations
 from typing import Any
 
 from confweb.events.models import Event
+from confweb.events.rows import to_row
 from confweb.events.syncing import sync
 from confweb.programme import models
-from confweb.programme.storage.fields import PLAIN_TABLES, to_row
+from confweb.programme.storage.fields import PLAIN_TABLES
 from scheduler_core.programme.problem import Paper, Pin, Problem, Settings, Topic
 
 
