@@ -1,7 +1,12 @@
+import os
+
 import pytest
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Role
+
+# A stray index in a kernel then fails a test, where it would silently spoil memory.
+os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
 
 
 @pytest.fixture

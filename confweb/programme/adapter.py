@@ -21,8 +21,9 @@ from confweb.programme.records import RECORDS
 from confweb.programme.steps import data_steps
 from confweb.programme.wording import page_url, place_of
 from confweb.runs.results import Result
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, InputError
 from scheduler_core.planner import Document, Planner
+from scheduler_core.programme.methods import parse_method
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.rules import catalogue as rules
@@ -57,7 +58,6 @@ RULE_HEADINGS = {
 }
 # Lighter rules are traded for relatedness all the time, and would bury the real faults.
 NOTICEABLE_WEIGHT = 1_000
-ORDERED_METHODS = ("lsf", "lsb", "lsf-cn", "lsf-ns", "lsf-nr", "lsf+", "sa")
 
 
 class ProgrammeAdapter(Adapter):
@@ -69,7 +69,11 @@ class ProgrammeAdapter(Adapter):
     problem_type, plan_type = Problem, Plan
     records = RECORDS
     graded_rules = rules.GRADED_RULES
-    detail_titles = {"gap": _("Gap to the exact step's bound")}
+    detail_titles = {
+        "groups": _("Groups of papers"),
+        "proved": _("Groups proved optimal"),
+        "gap": _("Gap to the exact step's bound"),
+    }
     method_option = (
         _("Order of neighbourhoods"),
         _("For the local searches and the paper's annealing: letters from A to D, such as BCAD."),
@@ -114,12 +118,10 @@ class ProgrammeAdapter(Adapter):
         return {**RULE_HEADINGS, _("Sessions"): [r for r in rules.SOFT_RULES if r not in grouped]}
 
     def method_with_option(self, method: str, option: str) -> str:
-        order = option.upper()
-        if method not in ORDERED_METHODS:
-            raise ValidationError(_("This method has no neighbourhoods to put in order."))
-        if len(set(order)) < len(order) or not set(order) <= set("ABCD"):
-            raise ValidationError(_("Use the letters A to D, each at most once."))
-        return f"{method}:{order}"
+        try:
+            return ":".join(parse_method(f"{method}:{option}"))
+        except InputError as error:
+            raise ValidationError(str(error)) from error
 
     def level(self, rule: Rule) -> str:
         minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT

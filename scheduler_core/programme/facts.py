@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,7 +13,7 @@ from scheduler_core.programme.conflicts import Conflicts
 from scheduler_core.programme.people import People
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Block, Paper, Problem
-from scheduler_core.rules import Rule
+from scheduler_core.rules import Rule, Weight
 
 if TYPE_CHECKING:
     from scheduler_core.programme.relatedness.graph import Relatedness
@@ -31,6 +33,13 @@ class Facts:
 
     def weight(self, rule: Rule) -> int:
         return rule.weight(self.settings.weights)
+
+    def reweighed(self, weights: Mapping[str, Weight]) -> Facts:
+        """The same facts under some other weights, sharing all that is worked out so far."""
+        other = copy(self)
+        other.settings = replace(self.settings, weights={**self.settings.weights, **weights})
+        other.problem = replace(self.problem, settings=other.settings)
+        return other
 
     def blocks_named(self, ids_or_dates: Iterable[str]) -> set[str]:
         named = set(ids_or_dates)
@@ -117,3 +126,15 @@ class Facts:
         from scheduler_core.programme.relatedness.graph import Relatedness
 
         return Relatedness(self)
+
+
+_latest: list[Facts] = []
+
+
+def facts_of(problem: Problem) -> Facts:
+    """Shared by consecutive calls for one problem, as in check, solve, score and export."""
+    for facts in _latest[:]:
+        if facts.problem is problem:
+            return facts
+    _latest[:] = [facts := Facts(problem)]
+    return facts

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduler_core.base_planner import BasePlanner
@@ -14,6 +14,7 @@ from scheduler_core.programme import cosplib
 from scheduler_core.programme.check import check
 from scheduler_core.programme.exporters import EXPORTERS
 from scheduler_core.programme.grid import with_assumed_grid
+from scheduler_core.programme.methods import METHODS
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.reports import report_of
@@ -32,12 +33,7 @@ class ProgrammePlanner(BasePlanner[Problem, Plan]):
     problem_type = Problem
     plan_type = Plan
     exporters = EXPORTERS
-
-    @property
-    def methods(self) -> Mapping[str, Message]:  # type: ignore[override]
-        from scheduler_core.programme.solve import METHODS
-
-        return METHODS
+    methods = METHODS
 
     def recognises(self, tables: Sequence[Table]) -> bool:
         """Any table may be a list of papers; if it is not, the reader says why."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from weakref import finalize
 
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.facts import facts_of
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.rules.scoring import score
@@ -19,5 +19,5 @@ def report_of(problem: Problem, plan: Plan) -> Report:
     if entry is None:
         finalize(plan, _known.pop, id(plan), None)
     if entry is None or entry[0] is not problem:
-        entry = _known[id(plan)] = problem, score(Facts(problem), plan)
+        entry = _known[id(plan)] = problem, score(facts_of(problem), plan)
     return entry[1]

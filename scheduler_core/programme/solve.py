@@ -8,16 +8,14 @@ from dataclasses import replace
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.programme.chairs import assign_chairs
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.facts import Facts, facts_of
+from scheduler_core.programme.methods import parse_method
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Block, Paper, Problem, Room, Settings
+from scheduler_core.programme.relatedness.titles import suggest_titles
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.start import start_plan
 from scheduler_core.search.control import Control, Outcome, Progress
-
-METHODS = {
-    "anneal": Message("Annealing (recommended)"),
-}
 
 
 def compile_engine() -> None:
@@ -41,28 +39,40 @@ def solve(
 
     The search begins from `start` where one is given. With `replan`, moving from it has a cost.
     """
-    facts = Facts(problem)
+    facts = facts_of(problem)
+    name, order = parse_method(method)
     if not facts.papers:
         raise InputError(Message("There are no papers to place."))
     if not facts.open_cells:
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
     previous = start if replan else None
     control.on_progress(Progress("compiling"))
-    from scheduler_core.programme.engine.chain import Chain, warm_up
-    from scheduler_core.programme.engine.strategy import search
-    from scheduler_core.programme.engine.workbench import Workbench
-    from scheduler_core.search.chains import run_chains
-
-    bench = Workbench(facts, start_plan(facts, start), previous)
-    warm_up(bench.model, bench.prices, bench.start)
-    outcome = run_chains(
-        lambda lane: search(Chain(bench.model, bench.prices, lane), bench.start),
-        bench.plan,
-        control,
-        bench.bound,
-    )
+    outcome = _search(facts, control, name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
     return replace(outcome, plan=finish(facts, outcome.plan, start, replan))
+
+
+def _search(
+    facts: Facts, control: Control, name: str, order: str, start: Plan | None, previous: Plan | None
+) -> Outcome[Plan]:
+    # numba and OR-Tools are slow to import, and a caller may only want the methods' names.
+    from scheduler_core.programme.engine.workbench import Workbench
+
+    bench = Workbench(facts, start_plan(facts, start), previous)
+    if name == "anneal":
+        from scheduler_core.programme.engine.strategy import anneal
+
+        return anneal(bench, control, is_given=start is not None)
+    if name in ("greedy-swap", "integer-programming"):
+        from scheduler_core.programme.published import by_relatedness
+
+        exact = name == "integer-programming"
+        return (by_relatedness.integer_programming if exact else by_relatedness.greedy_and_swap)(
+            bench, control
+        )
+    from scheduler_core.programme.published.allconf import local_search
+
+    return local_search(bench, control, name, order)
 
 
 def finish(facts: Facts, plan: Plan, start: Plan | None = None, replan: bool = False) -> Plan:
@@ -72,8 +82,6 @@ def finish(facts: Facts, plan: Plan, start: Plan | None = None, replan: bool = F
     previous = start if replan else None
     if facts.problem.chairs:
         plan = assign_chairs(facts, plan, previous)
-    from scheduler_core.programme.relatedness.titles import suggest_titles
-
     return suggest_titles(facts, plan, previous)
 
 

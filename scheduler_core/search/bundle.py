@@ -40,7 +40,7 @@ _WORD = ir.IntType(64)
 class BundleType(types.Type):
     """`fields` gives each field's type, and its first word in the table."""
 
-    def __init__(self, name: str, fields: dict[str, tuple[types.Type, int]], words: int) -> None:
+    def __init__(self, name: str, fields: dict[str, tuple[Any, int]], words: int) -> None:
         self.fields, self.words = fields, words
         super().__init__(name)
 
@@ -49,6 +49,7 @@ class BundleType(types.Type):
 def _type_of(bundle: type) -> BundleType:
     fields, words = {}, 0
     for name, hint in get_type_hints(bundle, include_extras=True).items():
+        kind: Any
         if hint in (int, float):
             kind = types.int64 if hint is int else types.float64
         else:
@@ -71,7 +72,7 @@ class Bundle:
 
     def __new__(cls, **fields: Any) -> Any:
         self = super().__new__(cls)
-        kind = _type_of(cls)
+        kind = _type_of(cls)  # type: ignore[arg-type]
         table = np.zeros(kind.words, np.int64)
         vars(self).update(_numba_type_=kind, _table=table, _address=table.ctypes.data)
         return self
@@ -116,7 +117,7 @@ def _unbox(kind: BundleType, bundle: Any, c: Any) -> NativeValue:
 class _Fields(AttributeTemplate):
     key = BundleType
 
-    def generic_resolve(self, kind: BundleType, name: str) -> types.Type | None:
+    def generic_resolve(self, kind: BundleType, name: str) -> Any:  # type: ignore[override]
         return kind.fields[name][0] if name in kind.fields else None
 
 

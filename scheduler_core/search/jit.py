@@ -19,13 +19,16 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they go without numba's reference counting.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+# numba's type hints leave out its settings and its less common options.
+_config: Any = numba.config
+_njit: Any = numba.njit
 _ROOT = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"^from (scheduler_core[\w.]*) import", re.MULTILINE)
 
 
 def kernel(function: F, inline: bool = False) -> F:
     """A function that only other kernels call. It may not allocate or copy slices."""
-    compiled = numba.njit(no_cpython_wrapper=True, forceinline=inline, **_OPTIONS)(function)
+    compiled = _njit(no_cpython_wrapper=True, forceinline=inline, **_OPTIONS)(function)
     template = compiled.get_call_template
 
     # Or numba would compile the function again for each constant that it is called with.
@@ -44,11 +47,11 @@ def leaf(function: F) -> F:
 def entry(function: F) -> F:
     """A kernel that Python calls. It is cached on disk, and lets other threads run."""
     folder = _cache_root() / _digest(function.__module__)
-    usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+    usual, _config.CACHE_DIR = _config.CACHE_DIR, str(folder)
     try:
-        return cast(F, numba.njit(cache=True, nogil=True, **_OPTIONS)(function))
+        return cast(F, _njit(cache=True, nogil=True, **_OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = usual
+        _config.CACHE_DIR = usual
 
 
 @cache
@@ -57,9 +60,7 @@ def _digest(module: str) -> str:
 
     It names the cache folder, as numba misses a change to a callee in another file.
     """
-    digest = hashlib.sha256(
-        f"{sys.version} {numba.__version__} {numba.config.BOUNDSCHECK}".encode()
-    )
+    digest = hashlib.sha256(f"{sys.version} {numba.__version__} {_config.BOUNDSCHECK}".encode())
     names = [module]
     for name in names:
         path = _ROOT / f"{name.replace('.', '/')}.py"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scheduler_core.programme.engine.model import (
     HARD,
@@ -29,13 +30,13 @@ def lower_bound(m: Model, prices: Prices) -> int:
     return int(bound)
 
 
-def _papers(m: Model, prices: Prices, usable: Ints) -> int:
+def _papers(m: Model, prices: Prices, usable: NDArray[np.bool]) -> int:
     blocks, rooms = np.unique(m.block_of[usable]), np.unique(m.room_of[usable])
     by_room = prices.paper_room[:, rooms].min(axis=1)
     return int(prices.paper_block[:, blocks].min(axis=1).sum() + by_room[m.room_row].sum())
 
 
-def _topic(m: Model, prices: Prices, topic: int, members: Ints, usable: Ints) -> int:
+def _topic(m: Model, prices: Prices, topic: int, members: Ints, usable: NDArray[np.bool]) -> int:
     """The topic needs enough sessions for the papers that list nothing else."""
     bound_to_it = members[np.diff(m.rank_start)[members] == 1]
     if not len(bound_to_it):

@@ -5,13 +5,13 @@ from __future__ import annotations
 import numpy as np
 
 from scheduler_core.programme.engine.anneal import anneal
-from scheduler_core.programme.engine.menu import Menu, new_record
 from scheduler_core.programme.engine.evaluate import load
+from scheduler_core.programme.engine.menu import Menu, new_record
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.engine.pricing import price_range, softened
 from scheduler_core.programme.engine.snapshot import Snapshot, snapshot_of
 from scheduler_core.programme.engine.state import new_state
-from scheduler_core.search.bundle import Ints, Ints2
+from scheduler_core.search.bundle import Ints2
 from scheduler_core.search.chains import Lane
 from scheduler_core.search.dice import Dice, dice_from
 
@@ -40,6 +40,12 @@ class Chain:
         anneal(self.state, self.menu.moves, work, temperature, self.aim, record)
         self.menu.learn(record)
         self.lane.steps += int(record[0].sum())
+
+    def glance(self) -> None:
+        """Judge the state if it could be the best: softened prices never exceed true ones."""
+        best = self.lane.best
+        if best is None or self.state.total < best.hard * HARD + best.cost:
+            self.judge()
 
     def judge(self) -> int:
         """The state's true cost, with HARD for each hard violation. The lane keeps the best."""

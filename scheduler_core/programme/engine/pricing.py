@@ -12,6 +12,7 @@ from scheduler_core.programme.engine.encoding import Encoding, ints
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.remote import bad_hour_penalty
 from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
 from scheduler_core.programme.rules.sessions import distance_from_spare_blocks
 from scheduler_core.search.bundle import Ints
 
@@ -97,7 +98,13 @@ def _add_wishes(encoding: Encoding, prices: Prices) -> None:
 
 
 def tables(prices: Prices) -> dict[str, Ints]:
-    return {field.name: getattr(prices, field.name) for field in fields(prices)}  # type: ignore[arg-type]
+    return {field.name: getattr(prices, field.name) for field in fields(prices)}
+
+
+def relatedness_scale(m: Model) -> int:
+    """About what it costs to part a paper from its nearest."""
+    cohesion = m.cohesion_weight * int(m.nearest_affinity.mean()) // COHESION_DIVISOR
+    return max(1, cohesion, int(m.near_price.max(initial=0)))
 
 
 def price_range(prices: Prices, m: Model) -> tuple[int, int]:
@@ -105,8 +112,8 @@ def price_range(prices: Prices, m: Model) -> tuple[int, int]:
     values = np.concatenate([table.ravel() for table in tables(prices).values()])
     values = values[(values > 0) & (values < HARD)]
     if m.has_relatedness:
-        typical = max(m.cohesion_weight * int(m.nearest_affinity.mean()) // 10, m.near_price.max())
-        values = np.append(values, [max(1, typical // 50), max(1, typical)])
+        scale = relatedness_scale(m)
+        values = np.append(values, [max(1, scale // 50), scale])
     return (int(values.min()), int(values.max())) if len(values) else (1, 1)
 
 

@@ -60,6 +60,8 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
             title = was.title
         else:
             papers = [facts.papers[i] for i in session.papers if i in facts.papers]
+            # A benchmark file gives a paper its reference for a title.
+            papers = [paper for paper in papers if paper.title != paper.id]
             offers = list(_titles(papers, spread, len(facts.papers))) or [session.topic]
             title = next((offer for offer in offers if offer not in taken), offers[0])
         taken.add(title)

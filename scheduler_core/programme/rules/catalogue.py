@@ -43,7 +43,7 @@ THIN = Rule("thin session", Message("A session is less than half full"), 1_200)
 LATE_START = Rule("SS2", Message("A session starts later than the others"), 100)
 EMPTY_SESSION = Rule("SS1", Message("An empty session falls in the midst of the event"), 8)
 AFFILIATION = Rule(
-    "affiliation", Message("A session has too many papers of one affiliation"), 2_000
+    "affiliation", Message("A session has too many papers of one affiliation"), 6_000
 )
 AUTHOR_APART = Rule("SR3", Message("An author's talks in a session are not adjacent"), 100)
 AUTHOR_REPEATS = Rule("SR5", Message("A session has several papers by one author"), 20)
@@ -53,7 +53,7 @@ TOPIC_BLOCK = Rule("topic block wish", Message("A topic is in a block to avoid")
 TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 400)
 BLOCK_ROOM = Rule("block room wish", Message("A room is used in a block to avoid"), 400)
 COHESION = Rule("cohesion", Message("A session's papers could be more closely related"), 12)
-OVERLAP = Rule("overlap", Message("Related papers run in parallel"), 8)
+OVERLAP = Rule("overlap", Message("Related papers run in parallel"), 16)
 STABILITY = Rule("stability", Message("A paper moved from where it was"), 400)
 # Chairs come after the search, so an open session is listed but does not count in the cost.
 NO_CHAIR = Rule("no chair", Message("A session has no chair"), 0)

@@ -114,4 +114,4 @@ def distance_from_spare_blocks(facts: Facts) -> dict[str, int]:
         distances[block] = distance
         spare -= rooms_open[block]
         distance += spare <= 0
-    return distances
+    return {block: distances[block] for block in facts.blocks}

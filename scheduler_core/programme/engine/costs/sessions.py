@@ -65,7 +65,7 @@ def length_cost(s: State, block: int, filled: int) -> int:
 
 
 @kernel
-def _company_cost(s: State, cell: int) -> int:
+def company_cost(s: State, cell: int) -> int:
     """Authors and affiliations that come up again in the session."""
     m, price = s.model, s.prices.rule
     s.stamp += 1
@@ -111,5 +111,5 @@ def cell_cost(s: State, cell: int) -> int:
         if session_end(s, cell) > m.deadline[cell]:
             cost += price[SHORT_BREAK]
     if m.has_company:
-        cost += _company_cost(s, cell)
+        cost += company_cost(s, cell)
     return cost

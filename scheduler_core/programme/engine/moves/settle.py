@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from scheduler_core.programme.engine.costs.topics import list_cells
-from scheduler_core.programme.engine.draft import append_kept, clear
+from scheduler_core.programme.engine.draft import append_kept, clear, touch
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.claims import (
     best_free_cell,
@@ -95,6 +95,7 @@ def _hoped_saving(s: State) -> int:
 @kernel
 def _carry(s: State) -> None:
     """Fill each touched cell from its source."""
+    s.rows_written = 1
     for k in range(s.touched_count):
         cell = s.touched[k]
         source = s.source[cell]
@@ -107,6 +108,19 @@ def _carry(s: State) -> None:
 
 
 @kernel
+def _shed_excess(s: State, cell: int) -> None:
+    """Pool what the cell cannot hold. A session that ran long before may go on doing so."""
+    m = s.model
+    block, source = m.block_of[cell], s.source[cell] if s.is_touched[cell] == s.turn else cell
+    was_long = source != NONE and s.kept.filled[source] > m.usual[m.block_of[source]]
+    while s.draft.filled[cell] > (m.capacity[block] if was_long else m.usual[block]):
+        if s.is_touched[cell] != s.turn:
+            touch(s, cell)
+            s.is_carried[cell] = s.turn
+        pool_drafted(s, cell, below(s.dice, s.draft.count[cell]))
+
+
+@kernel
 def _refill(s: State, topic: int, whole: bool) -> bool:
     """Seat the topic's papers that lost their place or, with `whole`, all of them."""
     m, cells = s.model, list_cells(s, topic)
@@ -116,11 +130,8 @@ def _refill(s: State, topic: int, whole: bool) -> bool:
         cell = s.own_cells[k]
         if whole:
             clear(s, cell)
-        elif s.is_touched[cell] == s.turn and s.source[cell] != NONE:
-            block, source = m.block_of[cell], s.source[cell]
-            was_long = s.kept.filled[source] > m.usual[m.block_of[source]]
-            while s.draft.filled[cell] > (m.capacity[block] if was_long else m.usual[block]):
-                pool_drafted(s, cell, below(s.dice, s.draft.count[cell]))
+        else:
+            _shed_excess(s, cell)
     # In running order, which an ordered topic's papers must keep.
     lost = 0
     for k in range(s.touched_count):

@@ -1,0 +1,1 @@
+"""The methods of the papers, on the same engine as the default."""

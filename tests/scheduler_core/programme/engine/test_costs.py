@@ -1,0 +1,68 @@
+"""The kernel's incremental cost equals the plain rules' after any sequence of moves."""
+
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from scheduler_core.programme.engine.anneal import MOVES, anneal
+from scheduler_core.programme.engine.evaluate import load
+from scheduler_core.programme.engine.menu import new_record
+from scheduler_core.programme.engine.model import HARD
+from scheduler_core.programme.engine.snapshot import snapshot_of
+from scheduler_core.programme.engine.state import new_state
+from scheduler_core.programme.engine.workbench import Workbench
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.start import start_plan
+from scheduler_core.search.dice import Dice
+from tests.scheduler_core.programme.tangled import tangled
+
+OF_CHAIRS = {"H8", "H9", "H10", "H11", "chair availability", "no chair"}
+# No move can break these, so the kernel has no price for them to change.
+BY_CONSTRUCTION = {"H1", "H2"}
+IN_KERNEL = [rule for rule in rules.RULES if rule.id not in OF_CHAIRS | BY_CONSTRUCTION]
+# Hot enough to break hard rules, then cold enough to give most drafts up early.
+TEMPERATURES = (1e14, 1e14, 3000.0, 30.0)
+
+
+def walk(facts, seed, menu=MOVES, previous=False):
+    """The kernel's cost and the plain report, after each of a few bursts of moves."""
+    start = start_plan(facts)
+    bench = Workbench(facts, start, start if previous else None)
+    state = new_state(bench.model, bench.prices, Dice(state=seed))
+    load(state, *bench.start)
+    for temperature in TEMPERATURES:
+        anneal(state, np.array(menu), 20_000, temperature, 0.3, new_record())
+        plan = bench.plan(snapshot_of(state))
+        assert Counter(p for s in plan.sessions for p in s.papers) == Counter(facts.papers.keys())
+        yield divmod(state.total, HARD), score(facts, plan, start if previous else None)
+
+
+@pytest.mark.parametrize("rule", IN_KERNEL, ids=lambda rule: rule.id)
+def test_each_rule_alone(rule):
+    weights = {other.id: 0 for other in rules.RULES} | {rule.id: 37}
+    broken = 0
+    for seed in range(8):
+        for cost, report in walk(Facts(tangled(seed, weights=weights)), seed, previous=True):
+            assert cost == (report.hard, report.total), seed
+            broken += any(cost)
+    assert broken
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_all_rules_together(seed):
+    facts = Facts(tangled(seed, papers=4 + seed % 40, rooms=1 + seed % 4))
+    for cost, report in walk(facts, seed, previous=seed % 3 == 0):
+        assert cost == (report.hard, report.total)
+
+
+@pytest.mark.parametrize("move", MOVES)
+def test_each_move_alone_changes_the_programme_and_keeps_the_cost_true(move):
+    costs = set()
+    for seed in range(4):
+        for cost, report in walk(Facts(tangled(seed, rooms=5, pins=False)), seed, [move]):
+            assert cost == (report.hard, report.total)
+            costs.add(cost)
+    assert len(costs) > 4

@@ -1,0 +1,92 @@
+"""Small random problems in which every rule has something to say."""
+
+import datetime as dt
+from random import Random
+
+from scheduler_core.programme.problem import (
+    Block,
+    FixedItem,
+    Paper,
+    Person,
+    Pin,
+    Problem,
+    Room,
+    Settings,
+    SimilarTopics,
+    Topic,
+    Wish,
+)
+
+DAY = dt.date(2030, 5, 14)
+WORDS = "graph neural parsing auction robot vision logic speech privacy quantum".split()  # noqa: SIM905
+ZONES = ["", "", "Asia/Tokyo", "America/Chicago", "GMT-2"]
+
+
+def tangled(seed, papers=24, blocks=5, rooms=3, pins=True, weights=None):
+    random = Random(seed)
+    grid = _blocks(random, blocks)
+    ids, room_names = [b.id for b in grid], [f"R{n}" for n in range(rooms)]
+    topics = [f"T{n}" for n in range(random.randint(1, 1 + papers // 6))]
+    people = [Person(f"Person {n}", f"Home {n % 3}") for n in range(papers)]
+    names = [person.name for person in people]
+
+    def some(values, chance, most=2):
+        count = random.randint(1, min(most, len(values)))
+        return tuple(random.sample(values, count)) if random.random() < chance else ()
+
+    def paper(n):
+        pin = Pin(random.choice(ids), random.choice(room_names), random.choice([None, 1, 2]))
+        return Paper(
+            f"P{n}",
+            " ".join(random.sample(WORDS, 3)),
+            some(people, 0.95, 3),
+            topics=some(topics, 0.85),
+            slots=random.choice([1, 1, 1, 1, 2]),
+            after=f"P{n - 1}" if random.random() < 0.2 else "",
+            unavailable=some([*ids, str(DAY)], 0.2),
+            time_zone=random.choice(ZONES),
+            order=random.choice([0, 0, 0, 1, 2, 3]) * (seed % 2),
+            attendees=some(names, 0.3),
+            pin=pin if pins and random.random() < 0.06 else None,
+        )
+
+    def wish():
+        kinds = {
+            "paper": f"P{random.randrange(papers)}",
+            "topic": random.choice(topics),
+            "block": random.choice(ids),
+            "room": random.choice(room_names),
+        }
+        pair = random.choice(
+            ["paper block", "paper room", "topic block", "topic room", "block room"]
+        )
+        return Wish(random.randint(1, 5), **{kind: kinds[kind] for kind in pair.split()})
+
+    return Problem(
+        papers=tuple(paper(n) for n in range(papers)),
+        topics=tuple(Topic(name, some(names[:4], 0.6)) for name in topics),
+        blocks=tuple(grid),
+        rooms=(Room("R0"), *(Room(name, closed=some(ids, 0.4, 1)) for name in room_names[1:])),
+        fixed_items=(FixedItem("Plenary", grid[0].date, grid[0].end + 5, grid[0].end + 9),),
+        similar_topics=tuple(SimilarTopics(*random.choices(topics, k=2), 2) for _ in topics),
+        wishes=tuple(wish() for _ in range(papers // 2)),
+        settings=Settings(
+            time_zone="Europe/Paris",
+            affiliation_limit=random.choice([0, 1, 2]),
+            empty_sessions_last=random.random() < 0.5,
+            pauses=random.random() < 0.4,
+            weights=weights or {},
+        ),
+    )
+
+
+def _blocks(random, count):
+    blocks, date, start = [], DAY, 540
+    for n in range(count):
+        slots, minutes = random.randint(2, 4), random.choice([50, 60, 75])
+        most, posters = slots + random.choice([0, 1, 1]), random.random() < 0.1
+        blocks.append(Block(f"B{n}", date, start, start + minutes, slots, most, posters))
+        start += minutes + random.choice([0, 5, 15, 15, 60])
+        if random.random() < 0.25:
+            date, start = date + dt.timedelta(1), 540
+    return blocks
