@@ -82,7 +82,7 @@ def state(request: EventRequest, event: Event) -> HttpResponse:
 @require_POST
 def accept(request: EventRequest, event: Event) -> HttpResponse:
     key, note = request.POST.get("key", ""), clean_text(request.POST.get("note", "")).strip()
-    result = current_result(event)
+    result, words = current_result(event), {"note": note, "author": request.user}
     if result is None or key not in map(violation_key, result.report.violations):
         messages.error(request, _("That violation is no longer there."))
     elif "take_back" in request.POST:
@@ -91,7 +91,7 @@ def accept(request: EventRequest, event: Event) -> HttpResponse:
     elif not 0 < len(note) <= LONGEST_NOTE:
         text = _("Say why it may stay, in at most %(most)s characters.")
         messages.error(request, text % {"most": LONGEST_NOTE})
-    elif event.acceptances.get_or_create({"note": note, "author": request.user}, key=key)[1]:
+    elif event.acceptances.get_or_create(key=key, defaults=words)[1]:
         messages.success(request, _("The violation is accepted."))
     else:
         text = _("It has been accepted already, so your note was not saved: %(note)s")

@@ -9,6 +9,7 @@ from __future__ import annotations
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
@@ -177,6 +178,10 @@ class Adapter(ABC):
     def method_with_option(self, method: str, option: str) -> str:
         """The method's full name. Raises ValidationError if it does not take the option."""
         return method
+
+    def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
+        """Wraps an import, for a planner whose pins must follow when other items come or go."""
+        return nullcontext()
 
     def with_stability(self, problem: Any, strength: str) -> Any:
         """The problem to plan again, with a "strong", "medium" or "weak" wish to move nothing."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 from urllib.parse import urlencode
 
@@ -16,6 +17,7 @@ from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.programme import comparing, exports, storage
 from confweb.programme.grid.drawing import draw_all
+from confweb.programme.grid.pinning import pins_following
 from confweb.programme.reading import facts_of, timetable_of
 from confweb.programme.records import RECORDS
 from confweb.programme.steps import data_steps
@@ -122,6 +124,9 @@ class ProgrammeAdapter(Adapter):
             return ":".join(parse_method(f"{method}:{option}"))
         except InputError as error:
             raise ValidationError(str(error)) from error
+
+    def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
+        return pins_following(event)
 
     def level(self, rule: Rule) -> str:
         minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT

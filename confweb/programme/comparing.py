@@ -32,12 +32,12 @@ class Measured(NamedTuple):
 def measured(result: Result) -> Measured:
     def measure() -> Measured:
         # SciPy is slow to import, and most pages never need it.
-        from scheduler_core.programme.relatedness.insight import measures
+        from scheduler_core.programme.editing.insights import cohesion_and_overlap
 
         facts, timetable = facts_of(result), timetable_of(result)
-        found = measures(facts, result.plan)
+        cohesion, overlap = cohesion_and_overlap(facts, timetable)
         clashes = count_clashes(facts, timetable)
-        return Measured(clashes, found.cohesion, found.overlap, len(timetable.sittings))
+        return Measured(clashes, cohesion, overlap, len(timetable.sittings))
 
     return result.cached("measures", compute=measure)
 

@@ -6,16 +6,26 @@ from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event
 from confweb.runs.results import Result
+from scheduler_core.programme.editing.pins import repinned
 from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.timetable import Timetable
 
 
 def live_facts(event: Event) -> Facts:
-    return caching.local(("facts", *data_key(event)), lambda: Facts(problem_of(event)))
+    return caching.local(("facts", *data_key(event)), lambda: _facts(event, problem_of(event)))
 
 
 def facts_of(result: Result) -> Facts:
-    return caching.local(("facts", *result.data_key), lambda: Facts(result.problem))
+    return caching.local(("facts", *result.data_key), lambda: _facts(result.event, result.problem))
+
+
+def _facts(event: Event, problem: Problem) -> Facts:
+    """Where only pins differ from the event's last facts, all that they worked out is kept."""
+    latest: list[Facts] = caching.local(("latest facts", str(event.uid)), list)
+    facts = repinned(latest[0], {p.id: p.pin for p in problem.papers}) if latest else None
+    latest[:] = [facts := facts if facts and facts.problem == problem else Facts(problem)]
+    return facts
 
 
 def timetable_of(result: Result) -> Timetable:

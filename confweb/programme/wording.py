@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+import json
 from typing import Any
 from urllib.parse import urlencode
 
@@ -12,6 +13,7 @@ from django.utils.translation import pgettext
 
 from confweb.runs.results import Result
 from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.timetable import Talk, clock
 
 
@@ -30,6 +32,11 @@ def place_of(facts: Facts, talk: Talk | None) -> str:
         return pgettext("paper", "Not placed")
     day = day_name(facts.blocks[talk.session.block].date)
     return f"{day} {clock(talk.start)}–{clock(talk.end)} · {talk.session.room}"
+
+
+def session_token(cell: Cell) -> str:
+    """The page names a session as `session:` and its cell, and a talk as `talk:` and its id."""
+    return f"session:{json.dumps(cell, ensure_ascii=False)}"
 
 
 def page_url(route: str, event_id: int, result: Result | None, **query: Any) -> str:

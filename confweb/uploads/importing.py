@@ -147,12 +147,13 @@ class Import:
             waiting = Upload.objects.filter(pk=self.upload.pk, applied=None)
             if self._token() != self.token or not waiting.exists():
                 raise Outdated
-            self.adapter.save(self.event, merged.problem)
-            if merged.plan and self.offers_plan and self.uses_plan:
-                label = str(self.upload)
-                store_plan(
-                    self.event, merged.plan, Revision.Origin.UPLOAD, author=author, label=label
-                )
+            with self.adapter.keeping_pins(self.event):
+                self.adapter.save(self.event, merged.problem)
+                if merged.plan and self.offers_plan and self.uses_plan:
+                    label = str(self.upload)
+                    store_plan(
+                        self.event, merged.plan, Revision.Origin.UPLOAD, author=author, label=label
+                    )
             self.event.uploads.update(base="", plan="")
             waiting.update(applied=timezone.now(), base=base, plan=self.plan_text)
 

@@ -25,14 +25,14 @@ function needsMorphing(old, fresh) {
   return !old.isEqualNode(fresh) || !!old.querySelector?.("input, select");
 }
 
-// What was typed into a form stays, unless that form has just been saved.
-function show(html, url, savedForm) {
+// What was typed into a form stays, unless `isDone` says that the form has served.
+function show(html, url, isDone) {
   const fresh = new DOMParser().parseFromString(html, "text/html").querySelector("main");
   if (!fresh?.querySelector("#editor")) return location.assign(url);
   const notices = [...fresh.querySelectorAll(":scope > .notice[role=status]")];
   for (const notice of notices) notice.remove();
   const drafts = [...document.querySelectorAll("main [data-edit] input[type=text]")]
-    .filter((input) => input.form !== savedForm && input.value !== input.defaultValue)
+    .filter((input) => !isDone(input.form) && input.value !== input.defaultValue)
     .map((input) => [input.id, input.value]);
   // htmx remembers what an element has loaded, so these must be new elements.
   for (const loader of document.querySelectorAll("main [hx-get]")) loader.remove();
@@ -51,14 +51,14 @@ function show(html, url, savedForm) {
 // One request at a time, so that a quick second edit is based on the first.
 let queue = Promise.resolve();
 let waiting = 0;
-function enqueue(request, form) {
+function enqueue(request, isDone = () => false) {
   document.body.dataset.saving = ++waiting;
   queue = queue.then(async () => {
     try {
       const response = await request();
       if (!response.ok) throw new Error(response.statusText);
       const url = new URL(response.url);
-      show(await response.text(), url, url.searchParams.has("refused") ? null : form);
+      show(await response.text(), url, (form) => isDone(form) && !url.searchParams.has("refused"));
     } catch {
       say(editor().dataset.failed, "error");
     }
@@ -72,7 +72,7 @@ function post(url, body, form) {
     body.set("based_on", revision());
     return fetch(url, { method: "POST", body: new URLSearchParams(body) });
   };
-  return enqueue(request, form);
+  return enqueue(request, (own) => own === form);
 }
 
 export function send(fields) {
@@ -100,7 +100,7 @@ document.addEventListener("click", (event) => {
   event.preventDefault();
   hush();
   const url = link.href;
-  enqueue(() => fetch(url), null).then(() => document.dispatchEvent(new Event("editor:opened")));
+  enqueue(() => fetch(url), () => true).then(() => document.dispatchEvent(new Event("editor:opened")));
 });
 
 document.addEventListener("keydown", (event) => {
@@ -117,9 +117,9 @@ async function lookForNews() {
     waiting || document.body.matches(".moving") || document.activeElement.matches("input, select");
   if (!editor() || document.hidden || busy()) return;
   const seen = revision();
-  const state = await fetch(editor().dataset.state).then((r) => r.json(), () => null).catch(() => null);
+  const state = await fetch(editor().dataset.state).then((r) => r.json()).catch(() => null);
   if (!state || busy() || seen !== revision() || String(state.revision) === seen) return;
-  await enqueue(() => fetch(editor().elements.next.value), null);
+  await enqueue(() => fetch(editor().elements.next.value));
   say(state.news);
 }
 setInterval(lookForNews, POLL_MILLISECONDS);

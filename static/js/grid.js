@@ -1,6 +1,6 @@
 // Highlights, the titles-only view, and moving through the grid by keyboard.
 
-const grid = document.querySelector("table.grid");
+let grid;
 const visible = (element) => element.offsetParent !== null;
 const linksIn = (cell) => [...(cell?.querySelectorAll("a") ?? [])].filter(visible);
 
@@ -44,33 +44,51 @@ function neighbour(link, key) {
   }
 }
 
-function offerCompactView() {
-  const button = document.getElementById("compact");
-  const show = (compact) => {
-    grid.classList.toggle("compact", compact);
-    button.ariaPressed = String(compact);
-    sessionStorage.setItem("compact grid", compact);
-    if (!tabStop || !visible(tabStop)) makeTabStop(grid.querySelector("a"));
-  };
-  button.addEventListener("click", () => show(button.ariaPressed !== "true"));
-  show(sessionStorage.getItem("compact grid") === "true");
+function showCompact(compact) {
+  grid.classList.toggle("compact", compact);
+  document.getElementById("compact").ariaPressed = String(compact);
+  sessionStorage.setItem("compact grid", compact);
+  if (!tabStop?.isConnected || !visible(tabStop)) makeTabStop(grid.querySelector("a"));
 }
 
-if (grid) {
+// Runs again after every edit, which brings the server's plain HTML back.
+function prepare() {
+  grid = document.querySelector("table.grid");
+  if (!grid) return;
   for (const link of grid.querySelectorAll("a")) link.tabIndex = -1;
   const first = highlight();
-  offerCompactView();
-  makeTabStop(first?.querySelector("a"));
-  const sideBySide = matchMedia("(min-width: 50.01rem)").matches;
-  if (sideBySide || !document.getElementById("focus")) {
-    first?.scrollIntoView({ block: "center", inline: "nearest" });
-  }
-  grid.addEventListener("focusin", (event) => makeTabStop(event.target.closest("a")));
-  grid.addEventListener("keydown", (event) => {
-    if (!/^(Arrow|Home$|End$)/.test(event.key) || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    const next = neighbour(event.target, event.key);
-    next?.focus({ preventScroll: true });
-    next?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  });
+  const focused = grid.contains(document.activeElement) && document.activeElement;
+  makeTabStop(focused || first?.querySelector("a") || tabStop);
+  showCompact(sessionStorage.getItem("compact grid") === "true");
 }
+
+// On a narrow screen the panel stands above the grid, and is what was asked for.
+function reveal(block) {
+  const panel = document.querySelector(".focus");
+  const sideBySide = matchMedia("(min-width: 50.01rem)").matches;
+  if (document.body.matches(".moving")) return;
+  if (sideBySide || !panel) grid?.querySelector(".hit")?.scrollIntoView({ block, inline: "nearest" });
+  panel?.scrollIntoView({ block: sideBySide ? "start" : "nearest" });
+}
+
+prepare();
+reveal("center");
+document.addEventListener("editor:updating", () => {
+  for (const link of grid?.querySelectorAll("a") ?? []) link.removeAttribute("tabindex");
+});
+document.addEventListener("editor:updated", prepare);
+document.addEventListener("editor:opened", () => reveal("nearest"));
+document.addEventListener("click", ({ target }) => {
+  if (grid && target.closest("#compact")) showCompact(!grid.matches(".compact"));
+});
+document.addEventListener("focusin", ({ target }) => {
+  if (grid?.contains(target)) makeTabStop(target.closest("a"));
+});
+document.addEventListener("keydown", (event) => {
+  if (!grid?.contains(event.target) || event.altKey || event.metaKey) return;
+  if (!/^(Arrow|Home$|End$)/.test(event.key)) return;
+  event.preventDefault();
+  const next = neighbour(event.target, event.key);
+  next?.focus({ preventScroll: true });
+  next?.scrollIntoView({ block: "nearest", inline: "nearest" });
+});

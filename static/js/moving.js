@@ -4,11 +4,14 @@ import { editor, hush, say, send } from "./editing.js";
 
 const EDGE = 0.28;
 const DIRECTIONS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
+const PAGES = { PageUp: -1, PageDown: 1 };
+const HOVER_MILLISECONDS = 450;
 
 let held = null; // The value of data-drag.
 let aim = null; // { element, edge }
 let ghost = null;
 let droppedAt = 0;
+let hovered = { link: null, timer: 0 };
 
 const itemOf = (value) => document.querySelector(`[data-drag="${CSS.escape(value)}"]`);
 const targets = () => `[data-drop][data-takes~="${CSS.escape(held.split(":")[0])}"]`;
@@ -68,7 +71,7 @@ async function drop() {
 
 // The nearest target in a direction, favouring those in line. Edges come first on the way.
 function step([dx, dy]) {
-  const from = aim?.element ?? itemOf(held);
+  const from = aim?.element ?? itemOf(held)?.closest(targets()) ?? itemOf(held);
   const edges = dy > 0 ? ["before", "on", "after"] : ["after", "on", "before"];
   if (dy && aim && from.matches("[data-edges]") && from !== itemOf(held) && aim.edge !== edges[2]) {
     return aimAt(from, edges[edges.indexOf(aim.edge) + 1]);
@@ -91,6 +94,19 @@ function step([dx, dy]) {
   if (element) aimAt(element, dy && element.matches("[data-edges]") ? edges[0] : "on");
 }
 
+function turnPage(by) {
+  const links = [...document.querySelectorAll("a[data-page]")];
+  links[links.findIndex((link) => link.ariaCurrent) + by]?.click();
+}
+
+// Resting a dragged item on the link of another day opens that day.
+function hoverAt({ clientX, clientY }) {
+  const link = document.elementFromPoint(clientX, clientY)?.closest("a[data-page]");
+  if (link === hovered.link) return;
+  clearTimeout(hovered.timer);
+  hovered = { link, timer: setTimeout(() => ghost && link?.click(), HOVER_MILLISECONDS) };
+}
+
 function announceAim() {
   const { element, edge } = aim;
   element.scrollIntoView({ block: "nearest", inline: "nearest" });
@@ -106,10 +122,11 @@ function onKey(event) {
   if (!held && key === " " && item && !pressable) pickUpAndAsk(item.dataset.drag);
   else if (!held) return;
   else if (key === "Escape") letGo();
+  else if (key in PAGES) turnPage(PAGES[key]);
   else if (key in DIRECTIONS && !ghost) {
     step(DIRECTIONS[key]);
     if (aim) announceAim();
-  } else if (key === " " || (key === "Enter" && aim)) drop();
+  } else if (aim ? key === " " || key === "Enter" : key === " " && !pressable) drop();
   else return;
   event.preventDefault();
   event.stopPropagation();
@@ -119,8 +136,10 @@ function onKey(event) {
 function onClick(event) {
   const picker = event.target.closest("[data-pick]");
   if (event.timeStamp - droppedAt < 50) event.preventDefault();
-  else if (picker && editor()) pickUpAndAsk(picker.dataset.pick);
-  else if (held && event.target.closest(targets())) {
+  else if (picker && editor()) {
+    pickUpAndAsk(picker.dataset.pick);
+    itemOf(held)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  } else if (held && event.target.closest(targets())) {
     event.preventDefault();
     aimAtPoint(event);
     drop();
@@ -140,8 +159,9 @@ document.addEventListener("editor:updating", () => aimAt(null));
 document.addEventListener("editor:updated", () => {
   if (!held) return;
   itemOf(held)?.classList.add("held");
-  prompt(editor().dataset.picked);
+  if (!ghost) prompt(editor().dataset.picked);
 });
+document.addEventListener("focusin", () => aimAt(null));
 // The browser's own dragging of links would swallow the pointer's events.
 document.addEventListener("dragstart", (event) => {
   if (event.target.closest?.("[data-drag]")) event.preventDefault();
@@ -164,7 +184,9 @@ const draggable = interact("[data-drag]")
         document.body.append(ghost);
       },
       move({ clientX, clientY }) {
-        if (ghost) ghost.style.translate = `${clientX + 12}px ${clientY + 12}px`;
+        if (!ghost) return;
+        ghost.style.translate = `${clientX + 12}px ${clientY + 12}px`;
+        hoverAt({ clientX, clientY });
       },
       end(event) {
         if (!ghost) return;

@@ -59,6 +59,15 @@ def browser():
         launched.close()
 
 
+def sign_up(page, server):
+    page.goto(server.welcome)
+    page.get_by_label("Name").fill("Olive Owner")
+    page.get_by_label("E-mail address").fill("olive@example.org")
+    page.locator("[name=password1]").fill("a long test phrase")
+    page.locator("[name=password2]").fill("a long test phrase")
+    page.get_by_role("button", name="Create the account").click()
+
+
 @pytest.fixture
 def page(browser, server):
     """Signed in to the first account. A script error or a blocked resource fails the test."""
@@ -66,11 +75,6 @@ def page(browser, server):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda note: note.type == "error" and faults.append(note.text))
-    page.goto(server.welcome)
-    page.get_by_label("Name").fill("Olive Owner")
-    page.get_by_label("E-mail address").fill("olive@example.org")
-    page.locator("[name=password1]").fill("a long test phrase")
-    page.locator("[name=password2]").fill("a long test phrase")
-    page.get_by_role("button", name="Create the account").click()
+    sign_up(page, server)
     yield page
     assert faults == []

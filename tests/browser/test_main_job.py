@@ -111,4 +111,4 @@ def test_stopping_the_demo_keeps_the_best_so_far(page):
     expect(page.get_by_role("heading", level=1)).to_have_text("Run 1 Stopped", timeout=PATIENCE)
     page.get_by_role("link", name="Open the result").click()
     expect(page.locator("[data-talk]").first).to_be_visible()
-    expect(page.locator("#tray")).to_have_count(0)
+    expect(page.locator("#tray li")).to_have_count(0)

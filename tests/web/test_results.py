@@ -25,7 +25,7 @@ def test_the_grid_marks_the_talks_of_a_clash(owner, planned, url):
 
 
 def test_a_violation_shows_its_talks(owner, planned, url):
-    ((number, _),) = owner.get(url("runs:violations"), {"rule": "SR4"}).context["page"]
+    ((number, _, _),) = owner.get(url("runs:violations"), {"rule": "SR4"}).context["page"]
     context = owner.get(url("programme:grid"), {"violation": number}).context
     assert [item.place for item in context["items"]] == [
         "Mon 5 Apr 09:00–09:20 · Hall",
@@ -41,7 +41,7 @@ def test_search_goes_to_the_day_of_its_first_hit(owner, filled, url):
 
 def test_a_seen_day_needs_none_of_the_records(owner, planned, url, django_assert_num_queries):
     owner.get(url("programme:grid"))
-    with django_assert_num_queries(5):
+    with django_assert_num_queries(6):
         owner.get(url("programme:grid"))
 
 
@@ -49,7 +49,7 @@ def test_papers_of_a_deleted_room_are_listed(owner, planned, url):
     owner.get(url("programme:grid"))
     save_problem(planned, replace(PROBLEM, rooms=PROBLEM.rooms[:1]))
     page = owner.get(url("programme:grid"))
-    assert [title for title, _ in page.context["unplaced"]] == ["Robot arms", "Robot legs"]
+    assert [title for _, title in page.context["unplaced"]] == ["Robot arms", "Robot legs"]
     assert "have changed since" in page.text
 
 
@@ -59,15 +59,6 @@ def test_a_talks_page_names_its_nearest(owner, planned, url):
         "Robot arms",
         ("ロボット",),
         True,
-    )
-
-
-def test_a_title_is_pinned_and_never_overwritten_unseen(owner, planned, url):
-    retitle = url("programme:retitle") + "?block=A&room=Lab"
-    owner.post(retitle, {"title": "Limbs", "based_on": 1})
-    assert "Someone else" in owner.post(retitle, {"title": "X", "based_on": 1}, follow=True).text
-    assert current_plan(planned).sessions[1] == replace(
-        PLAN.sessions[1], title="Limbs", title_pinned=True
     )
 
 

@@ -10,6 +10,7 @@ from confweb.forms import ListField, RowsField, TimeZoneField
 from confweb.programme import models
 from confweb.programme.forms.base import BlocksField, ProgrammeForm
 from confweb.programme.forms.people import affiliation_named, drop_unused_people
+from confweb.programme.grid.pinning import pins_following
 from scheduler_core.rules import LARGEST_WEIGHT
 
 MOST_SLOTS = 1000
@@ -111,7 +112,8 @@ class PaperForm(ProgrammeForm):
         return data
 
     def save(self, commit: bool = True) -> models.Paper:
-        paper, event = super().save(), self.event
+        with pins_following(self.event):
+            paper, event = super().save(), self.event
         for name in set(paper.topics) - set(self.names(models.Topic)):
             number = next_number(models.Topic, event)
             models.Topic.objects.create(event=event, name=name, listed=False, number=number)
@@ -133,7 +135,8 @@ class PaperForm(ProgrammeForm):
         return paper
 
     def delete(self) -> None:
-        super().delete()
+        with pins_following(self.event):
+            super().delete()
         drop_unused_people(self.event)
 
 

@@ -3,17 +3,25 @@
 from __future__ import annotations
 
 import datetime as dt
+import json
+from functools import lru_cache
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
 
 from confweb.programme.grid.layout import DayLayout, overview
-from confweb.programme.wording import day_name, page_url
+from confweb.programme.wording import day_name
 from confweb.runs.results import Result
 
 # More rooms than this do not fit across a sheet of paper.
 PRINTABLE_ROOMS = 7
+
+
+@lru_cache(maxsize=2048)
+def _draw_cell(cell: str, language: str) -> SafeString:
+    """An edit changes few cells, and drawing all of them again would be most of its time."""
+    return render_to_string("programme/cell.html", {"cell": json.loads(cell)})
 
 
 def draw_day(result: Result, date: dt.date) -> SafeString:
@@ -22,9 +30,11 @@ def draw_day(result: Result, date: dt.date) -> SafeString:
         context = {
             "day": day_name(date),
             "rooms": layout.rooms,
-            "rows": layout.rows(),
+            "rows": [
+                (row, [_draw_cell(json.dumps(cell), get_language()) for cell in row.cells])
+                for row in layout.rows()
+            ],
             "many": len(layout.rooms) > PRINTABLE_ROOMS,
-            "grid_url": page_url("grid", result.event.pk, result, day=date),
         }
         return str(render_to_string("programme/day.html", context))
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from confweb.programme.grid.marks import Mark, marks_of, worst
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.wording import page_url, time_span
+from confweb.programme.wording import page_url, session_token, time_span
 from confweb.runs.results import Result
 from scheduler_core.programme.people import speaker_of
 from scheduler_core.programme.plan import Cell
@@ -30,6 +30,7 @@ class DayTab(NamedTuple):
     faults: int
     level: str
     has_blocks: bool
+    pinned: bool
 
 
 class Overview(NamedTuple):
@@ -68,8 +69,12 @@ def _overview(result: Result) -> Overview:
     for block, own in [*placed, *((cell[0], own) for cell, own in marks.sessions.items())]:
         if block in facts.blocks:
             faults[facts.blocks[block].date].update(m for m in own if m.level != "note")
+    pins = {
+        (facts.blocks[t.session.block].date, bool(facts.papers[i].pin)) for i, t in talks.items()
+    }
+    pinned = {date for date, _pin in pins if (date, False) not in pins}
     return Overview(
-        [DayTab(date, len(own), worst(own), date in dates) for date, own in faults.items()],
+        [DayTab(d, len(own), worst(own), d in dates, d in pinned) for d, own in faults.items()],
         [(i, paper.title or i) for i, paper in facts.papers.items() if i not in talks],
     )
 
@@ -93,8 +98,7 @@ class DayLayout:
         self.fixed = [item for item in self.facts.problem.fixed_items if item.date == date]
         self.hues = {topic: number % HUES for number, topic in enumerate(self.facts.topics)}
         # Reversing a route for each of a thousand talks would take longer than all the rest.
-        self.talk_url = page_url("talk", result.event.pk, result)
-        self.session_url = page_url("session", result.event.pk, result)
+        self.url = page_url("grid", result.event.pk, result, day=date)
         used = self.facts.open_cells | self.timetable.sittings.keys()
         self.rooms = [
             room
@@ -131,6 +135,9 @@ class DayLayout:
         cell = (block.id, room)
         return {
             "room": room,
+            "token": session_token(cell),
+            "place": f"{clock(60 * block.start)} · {room}",
+            "url": self.url,
             "open": cell in self.facts.open_cells,
             "fixed": [(item.title, time_span(item)) for item in self._item_in(block, room)],
             "session": self._session(block, cell) if cell in self.timetable.sittings else None,
@@ -149,7 +156,7 @@ class DayLayout:
             "hue": self.hues.get(session.topic, "none"),
             "chair": session.chair,
             "time": "" if on_time else f"{clock(sitting.start)}–{clock(sitting.end)}",
-            "url": f"{self.session_url}&block={quote(block.id)}&room={quote(session.room)}",
+            "url": f"{self.url}&block={quote(block.id)}&room={quote(session.room)}",
             "level": "" if level == "note" else level,
             **_shown(own),
             "fit": fit and fit_of(fit.share),
@@ -165,7 +172,7 @@ class DayLayout:
             "title": paper.title or paper.id,
             "speaker": speaker.name if speaker else "",
             "time": "" if block.posters else clock(self.timetable.talks[paper.id].start),
-            "url": f"{self.talk_url}&id={quote(paper.id)}",
+            "url": f"{self.url}&talk={quote(paper.id)}",
             "pinned": paper.pin is not None,
             "outlier": outlier,
             "level": worst(own),
@@ -175,10 +182,18 @@ class DayLayout:
 
 def _shown(marks: list[Mark]) -> dict[str, Any]:
     """Each rule's first mark with its count. Minor ones share a line, not to bury the others."""
-    counts = Counter(mark.rule.id for mark in marks)
-    first = {mark.rule.id: mark for mark in reversed(marks)}
+    if not marks:
+        return {}
+    counts = Counter((mark.rule.id, mark.accepted) for mark in marks)
+    first = {(mark.rule.id, mark.accepted): mark for mark in reversed(marks)}
     distinct = [(first[rule], count) for rule, count in counts.items()]
     return {
-        "marks": [(mark, count) for mark, count in distinct if mark.level != "note"],
-        "minor": [str(mark.rule.title) for mark, _count in distinct if mark.level == "note"],
+        "marks": [
+            (str(mark.rule.title), mark.level, mark.key, mark.accepted, count)
+            for mark, count in distinct
+            if mark.level != "note" or mark.accepted
+        ],
+        "minor": [
+            str(m.rule.title) for m, _count in distinct if m.level == "note" and not m.accepted
+        ],
     }

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from confweb.programme.reading import facts_of, timetable_of
 from confweb.runs.results import Result
+from scheduler_core.effects import violation_key
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.rules import Rule
@@ -21,6 +22,8 @@ class Mark(NamedTuple):
     rule: Rule
     number: int
     level: str
+    key: str
+    accepted: bool
 
 
 class Marks(NamedTuple):
@@ -39,7 +42,7 @@ def marks_of(result: Result) -> Marks:
 
 def _find(result: Result) -> Marks:
     # SciPy is slow to import, and a cached grid does not need it.
-    from scheduler_core.programme.relatedness.insight import session_fits
+    from scheduler_core.programme.editing.insights import fits
 
     facts, timetable = facts_of(result), timetable_of(result)
     levels = {row.rule: row.level for row in result.tally.faults}
@@ -50,7 +53,10 @@ def _find(result: Result) -> Marks:
         unasked = violation.rule == rules.NO_CHAIR and not facts.problem.chairs
         if violation.rule not in levels or unasked:
             continue
-        mark, items = Mark(violation.rule, number, levels[violation.rule]), set(violation.items)
+        key, items = violation_key(violation), set(violation.items)
+        accepted = key in result.acceptances
+        level = "note" if accepted and not violation.rule.hard else levels[violation.rule]
+        mark = Mark(violation.rule, number, level, key, accepted)
         for cell in violation.places:
             sitting = timetable.sittings.get(cell)  # type: ignore[arg-type]
             papers = set(sitting.papers if sitting else ())
@@ -61,4 +67,4 @@ def _find(result: Result) -> Marks:
         for paper in items:
             talks[paper].append(mark)
     grouped = facts.weight(rules.COHESION)
-    return Marks(dict(talks), dict(sessions), session_fits(facts, result.plan) if grouped else {})
+    return Marks(dict(talks), dict(sessions), fits(facts, timetable) if grouped else {})

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from confweb.events.models import Record
 from confweb.programme import models
 from scheduler_core.programme import problem as core
@@ -16,3 +18,13 @@ PLAIN_TABLES: dict[str, tuple[type, type[Record]]] = {
     "wishes": (core.Wish, models.Wish),
     "closeness": (core.Closeness, models.Closeness),
 }
+
+
+def pin_row(pin: core.Pin | None) -> dict[str, Any]:
+    place = pin or core.Pin("", "")
+    return {
+        "pinned": pin is not None,
+        "pin_block": place.block,
+        "pin_room": place.room,
+        "pin_position": place.position,
+    }

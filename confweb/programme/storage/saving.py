@@ -6,8 +6,8 @@ from confweb.events.models import Event
 from confweb.events.rows import to_row
 from confweb.events.syncing import sync
 from confweb.programme import models
-from confweb.programme.storage.fields import PLAIN_TABLES
-from scheduler_core.programme.problem import Paper, Pin, Problem, Settings, Topic
+from confweb.programme.storage.fields import PLAIN_TABLES, pin_row
+from scheduler_core.programme.problem import Paper, Problem, Settings, Topic
 
 
 def save_problem(event: Event, problem: Problem) -> None:
@@ -38,14 +38,7 @@ def save_settings(event: Event, settings: Settings) -> None:
 
 
 def _paper_row(paper: Paper) -> dict[str, Any]:
-    pin = paper.pin or Pin("", "")
-    return {
-        **to_row(paper, skip=("authors", "after", "before", "pin")),
-        "pinned": paper.pin is not None,
-        "pin_block": pin.block,
-        "pin_room": pin.room,
-        "pin_position": pin.position,
-    }
+    return to_row(paper, skip=("authors", "after", "before", "pin")) | pin_row(paper.pin)
 
 
 def _save_topics(event: Event, problem: Problem) -> None:

@@ -8,10 +8,13 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from confweb.editing.views import edit_view
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.programme.comparing import measured
+from confweb.programme.grid import panels
 from confweb.programme.grid.drawing import draw_day
+from confweb.programme.grid.edits import read_edit
 from confweb.programme.grid.layout import overview
 from confweb.programme.grid.searching import search
 from confweb.programme.reading import facts_of, timetable_of
@@ -43,6 +46,16 @@ def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, st
     ]
 
 
+def _lasting(request: EventRequest) -> dict[str, Any]:
+    """What stays chosen after an edit."""
+    return {
+        name: request.GET[name] for name in ("q", "talk", "block", "room") if name in request.GET
+    }
+
+
+edit = edit_view("programme")(read_edit)
+
+
 @requires(Role.STAFF, "programme")
 def grid(request: EventRequest, event: Event) -> HttpResponse:
     result = find_result(event, request.GET.get("of"))
@@ -56,8 +69,20 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
     elif query := request.GET.get("q", "").strip():
         papers = search(result, query)
         context |= {"query": query, "found": len(papers), "hits": _hits(result, query, papers)}
+    cell = request.GET.get("block", ""), request.GET.get("room", "")
     if talk := request.GET.get("talk"):
         papers = [talk, *papers]
+        context["talk"] = panels.talk_panel(result, talk)
+    elif all(cell):
+        cells = [cell]
+        context["session"] = panels.session_panel(result, cell)
+    editing = request.role.covers(Role.ORGANISER) and result.editable
+    if (
+        editing
+        and "suggest" in request.GET
+        and (subject := violation or (context.get("talk") and talk))
+    ):
+        context |= {"suggesting": True, "suggestions": panels.suggestions(result, subject)}
 
     summary, busy_days = overview(result), _days_of(result, papers, cells)
     days = {str(day.date): day for day in summary.days}
@@ -67,9 +92,11 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
         "days": [(key, day_name(day.date), day, key in busy_days) for key, day in days.items()],
         "shown": shown,
         "table": shown and draw_day(result, days[shown].date),
-        "unplaced": [
-            (title, page_url("talk", event.pk, result, id=i)) for i, title in summary.unplaced
-        ],
+        "unplaced": summary.unplaced,
+        "editing": editing,
+        "day_pinned": shown and days[shown].pinned,
+        "day_url": page_url("grid", event.pk, result, day=shown or ""),
+        "edit_back": page_url("grid", event.pk, result, day=shown or "", **_lasting(request)),
         "measured": measured(result),
         "highlight": {"talks": papers, "cells": [] if papers else cells},
     }

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import re
+from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
@@ -15,16 +16,25 @@ from django.shortcuts import redirect, render
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.runs.results import Result, find_result
+from scheduler_core.effects import violation_key
 from scheduler_core.findings import InputError
+from scheduler_core.rules import Violation
 
 
 def chosen_violation(request: EventRequest, result: Result) -> dict[str, Any]:
-    """For runs/violation.html: the violation that `?violation=` counts to, with its items."""
-    number = request.GET.get("violation", "")
-    if not re.fullmatch("[0-9]{1,9}", number) or int(number) >= len(result.report.violations):
+    """For runs/violation.html: the violation that `?violation=` names, with its items.
+
+    That is its number in the report, or its key, which outlasts edits.
+    """
+    name = request.GET.get("violation", "")
+    if re.fullmatch("[0-9]{1,9}", name):
+        found: Iterable[Violation] = result.report.violations[int(name) :]
+    else:
+        found = (v for v in result.report.violations if violation_key(v) == name) if name else ()
+    if (violation := next(iter(found), None)) is None:
         return {}
-    violation = result.report.violations[int(number)]
-    return {"violation": violation, "items": result.event.adapter.items(result, violation)}
+    items = result.event.adapter.items(result, violation)
+    return {"violation": violation, "violation_key": violation_key(violation), "items": items}
 
 
 @requires(Role.STAFF)
@@ -35,9 +45,10 @@ def violations(request: EventRequest, event: Event) -> HttpResponse:
         return redirect(event.adapter.plan_view, event.pk)
     rule = request.GET.get("rule")
     shown = {row.rule.id for row in result.tally.faults} if rule is None else {rule}
-    rows = [(n, v) for n, v in enumerate(result.report.violations) if v.rule.id in shown]
+    rows: list[Any] = [v for v in result.report.violations if v.rule.id in shown]
     bare = "HX-Request" in request.headers
     page = Paginator(rows, 30 if bare else 200).get_page(request.GET.get("page"))
+    page.object_list = [(violation_key(v), v, result.note_on(v)) for v in page]
     context = {"result": result, "page": page, "rule": rule}
     return render(request, "runs/violation_list.html" if bare else "runs/violations.html", context)
 

@@ -73,6 +73,7 @@ class Swap:
 
     def apply(self, facts: Facts, plan: Plan) -> Plan:
         if self.papers == self.others:
+            _require(facts, self.papers)
             return plan
         both = (*self.papers, *self.others)
         _require(facts, both)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Plan
-from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem import Pin, Problem
 
 
 def places(plan: Plan, papers: Collection[str]) -> dict[str, Pin]:
@@ -42,10 +42,27 @@ def followed(
     return changed
 
 
+def closed_up(problem: Problem, plan: Plan) -> Problem:
+    """The problem with its pins moved up over the withdrawn papers that the plan still holds."""
+    pins = {paper.id: paper.pin for paper in problem.papers if paper.pin and not paper.withdrawn}
+    staying = {paper.id for paper in problem.papers if not paper.withdrawn}
+    if not pins or len(staying) == len(problem.papers):
+        return problem
+    before = places(plan, {paper.id for paper in problem.papers})
+    return _with_pins(problem, followed(pins, before, places(plan, staying)))
+
+
+def _with_pins(problem: Problem, pins: Mapping[str, Pin | None]) -> Problem:
+    papers = (
+        replace(paper, pin=pins[paper.id]) if pins.get(paper.id, paper.pin) != paper.pin else paper
+        for paper in problem.papers
+    )
+    return replace(problem, papers=tuple(papers))
+
+
 def repinned(facts: Facts, pins: Mapping[str, Pin | None]) -> Facts:
     """The facts with other pins. What they have worked out stays, as none of it reads a pin."""
-    papers = tuple(replace(p, pin=pins[p.id]) if p.id in pins else p for p in facts.problem.papers)
     changed = copy(facts)
-    changed.problem = replace(facts.problem, papers=papers)
-    changed.papers = {paper.id: paper for paper in papers if not paper.withdrawn}
+    changed.problem = _with_pins(facts.problem, pins)
+    changed.papers = {paper.id: paper for paper in changed.problem.papers if not paper.withdrawn}
     return changed

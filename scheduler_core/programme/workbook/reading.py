@@ -8,6 +8,7 @@ from dataclasses import replace
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme import problem as model
+from scheduler_core.programme.editing.pins import closed_up
 from scheduler_core.programme.imports import finished, submissions
 from scheduler_core.programme.imports.meetings import read_meetings
 from scheduler_core.programme.imports.topics import unify_topics
@@ -69,7 +70,7 @@ def _placed(
     problem, plan = unify_topics(book, problem, plan)
     if plan is None:
         return finished.with_unused_columns(problem, rows), None
-    plan = placement.with_topics(plan, problem.papers)
+    plan, problem = placement.with_topics(plan, problem.papers), closed_up(problem, plan)
     if meetings and not book.has(PAPERS, "topics"):
         problem = finished.with_shared_tracks(book, problem, plan)
     return problem, plan
