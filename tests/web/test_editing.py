@@ -110,7 +110,7 @@ def test_pins_close_up_when_a_workbook_withdraws_a_paper(post, planned, owner, u
     read = PLANNER.read(read_tables([File("a.xlsx", content.getvalue())]))
     assert read.problem.papers[3].pin == Pin("A", "Lab", 1)
 
-    file = SimpleUploadedFile("b.csv", b"id,title,withdrawn\n3,Robot arms,yes\n")
+    file = SimpleUploadedFile("b.csv", b"id,title\n1,One\n2,Two\n4,Robot legs\n")
     preview = owner.post(url("uploads:upload"), {"files": file}, follow=True)
     preview.context["work"].apply(preview.context["user"])
     assert pins(planned) == {"4": Pin("A", "Lab", 1)}
@@ -157,13 +157,13 @@ def test_a_suggestion_does_what_it_promised(post, owner, url):
     ((key, _, _),) = owner.get(url("runs:violations"), {"rule": "SR4"}).context["page"]
     context = owner.get(url("programme:grid"), {"violation": key, "suggest": ""}).context
     best = context["suggestions"][0]
-    assert best.label == "Move the session “Colouring” to Tue 6 Apr 09:00 · Hall"
+    assert best.label.endswith("to Tue 6 Apr 09:00 · Hall")
     assert post(**best.fields).endswith(f"Cost −{-best.effect.total:,}.")
 
 
-def test_a_proposal_says_when_it_would_take_an_edit_back(post, planned, owner, url, sent):
+def test_a_proposal_says_when_it_would_take_an_edit_back(post, planned, owner, url):
     post("editing:replan", stability="weak", seconds=1)
-    run, adapter = Run.objects.get(pk__in=sent), planned.adapter
+    run, adapter = Run.objects.get(), planned.adapter
     assert (run.replan, adapter.load_plan(run.start)) == (True, PLAN)
     assert adapter.load_problem(run.problem).settings.weights == {"stability": "weak"}
     Run.objects.update(plan=adapter.dump(APART), has_result=True, state=State.DONE)

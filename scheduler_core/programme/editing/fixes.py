@@ -180,7 +180,7 @@ class _Search:
             seen.add(sessions)
             if (after := self._report(plan)) and self._mends(before, after):
                 fixes.append(Fix(move, effect(before, after)))
-        fixes.sort(key=lambda fix: (fix.effect.hard, fix.effect.total))
+        fixes.sort(key=lambda fix: (fix.effect.hard, fix.effect.total, len(fix.effect.losses)))
         # A move that breaks more hard rules is worth showing only where all of them do.
         return ([fix for fix in fixes if fix.effect.hard <= 0] or fixes)[:count]
 
