@@ -9,6 +9,7 @@ from typing import Any
 from scheduler_core.planner import Document
 from scheduler_core.programme import cosplib, workbook
 from scheduler_core.programme.imports.reupload import merge_upload
+from scheduler_core.roster import workbook as roster
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
@@ -35,4 +36,5 @@ class Format:
 
 FORMATS = {
     "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
+    "roster": Format(roster.SHEETS, roster.write_template),
 }

@@ -1,0 +1,146 @@
+"""The staff roster's figures.
+
+python -m benchmarks.roster solve FILE... [--seeds N] [--seconds N]
+python -m benchmarks.roster scale [--people N] [--seconds N]
+python -m benchmarks.roster paper [--methods NAME...] [--days N...] [--runs N]
+python -m benchmarks.roster early [--runs N]
+"""
+
+from __future__ import annotations
+
+import argparse
+import resource
+import statistics
+import sys
+import time
+from collections.abc import Iterator
+
+import numpy as np
+
+import scheduler_core as core
+from scheduler_core.roster.engine import strategy
+from scheduler_core.roster.engine.workbench import Workbench
+from scheduler_core.roster.facts import Facts, Roster
+from scheduler_core.roster.generate import festival
+from scheduler_core.roster.planner import PLANNER
+from scheduler_core.roster.problem import Problem
+from scheduler_core.roster.published.generations import advance
+from scheduler_core.roster.published.population import seed_parent
+from scheduler_core.roster.published.running import RECIPES, Recipe, evolve, new_population
+from scheduler_core.roster.rules.scoring import score, wishes_met
+from scheduler_core.search.control import Control, Progress
+
+EVALUATIONS = 375_000
+PAPER = {
+    "hill-climbing": RECIPES["hill-climbing"],
+    "ga1": Recipe(30, 26, 0.0, crossover=0.8),
+    "ga2": RECIPES["ga"],
+    "ga3": Recipe(100, 90, 0.1, crossover=0.8),
+    "es": RECIPES["es"],
+    "es-virus": RECIPES["es-virus"],
+}
+# In the paper, the roster made by hand lies this far along from a random roster to the best.
+HAND_MADE = 0.8
+
+
+def timed(name: str, problem: Problem, seeds: int, seconds: float) -> None:
+    PLANNER.compile()
+    for seed in range(1, seeds + 1):
+        seen: list[Progress] = []
+        began = time.perf_counter()
+        found = PLANNER.solve(problem, Control(seconds, seed=seed, on_progress=seen.append))
+        wall, report = time.perf_counter() - began, PLANNER.score(problem, found.plan)
+        first = min(p.seconds for p in seen if (p.hard, p.cost) == (seen[-1].hard, seen[-1].cost))
+        print(
+            f"{name} seed {seed}: hard {report.hard}, cost {report.total} by {first:.2f} s; "
+            f"search {found.seconds:.2f} s, with preparation {wall:.2f} s"
+        )
+
+
+def scale(people: int, seconds: float) -> None:
+    problem, _ = festival(people)
+    places = sum(job.needed for job in problem.jobs)
+    timed(f"{people} people, {len(problem.jobs)} jobs, {places} places", problem, 3, seconds)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    print(f"peak memory {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
+
+
+def day_of_festival(day: int) -> Workbench:
+    """As in the paper, some rules contradict each other, so no roster costs 0."""
+    return Workbench(Facts(festival(days=1, seed=day, contradictions=0.3)[0]))
+
+
+def paper(method: str, day: int, runs: int) -> None:
+    bench, costs, shares = day_of_festival(day), [], []
+
+    def run(seed: int, steps: int = EVALUATIONS) -> Roster:
+        control = Control(steps=steps, seed=seed, threads=1)
+        found = (
+            evolve(bench, control, PAPER[method])
+            if method in PAPER
+            else strategy.search(bench, control)
+        )
+        return Roster(bench.facts, found.plan)
+
+    run(0, 1)
+    began = time.process_time()
+    for roster in map(run, range(1, runs + 1)):
+        report = score(bench.facts, roster.plan)
+        assert report.feasible
+        costs.append(report.total)
+        shares.append(wishes_met(roster))
+    print(
+        f"day {day} {method}: cost min {min(costs)} mean {statistics.mean(costs):.1f} "
+        f"SD {statistics.pstdev(costs):.1f}; wishes met by the best "
+        f"{shares[costs.index(min(costs))]:.2f} mean {statistics.mean(shares):.2f} "
+        f"SD {statistics.pstdev(shares):.2f}; {(time.process_time() - began) / runs:.2f} s a run"
+    )
+
+
+def _costs_by_generation(bench: Workbench, method: str, seed: int) -> Iterator[int]:
+    population = new_population(bench, RECIPES[method], np.random.default_rng(seed))
+    for row in range(population.parents):
+        seed_parent(population, row)
+    for _ in range(1000):
+        yield population.totals[-1, 2]
+        advance(population, population.evaluations + 1)
+
+
+def early(day: int, runs: int) -> None:
+    """The generations that the mean cost takes to pass a stand-in for the hand-made roster."""
+    bench = day_of_festival(day)
+    curves = {
+        method: np.mean([list(_costs_by_generation(bench, method, s)) for s in range(runs)], axis=0)
+        for method in ("es", "es-virus")
+    }
+    mark = curves["es"][0] - HAND_MADE * (curves["es"][0] - curves["es-virus"][-1])
+    for method, curve in curves.items():
+        print(f"day {day} {method}: cost {mark / bench.parts:.0f} at {np.argmax(curve <= mark)}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(usage=__doc__)
+    parser.add_argument("part", choices=["solve", "scale", "paper", "early"])
+    parser.add_argument("files", nargs="*")
+    parser.add_argument("--seeds", type=int, default=5)
+    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--people", type=int, default=1000)
+    parser.add_argument("--methods", nargs="+", choices=[*PAPER, "anneal"])
+    parser.add_argument("--days", nargs="+", type=int, default=[1, 2])
+    parser.add_argument("--runs", type=int, default=20)
+    options = parser.parse_args()
+    if options.part == "solve":
+        for file in options.files:
+            timed(file, core.load(file).problem, options.seeds, options.seconds)
+    elif options.part == "scale":
+        scale(options.people, options.seconds)
+    for day in options.days:
+        if options.part == "early":
+            early(day, options.runs)
+        elif options.part == "paper":
+            for method in options.methods or [*PAPER, "anneal"]:
+                paper(method, day, options.runs)
+
+
+if __name__ == "__main__":
+    main()

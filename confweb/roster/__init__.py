@@ -1,0 +1,1 @@
+"""The staff roster: its records, timeline, editor and personal form."""

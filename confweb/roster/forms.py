@@ -1,0 +1,231 @@
+"""The organiser's forms."""
+
+from __future__ import annotations
+
+import datetime as dt
+from itertools import count
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.models import Event
+from confweb.events.records import RecordForm
+from confweb.forms import ListField, RowsField, TimeZoneField
+from confweb.roster import models, references
+from confweb.roster.duties import refresh_duties
+from confweb.roster.wording import period_name
+from scheduler_core.roster.check import MOST_PEOPLE
+from scheduler_core.tables.names import Names, name_key
+
+ENDS_EARLY = _("It must end after it starts.")
+_YEARS = range(1901, 2200)
+
+
+class MomentField(forms.Field):
+    """A wall-clock date and time, as ISO text. Django's own field would put it in a zone."""
+
+    widget = forms.DateTimeInput({"type": "datetime-local"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return value and value[:16]
+
+    def to_python(self, value: Any) -> str:
+        if not value:
+            return ""
+        try:
+            moment = dt.datetime.fromisoformat(value.strip())
+        except ValueError:
+            moment = dt.datetime.min
+        if moment.year not in _YEARS:
+            raise forms.ValidationError(_("Give a date and a time, such as 2027-11-06 09:30."))
+        return moment.replace(second=0, microsecond=0, tzinfo=None).isoformat()
+
+
+class PeriodsField(RowsField):
+    """A list of pairs of moments."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        columns = {"start": MomentField(label=_("Start")), "end": MomentField(label=_("End"))}
+        super().__init__(columns, _("Add a period"), required=False, **kwargs)
+
+    def prepare_value(self, value: Any) -> Any:
+        pairs = (row.values() if isinstance(row, dict) else row for row in value or ())
+        return [dict(zip(self.columns, pair, strict=True)) for pair in pairs]
+
+    def to_python(self, value: Any) -> Any:
+        periods = [[row["start"], row["end"]] for row in super().to_python(value)]
+        if any(end <= start for start, end in periods):
+            raise forms.ValidationError(_("Each period must end after it starts."))
+        return periods
+
+
+class _NumberedForm(RecordForm):
+    """`field` is what wishes and assignments call such a record."""
+
+    unique, field, letter = "code", "", ""
+
+    def prepare(self) -> None:
+        if not self.instance.pk:
+            taken = set(self.others().values_list("code", flat=True))
+            codes = (f"{self.letter}{number}" for number in count(len(taken) + 1))
+            self.initial["code"] = next(code for code in codes if code not in taken)
+
+    def clean(self) -> dict[str, Any]:
+        # The id that is offered for a new record counts as unchanged, yet may be taken by now.
+        data = super().clean()
+        if "code" in data and self.others().filter(code=data["code"]).exists():
+            self.add_error("code", _("Another entry already has this."))
+        return data
+
+    def renamed(self, old: str, new: str) -> None:
+        references.rename(self.event, self.field, {old: new})
+
+    def delete(self) -> None:
+        references.rename(self.event, self.field, {self.instance.code: None})
+        super().delete()
+
+
+class _TimedForm(RecordForm):
+    start, end = MomentField(label=_("Start")), MomentField(label=_("End"))
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        if data.get("start") and data.get("end") and data["end"] <= data["start"]:
+            self.add_error("end", ENDS_EARLY)
+        return data
+
+
+class PersonForm(_NumberedForm):
+    field, letter = "person", "S"
+
+    email = forms.EmailField(label=_("E-mail address"), required=False)
+    tags = ListField(
+        label=_("Tags"),
+        required=False,
+        help_text=_("Year, team, licence or language, separated by semicolons."),
+    )
+    unavailable = PeriodsField(
+        label=_("Unavailable"), help_text=_("To remove a period, clear its start.")
+    )
+    max_jobs = forms.IntegerField(
+        label=_("Most jobs"),
+        min_value=0,
+        max_value=10**6,
+        required=False,
+        help_text=_("The most jobs in the whole event. Empty for no limit."),
+    )
+
+    class Meta:
+        model = models.Person
+        fields = [
+            "name",
+            "code",
+            "email",
+            "tags",
+            "max_jobs",
+            "variety",
+            "unavailable",
+            "withdrawn",
+        ]
+        help_texts = {"withdrawn": _("Their places become open. Plan again to fill them.")}
+
+    def save(self, commit: bool = True) -> models.Person:
+        person = super().save()
+        refresh_duties(self.event)
+        return person
+
+
+class JobForm(_NumberedForm, _TimedForm):
+    field, letter = "job", "J"
+
+    needed = forms.IntegerField(
+        label=_("People needed"), min_value=0, max_value=MOST_PEOPLE, initial=1
+    )
+    requires = ListField(
+        label=_("Required tags"),
+        required=False,
+        help_text=_("Tags that everyone on the job should have."),
+    )
+
+    class Meta:
+        model = models.Job
+        fields = ["kind", "code", "place", "start", "end", "needed", "requires", "rest_day"]
+        help_texts = {
+            "kind": _("What the job is, such as Reception or Night watch."),
+            "rest_day": _("For tiring work: nobody should have this kind on two days running."),
+        }
+
+    def clean_kind(self) -> str:
+        return Names(self.others().values_list("kind", flat=True))(self.cleaned_data["kind"])
+
+
+class WishForm(RecordForm):
+    class Meta:
+        model = models.Wish
+        fields = ["person", "job", "strength"]
+
+    def prepare(self) -> None:
+        jobs = models.Job.objects.filter(event=self.event).order_by("start")
+        people = {p.code: f"{p} ({p.code})" for p in models.Person.objects.filter(event=self.event)}
+        options = {kind: _("Any “%(kind)s” job") % {"kind": kind} for kind in _kinds(jobs)}
+        options |= {job.code: f"{period_name(job.period)} · {job}" for job in jobs}
+        for name, choices in (("person", people), ("job", options)):
+            if value := self.initial.get(name):
+                choices.setdefault(value, _("%(name)s (unknown)") % {"name": value})
+            label = self.fields[name].label
+            self.fields[name] = forms.ChoiceField(choices={"": "—", **choices}, label=label)
+
+
+def _kinds(jobs: Any) -> list[str]:
+    return sorted({job.kind for job in jobs if job.kind})
+
+
+class CoverForm(_TimedForm):
+    at_least = forms.IntegerField(
+        label=_("People to keep free"),
+        min_value=0,
+        max_value=10**6,
+        initial=1,
+        help_text=_("How many people with the tag are neither working nor unavailable."),
+    )
+
+    class Meta:
+        model = models.Cover
+        fields = ["tag", "start", "end", "at_least"]
+
+
+class SettingsForm(forms.Form):
+    time_zone = TimeZoneField(
+        label=_("Time zone"),
+        required=False,
+        help_text=_("Such as Asia/Tokyo. Calendars need it; all times are in this zone."),
+    )
+
+
+class ProgrammeForm(forms.Form):
+    programme: Any = forms.ModelChoiceField(
+        Event.objects.none(), label=_("Programme"), empty_label=None
+    )
+    posts = RowsField(
+        {
+            "kind": forms.CharField(label=_("Kind of job"), max_length=200),
+            "needed": forms.IntegerField(
+                label=_("People needed"), min_value=1, max_value=100, initial=1
+            ),
+            "early": forms.IntegerField(
+                label=_("Minutes early"), min_value=0, max_value=600, initial=0
+            ),
+            "requires": ListField(label=_("Required tags"), required=False),
+        },
+        _("Add a kind of job"),
+        label=_("Jobs in every session"),
+        required=False,
+        help_text=_("Clear a row's kind to delete its jobs. With no rows, no jobs are made."),
+    )
+
+    def clean_posts(self) -> list[dict[str, Any]]:
+        posts = self.cleaned_data["posts"]
+        if len({name_key(post["kind"]) for post in posts}) < len(posts):
+            raise forms.ValidationError(_("List each kind of job once."))
+        return posts

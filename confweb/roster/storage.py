@@ -1,0 +1,61 @@
+"""From the database to a Problem and back. A row holds its record as the codec writes it."""
+
+from __future__ import annotations
+
+from typing import Any, TypeVar
+
+from django.db import transaction
+
+from confweb.events.models import Event, Record
+from confweb.events.syncing import sync
+from confweb.roster import models
+from confweb.roster.duties import refresh_duties
+from scheduler_core import codec
+from scheduler_core.roster import problem as core
+
+T = TypeVar("T")
+
+
+def from_row(kind: type[T], row: dict[str, Any]) -> T:
+    return codec.decode(kind, {**row, "id": row.get("code")})
+
+
+def to_row(record: Any) -> dict[str, Any]:
+    return {"code" if name == "id" else name: codec.encode(v) for name, v in vars(record).items()}
+
+
+def read_all(kind: type[T], model: type[Record], event: Event, **only: Any) -> tuple[T, ...]:
+    rows = model.objects.filter(event=event, **only).order_by("number", "pk").values()
+    return tuple(from_row(kind, row) for row in rows)
+
+
+@transaction.atomic
+def load_problem(event: Event) -> core.Problem:
+    """Also brings `event` up to date, so that its `data_version` is that of the problem."""
+    event.lock()
+    jobs = list(models.Job.objects.filter(event=event).order_by("number", "pk").values())
+    settings = codec.encode({"name": event.name, "weights": event.weights})
+    return core.Problem(
+        staff=read_all(core.Person, models.Person, event),
+        jobs=tuple(from_row(core.Job, row) for row in jobs),
+        wishes=read_all(core.Wish, models.Wish, event),
+        cover=read_all(core.Cover, models.Cover, event),
+        pins=tuple(core.Assignment(job["code"], person) for job in jobs for person in job["pins"]),
+        settings=codec.decode(core.Settings, event.options | dict(settings)),
+    )
+
+
+def save_problem(event: Event, problem: core.Problem) -> None:
+    """Replace the event's data. Records that remain keep their primary keys."""
+    pins: dict[str, list[str]] = {}
+    for pin in problem.pins:
+        pins.setdefault(pin.job, []).append(pin.person)
+    settings = problem.settings
+    with event.changing():
+        event.name, event.weights = settings.name or event.name, dict(settings.weights)
+        event.options = {"time_zone": settings.time_zone, "extra": codec.encode(settings.extra)}
+        sync(models.Person, event, map(to_row, problem.staff))
+        sync(models.Job, event, ({**to_row(j), "pins": pins.get(j.id, [])} for j in problem.jobs))
+        sync(models.Wish, event, map(to_row, problem.wishes))
+        sync(models.Cover, event, map(to_row, problem.cover))
+        refresh_duties(event)

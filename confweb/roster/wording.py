@@ -1,0 +1,33 @@
+"""How pages name times, and the addresses of the timeline."""
+
+from __future__ import annotations
+
+from typing import Any
+from urllib.parse import urlencode
+
+from django.urls import reverse
+
+from confweb.events import caching
+from confweb.runs.results import Result
+from scheduler_core.documents.dates import short_date
+from scheduler_core.roster.facts import Facts, Roster
+from scheduler_core.roster.handouts import clock_span
+from scheduler_core.roster.problem import Job, Period
+
+
+def period_name(period: Period) -> str:
+    return f"{short_date(period.start.date())} {clock_span(period)}"
+
+
+def job_name(job: Job) -> str:
+    return f"{job.kind or job.id}, {period_name(job.period)}"
+
+
+def timeline_url(result: Result, **query: Any) -> str:
+    given = {name: value for name, value in {"of": result.name, **query}.items() if value}
+    return f"{reverse('roster:timeline', args=[result.event.pk])}?{urlencode(given)}"
+
+
+def roster_of(result: Result) -> Roster:
+    facts = caching.local(("facts", *result.data_key), lambda: Facts(result.problem))
+    return caching.local(("roster", *result.key), lambda: Roster(facts, result.plan))

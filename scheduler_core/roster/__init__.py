@@ -1,0 +1,1 @@
+"""The staff roster: volunteers assigned to the jobs of an event."""

@@ -1,0 +1,135 @@
+"""The one move of the default search: a chain of hand-overs.
+
+A place is taken from its holder. If nobody can simply add it, someone takes it and gives up a job
+in return, and so on. A move, a swap and a longer cycle are all such chains.
+"""
+
+from __future__ import annotations
+
+from scheduler_core.roster.engine.model import NOBODY, State
+from scheduler_core.roster.engine.state import give, is_away, is_free, meet, price, release
+from scheduler_core.search.bundle import Bundle, Ints
+from scheduler_core.search.dice import Dice, below
+from scheduler_core.search.jit import kernel, leaf
+
+LONGEST_CHAIN = 4
+MOST_WAITING = 3
+_LOOKS = 6
+
+
+class Chain(Bundle):
+    """The places that wait for a holder, and the worst totals that the move may end with."""
+
+    waiting: Ints
+    length: int
+    broken: int
+    open: int
+    cost: int
+    spread: int
+
+
+@kernel
+def is_acceptable(s: State, chain: Chain) -> bool:
+    if s.broken != chain.broken:
+        return s.broken < chain.broken
+    if s.open != chain.open:
+        return s.open < chain.open
+    return s.cost < chain.cost or (s.cost == chain.cost and s.spread <= chain.spread)
+
+
+@leaf
+def _candidate(s: State, dice: Dice, job: int) -> int:
+    """Mostly a person who has the tags and the time."""
+    m = s.model
+    first = m.pool_from[m.pool_of[job]]
+    size = m.pool_from[m.pool_of[job] + 1] - first
+    if size == 0 or below(dice, 16) == 0:
+        return below(dice, len(s.count))
+    person = m.pool[first + below(dice, size)]
+    for _ in range(3):
+        if not is_away(m, person, job):
+            break
+        person = m.pool[first + below(dice, size)]
+    return person
+
+
+@kernel
+def _settle(s: State, dice: Dice, chain: Chain, place: int, origin: int, former: int) -> bool:
+    """Give the place to a free person at a price that the move can bear."""
+    m, job = s.model, s.model.job[place]
+    mends = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
+    for look in range(_LOOKS):
+        person = origin if look == 0 and origin != NOBODY else _candidate(s, dice, job)
+        if person != former and is_free(s, person, job):
+            cost = s.cost + price(s, person, job)
+            spread = s.spread + m.minutes[job] * (2 * s.worked[person] + m.minutes[job])
+            even = chain.length > 0 or spread <= chain.spread
+            if cost < chain.cost or (cost == chain.cost and even) or (mends and look > 1):
+                give(s, place, person)
+                return True
+    return False
+
+
+@leaf
+def _push(s: State, chain: Chain, place: int) -> None:
+    release(s, place)
+    chain.waiting[chain.length] = place
+    chain.length += 1
+
+
+@kernel
+def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade: bool) -> bool:
+    """Give the place to the person, whose jobs in its way then wait. With `trade`, one always does.
+
+    Returns False, having changed nothing, if too much is in the way.
+    """
+    m, job = s.model, s.model.job[place]
+    clashes, spare = 0, -1
+    for k in range(s.count[person]):
+        own = s.load[person, k]
+        if meet(m, job, m.job[own]):
+            clashes += 1
+            if m.pinned[own] != NOBODY or m.job[own] == job:
+                return False
+        elif m.kind[m.job[own]] == m.kind[job] and (m.repeat_price[person] or m.rest_day[job] >= 0):
+            spare = own
+    if chain.length + max(clashes, 1) > len(chain.waiting):
+        return False
+    if clashes:
+        for k in range(s.count[person] - 1, -1, -1):
+            if meet(m, job, m.job[s.load[person, k]]):
+                _push(s, chain, s.load[person, k])
+    elif s.count[person] and trade:
+        if spare < 0 or below(dice, 4) == 0:
+            spare = s.load[person, below(dice, s.count[person])]
+        if m.pinned[spare] == NOBODY:
+            _push(s, chain, spare)
+    give(s, place, person)
+    return True
+
+
+@kernel
+def hand_over(s: State, dice: Dice, chain: Chain, place: int, origin: int, taker: int) -> None:
+    """Find a holder for the place that `origin` just gave up: `taker`, unless that is NOBODY.
+
+    The caller judges the outcome, in which places may be left open.
+    """
+    chain.length = 0
+    if taker == NOBODY:
+        chain.waiting[0], chain.length = place, 1
+    elif not _displace(s, dice, chain, place, taker, below(dice, 4) > 0):
+        return
+    former = origin if taker == NOBODY else taker
+    links = 1 + below(dice, LONGEST_CHAIN)
+    while chain.length:
+        chain.length -= 1
+        place = chain.waiting[chain.length]
+        if _settle(s, dice, chain, place, origin if origin != former else NOBODY, former):
+            continue
+        if links == 0 or s.broken > chain.broken + 1:
+            return
+        links -= 1
+        person = _candidate(s, dice, s.model.job[place])
+        if person == former or not _displace(s, dice, chain, place, person, True):
+            return
+        former = person

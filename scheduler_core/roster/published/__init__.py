@@ -1,0 +1,1 @@
+"""The methods of Shinmi and Kanoh (2005), on the same engine."""

@@ -1,0 +1,1 @@
+"""The plain rules. Pages and exports show only what these find."""

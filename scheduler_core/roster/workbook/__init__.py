@@ -1,0 +1,14 @@
+"""The roster's workbook."""
+
+from scheduler_core.roster.workbook.reading import read_assignments, read_roster, recognises
+from scheduler_core.roster.workbook.sheets import SHEETS
+from scheduler_core.roster.workbook.writing import write_roster, write_template
+
+__all__ = [
+    "SHEETS",
+    "read_assignments",
+    "read_roster",
+    "recognises",
+    "write_roster",
+    "write_template",
+]
