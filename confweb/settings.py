@@ -92,7 +92,9 @@ else:
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # Readers never wait in WAL mode, and writers that lock at once queue up instead of failing.
     DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON",
+        "init_command": (
+            "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA secure_delete=ON"
+        ),
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
     }

@@ -4,6 +4,7 @@ import pytest
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Role
+from tests.smtp import receiving
 
 # A stray index in a kernel then fails a test, where it would silently spoil memory.
 os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
@@ -27,3 +28,11 @@ def owner(client, user):
     """A client that is signed in as `user`."""
     client.force_login(user)
     return client
+
+
+@pytest.fixture
+def inbox(settings):
+    """What an SMTP server has received. Call `deliver()` in the worker's place."""
+    with receiving() as inbox:
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", inbox.port
+        yield inbox

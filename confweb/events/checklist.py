@@ -12,12 +12,14 @@ from confweb.events.checking import findings_of
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.events.plans import current_revision
+from confweb.preferences.steps import preference_steps
 from confweb.runs.models import ACTIVE
 
 
 def checklist(event: Event) -> list[Step]:
     steps = event.adapter.data_steps(event)
     has_data = all(step.done or step.optional for step in steps)
+    steps += preference_steps(event)
     return [*steps, _check(event, has_data), _weights(event), _run(event), *_results(event)]
 
 
