@@ -9,11 +9,12 @@ import argparse
 import shutil
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from random import Random
 from statistics import median
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Locator, Page, sync_playwright
 
 from scheduler_core.programme.chairs import assign_chairs
 from scheduler_core.programme.facts import Facts
@@ -22,14 +23,16 @@ from scheduler_core.programme.workbook import write_programme
 from tests.browser.conftest import BROWSERS, serving, sign_up
 from tests.browser.editor import open_programme
 
-# The second frame's callback comes after the first frame has been painted.
+# A timer that is set in a frame's callback fires once that frame has been painted.
 STOPWATCH = """() => {
   let start;
   for (const type of ["pointerup", "keydown"]) {
     window.addEventListener(type, () => (start = performance.now()), true);
   }
-  window.lap = () => new Promise((done) => document.addEventListener("editor:updated", () =>
-    requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))), { once: true }));
+  window.lap = () => new Promise((done) => {
+    const stop = () => requestAnimationFrame(() => setTimeout(done));
+    document.addEventListener("editor:updated", stop, { once: true });
+  }).then(() => performance.now() - start);
 }"""
 
 
@@ -38,16 +41,16 @@ def measure(page: Page, repeats: int) -> dict[str, list[float]]:
     random = Random(1)
     page.evaluate(STOPWATCH)
 
-    def timed(name: str, act) -> None:
+    def timed(name: str, act: Callable[[], None]) -> None:
         page.evaluate("() => { window.result = lap(); }")
         act()
         times[name].append(page.evaluate("window.result"))
 
-    def pick(selector: str):
+    def pick(selector: str) -> Locator:
         found = page.locator(selector)
         return found.nth(random.randrange(found.count()))
 
-    def button(name: str):
+    def button(name: str) -> Callable[[], None]:
         return page.get_by_role("button", name=name, exact=True).first.click
 
     for _ in range(repeats):

@@ -2,32 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from django.apps import apps
 from django.db import transaction
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from confweb.accounts.models import User
 from confweb.editing.models import Step
-from confweb.events.models import Event, Record, Revision
+from confweb.editing.updates import Revised, Update, revise, write
+from confweb.events.models import Event, Revision
 from confweb.events.plans import Outdated, store_plan
 from confweb.runs.results import Result, current_result
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 
 MOST_STEPS = 200
-
-
-class Update(NamedTuple):
-    """New values for the one record of the event that `lookup` finds. All must be JSON data."""
-
-    model: type[Record]
-    lookup: Mapping[str, Any]
-    values: Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -57,7 +48,7 @@ def apply(event: Event, author: User, based_on: int, make: Callable[[Result], Ed
     with transaction.atomic():
         before = _locked(event, based_on)
         edit = make(before)
-        changes = [change for update in edit.updates if (change := _change(event, update))]
+        changes = revise(event, edit.updates)
         plan = before.plan if edit.plan is None else edit.plan
         if plan == before.plan and not changes and edit.run_number is None:
             return Change(before, before)
@@ -108,9 +99,7 @@ def _travel(event: Event, author: User, based_on: int, back: bool) -> Change:
                 if back
                 else Message("There is nothing to redo.")
             )
-        changes = step.changes
-        if back:
-            changes = [[model, lookup, new, old] for model, lookup, old, new in reversed(changes)]
+        changes = [Revised(*own).reversed() if back else Revised(*own) for own in step.changes]
         target = event.revisions.get(number=step.before if back else step.after)
         label = (_("Undone: %(edit)s") if back else _("Redone: %(edit)s")) % {"edit": step.label}
         edit = Edit(label, drift=-step.drift if back else step.drift, run_number=target.run_number)
@@ -127,24 +116,12 @@ def _locked(event: Event, based_on: int) -> Result:
     return result
 
 
-def _rows(event: Event, model: str, lookup: Mapping[str, Any]) -> QuerySet[Any]:
-    return apps.get_model(model).objects.filter(event=event, **lookup)
-
-
-def _change(event: Event, update: Update) -> list[Any] | None:
-    model = update.model._meta.label
-    old = _rows(event, model, update.lookup).values(*update.values).first()
-    new = dict(update.values)
-    return None if old in (None, new) else [model, dict(update.lookup), old, new]
-
-
-def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Any]) -> Result:
+def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Revised]) -> Result:
     event = before.event
     behind = max(0, event.data_version - before.source.data_version + edit.drift)
     if changes:
         with event.changing():
-            for model, lookup, old, new in changes:
-                _set(_rows(event, model, lookup), old, new)
+            write(event, changes)
     revision = store_plan(
         event,
         plan,
@@ -155,16 +132,3 @@ def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[An
         data_version=max(0, event.data_version - behind),
     )
     return Result(event, revision, "")
-
-
-def _set(rows: QuerySet[Any], old: Mapping[str, Any], new: Mapping[str, Any]) -> None:
-    """A record that has been deleted since is passed over."""
-    if rows.values(*old).first() not in (old, new, None):
-        raise InputError(
-            Message(
-                "“%(name)s” has been changed on its own page since, so this step would overwrite "
-                "that. Change it there instead.",
-                name=str(rows.first()),
-            )
-        )
-    rows.update(**new)

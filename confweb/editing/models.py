@@ -10,7 +10,7 @@ class Step(models.Model):
     """One edit in the event's history, which all its organisers share.
 
     `before` and `after` are revisions' numbers, and `head` is the revision that last did or undid
-    the step. `changes` holds [model, lookup, old values, new values] for each record that it set.
+    the step. `changes` holds an `updates.Revised` for each record that it set.
     `drift` is how many versions of the data it put the plan behind.
     """
 

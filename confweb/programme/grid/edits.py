@@ -9,7 +9,8 @@ from typing import Any
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from confweb.editing.history import Edit, Update
+from confweb.editing.history import Edit
+from confweb.editing.updates import Update
 from confweb.programme import models
 from confweb.programme.grid.describing import Describer
 from confweb.programme.reading import facts_of, timetable_of

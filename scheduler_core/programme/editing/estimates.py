@@ -20,6 +20,7 @@ from scheduler_core.tables.names import name_key
 Moved = Mapping[str, Cell | None]
 
 HARD = 10**9
+HOPELESS = 3 * HARD
 # The rule to be mended counts this much at least, so that moves which mend it come first.
 URGENT = 100_000
 
@@ -67,6 +68,8 @@ class Estimator:
         others = move.others if isinstance(move, Swap) else ()
         goal = self.cell[others[0]] if isinstance(move, Swap) else move.cell
         moved = {**dict.fromkeys(move.papers, goal), **dict.fromkeys(others, origin)}
+        if self._misfits(move.papers, goal, others):
+            return HOPELESS
         change = 0
         for cell in {origin, goal}:
             if cell:
@@ -74,6 +77,16 @@ class Estimator:
                 papers += [i for i in moved if moved[i] == cell]
                 change += self._session(cell, papers, cell, moved) - self.present(cell)
         return change
+
+    def _misfits(self, papers: Sequence[str], cell: Cell, leaving: Sequence[str]) -> bool:
+        """Whether no topic would suit. Most moves end here, which spares working them out."""
+        own = self.facts.papers[papers[0]].topics
+        if not (own and self.weight[rules.WRONG_TOPIC.id] and cell in self.sittings):
+            return False
+        staying = [paper for paper in self.papers_at(cell) if paper not in leaving]
+        return (
+            topic_for(self.facts, [*staying, *papers], self.sittings[cell].session.topic) not in own
+        )
 
     def _sessions_swapped(self, one: Cell, other: Cell) -> int:
         goal = {one: other, other: one}

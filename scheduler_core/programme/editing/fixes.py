@@ -26,7 +26,7 @@ from scheduler_core.rules import Report, Violation
 from scheduler_core.tables.names import name_key
 
 # Papers times plans that are scored in full, and the least and most plans.
-SCORING_BUDGET, FEWEST_SCORED, MOST_SCORED = 30_000, 10, 150
+SCORING_BUDGET, FEWEST_SCORED, MOST_SCORED = 20_000, 10, 150
 # A violation that spans more talks or sessions than this is mended at the first of them.
 MOST_MOVERS = 8
 CHAIR_RULES = (
