@@ -1,13 +1,16 @@
-"""Storing a whole table of records at once."""
+"""Storing a whole table of records at once, and reading a whole problem."""
 
 from __future__ import annotations
 
 from collections import defaultdict, deque
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
+
+from django.db import transaction
 
 from confweb.events.models import Event, Record
 
+T = TypeVar("T")
 RecordT = TypeVar("RecordT", bound=Record)
 BATCH = 900
 
@@ -48,3 +51,16 @@ def sync(model: type[RecordT], event: Event, rows: Iterable[Mapping[str, Any]]) 
         )
     model.objects.bulk_create(added, BATCH)
     return records
+
+
+def read_whole(event: Event, read: Callable[[Event], T]) -> T:
+    """Also brings `event` up to date, so that its `data_version` is that of the problem."""
+    event.refresh_from_db()
+    version, problem = event.data_version, read(event)
+    event.refresh_from_db()
+    if event.data_version == version:
+        return problem
+    # A change came between two queries. Only then is it worth making writers wait.
+    with transaction.atomic():
+        event.lock()
+        return read(event)

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 from typing import Any, TypeVar
 
-from django.db import transaction
-
 from confweb.events.models import Event, Record
-from confweb.events.syncing import sync
+from confweb.events.syncing import read_whole, sync
 from confweb.roster import models
 from confweb.roster.duties import refresh_duties
 from scheduler_core import codec
@@ -29,10 +27,11 @@ def read_all(kind: type[T], model: type[Record], event: Event, **only: Any) -> t
     return tuple(from_row(kind, row) for row in rows)
 
 
-@transaction.atomic
 def load_problem(event: Event) -> core.Problem:
-    """Also brings `event` up to date, so that its `data_version` is that of the problem."""
-    event.lock()
+    return read_whole(event, _read)
+
+
+def _read(event: Event) -> core.Problem:
     jobs = list(models.Job.objects.filter(event=event).order_by("number", "pk").values())
     settings = codec.encode({"name": event.name, "weights": event.weights})
     return core.Problem(

@@ -3,26 +3,16 @@ from __future__ import annotations
 from collections import defaultdict
 from typing import Any
 
-from django.db import transaction
-
 from confweb.events.models import Event
 from confweb.events.rows import from_row
+from confweb.events.syncing import read_whole
 from confweb.programme import models
 from confweb.programme.storage.fields import PLAIN_TABLES
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Settings, Topic
 
 
 def load_problem(event: Event) -> Problem:
-    """Also brings `event` up to date, so that its `data_version` is that of the problem."""
-    event.refresh_from_db()
-    version, problem = event.data_version, _read(event)
-    event.refresh_from_db()
-    if event.data_version == version:
-        return problem
-    # A change came between two queries. Only then is it worth making writers wait.
-    with transaction.atomic():
-        event.lock()
-        return _read(event)
+    return read_whole(event, _read)
 
 
 def load_settings(event: Event) -> Settings:
