@@ -27,8 +27,7 @@ def evaluate(s: State) -> bool:
     """
     m, draft = s.model, s.draft
     s.rows_written = 1
-    if m.has_overruns:
-        pass_delays_on(s)
+    pass_delays_on(s)
     for k in range(s.touched_count):
         cell = s.touched[k]
         if draft.count[cell] == 0:

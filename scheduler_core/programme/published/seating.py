@@ -46,7 +46,7 @@ class Seating:
             *session_of[parted],
             *session_of[m.successor[parted]],
         }
-        self.movable = [n for n in range(len(self.cell)) if n not in fixed]
+        self.movable = [n for n, cell in enumerate(self.cell) if n not in fixed and m.is_open[cell]]
 
     def place_greedily(self) -> None:
         """The sessions with most to lose go first, each to its cheapest cell."""

@@ -5,7 +5,16 @@ from __future__ import annotations
 from scheduler_core.programme.engine.draft import touch
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.state import Grid, State
-from scheduler_core.search.jit import kernel
+from scheduler_core.search.jit import kernel, leaf
+
+
+@leaf
+def may_run_late(s: State, cell: int) -> bool:
+    block = s.model.block_of[cell]
+    return (
+        s.draft.filled[cell] > s.model.usual[block]
+        or s.draft.start[cell] > s.model.block_start[block]
+    )
 
 
 @kernel
@@ -31,7 +40,7 @@ def pass_delays_on(s: State) -> None:
         while m.rest[m.block_of[cell]] != NONE:
             block = m.block_of[cell]
             start = m.block_start[block + 1]
-            if draft.count[cell]:
+            if draft.count[cell] and may_run_late(s, cell):
                 start = max(start, session_end(s, cell) + m.rest[block])
             cell += m.rooms
             if draft.start[cell] == start:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.costs.clock import session_end
+from scheduler_core.programme.engine.costs.clock import may_run_late, session_end
 from scheduler_core.programme.engine.model import (
     AFFILIATION,
     AUTHOR_APART,
@@ -105,7 +105,7 @@ def cell_cost(s: State, cell: int) -> int:
         cost += seat_cost(s, paper, cell) + rank_cost(s, paper, topic)
         if m.has_homes and m.pin_cell[paper] == cell and NONE != m.pin_index[paper] != i:
             cost += price[PIN_POSITION]
-    if m.has_overruns:
+    if may_run_late(s, cell):
         if draft.start[cell] > m.block_start[block]:
             cost += price[LATE_START]
         if session_end(s, cell) > m.deadline[cell]:

@@ -33,6 +33,7 @@ def walk(facts, seed, menu=MOVES, previous=False):
     bench = Workbench(facts, start, start if previous else None)
     state = new_state(bench.model, bench.prices, Dice(state=seed))
     load(state, *bench.start)
+    anneal(state, np.array(MOVES), 10_000, TEMPERATURES[0], 0.3, new_record())
     for temperature in TEMPERATURES:
         anneal(state, np.array(menu), 20_000, temperature, 0.3, new_record())
         plan = bench.plan(snapshot_of(state))
@@ -53,7 +54,7 @@ def test_each_rule_alone(rule):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_all_rules_together(seed):
-    facts = Facts(tangled(seed, papers=4 + seed % 40, rooms=1 + seed % 4))
+    facts = Facts(tangled(seed, papers=4 + seed % 40, blocks=1 + seed % 7, rooms=1 + seed % 4))
     for cost, report in walk(facts, seed, previous=seed % 3 == 0):
         assert cost == (report.hard, report.total)
 
