@@ -11,7 +11,7 @@ from scheduler_core.tables.table import Table
 
 # Each is a package whose `planner` module has a PLANNER. They are asked in this order. The
 # programme comes last and takes whatever is left, as it reads the most kinds of file.
-NAMES = ("roster", "workshops", "programme")
+NAMES = ("rooms", "roster", "workshops", "programme")
 
 
 def planner_named(name: str) -> BasePlanner[Any, Any]:

@@ -1,0 +1,21 @@
+"""The data check: what makes a room plan impossible, and what looks like a slip."""
+
+from __future__ import annotations
+
+from scheduler_core.findings import Finding
+from scheduler_core.rooms.check import capacity, pins, references
+from scheduler_core.rooms.facts import Facts
+from scheduler_core.rooms.problem import Problem
+
+
+def check(problem: Problem) -> list[Finding]:
+    facts = Facts(problem)
+    if findings := list(references.unusable(facts)):
+        return findings
+    return [
+        *capacity.shortages(facts),
+        *pins.conflicts(facts),
+        *references.unknown_names(facts),
+        *references.unknown_distances(facts),
+        *capacity.split_clusters(facts),
+    ]

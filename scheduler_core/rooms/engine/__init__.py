@@ -1,0 +1,1 @@
+"""The numba search: clusters into rooms first, then into blocks."""

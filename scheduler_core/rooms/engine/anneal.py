@@ -1,0 +1,79 @@
+"""The Metropolis loops. Each session of excess is priced at `penalty`."""
+
+from __future__ import annotations
+
+import math
+
+from scheduler_core.rooms.engine.exchange import (
+    FORBIDDEN,
+    bond,
+    cost_of_exchange,
+    excess_of_exchange,
+    exchange,
+)
+from scheduler_core.rooms.engine.model import Model, State
+from scheduler_core.rooms.engine.moves import pick_all, pick_some, pick_target, recut
+from scheduler_core.search.dice import below, uniform
+from scheduler_core.search.jit import entry, leaf
+
+# A rise of this many temperatures is taken too rarely to be worth a logarithm.
+_HOPELESS = 12.0
+
+
+@leaf
+def _accepts(s: State, rise: float, temperature: float) -> bool:
+    if rise <= 0:
+        return True
+    return rise < _HOPELESS * temperature and rise < -temperature * math.log(uniform(s.dice))
+
+
+@entry
+def move_parts(m: Model, s: State, steps: int, temperature: float, penalty: float) -> None:
+    """Exchanges of every kind, from one part to two whole rooms."""
+    for _ in range(steps):
+        part, roll = m.movable[below(s.dice, m.movable.shape[0])], below(s.dice, 16)
+        if roll > 12 and m.sibling[part] != part:
+            recut(m, s, part, temperature, penalty)
+            continue
+        source, target = s.stretch[part], pick_target(m, s, part)
+        if source == target:
+            continue
+        if roll < 2:
+            pick_all(s, source, target)
+        elif roll == 2 and m.room_price:
+            pick_all(s, source, target)
+            s.coming_count = 0
+        else:
+            pick_some(m, s, part, target)
+        excess = excess_of_exchange(m, s, source, target)
+        if excess != FORBIDDEN:
+            cost = cost_of_exchange(m, s, source, target)
+            if _accepts(s, cost + penalty * excess, temperature):
+                exchange(m, s, source, target, cost, excess)
+
+
+@entry
+def swap_rooms(m: Model, s: State, steps: int, temperature: float, penalty: float) -> None:
+    """Only whole stretches change places: a quadratic assignment. Pairs are tried in turn."""
+    stretches = m.open_stretches
+    source = below(s.dice, stretches)
+    while steps > 0:
+        source = source + 1 if source + 1 < stretches else 0
+        steps -= source + 1
+        for target in range(source):
+            if s.count[source] == 1 and s.count[target] == 1:
+                # The commonest case is priced without the lists.
+                one, other = s.members[source, 0], s.members[target, 0]
+                here, there = m.room[source], m.room[target]
+                cost = s.pull[one, there] - s.pull[one, here] + s.pull[other, here]
+                cost += bond(m, one, other) * m.round_trip[here, there] - s.pull[other, there]
+                if cost > _HOPELESS * temperature + penalty * s.excess:
+                    continue
+            elif s.count[source] + s.count[target] == 0:
+                continue
+            pick_all(s, source, target)
+            excess = excess_of_exchange(m, s, source, target)
+            if excess != FORBIDDEN:
+                cost = cost_of_exchange(m, s, source, target)
+                if _accepts(s, cost + penalty * excess, temperature):
+                    exchange(m, s, source, target, cost, excess)

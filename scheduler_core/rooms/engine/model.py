@@ -1,0 +1,82 @@
+"""The problem and a chain's state, as arrays.
+
+A *part* is a cluster, or a piece of a split one. A *stretch* is a run of blocks in one room: the
+whole room, unless a part is pinned to its blocks there. Such a part has a stretch of its own.
+Costs are whole numbers held as floats, which the processor multiplies four at a time.
+"""
+
+from __future__ import annotations
+
+from scheduler_core.search.bundle import Bundle, Floats, Floats2, Ints, Ints2
+from scheduler_core.search.dice import Dice
+
+NOWHERE = -1
+
+
+class Model(Bundle):
+    blocks: int
+    room_price: float
+    # By part. `home` is the room that it is pinned to, and `sibling` the next part of its cluster.
+    size: Ints
+    home: Ints
+    sibling: Ints
+    # When planning again: each part's former room and first block, and the price of leaving.
+    former_room: Ints
+    former_first: Ints
+    move_price: float
+    # The parts that are not pinned to their blocks. They use the first `open_stretches`.
+    movable: Ints
+    open_stretches: int
+    # By stretch. `nearby` lists open stretches, the nearest first.
+    room: Ints
+    begins: Ints
+    capacity: Ints
+    nearby: Ints2
+    room_size: Ints
+    # From row to column, from column to row, and there and back.
+    way_out: Floats2
+    way_in: Floats2
+    round_trip: Floats2
+    symmetric: int
+    # Part p is related to `other[edges[p]:edges[p + 1]]`, with these weights and numbers of rows.
+    edges: Ints
+    other: Ints
+    weight_out: Floats
+    weight_in: Floats
+    rows: Ints
+    # The weight of each pair in both directions. Empty where there are too many parts.
+    bond: Floats2
+
+
+class State(Bundle):
+    dice: Dice
+    # `excess` counts the sessions that overfill a stretch or misfit their room.
+    cost: float
+    excess: int
+    # By part. `pull[p, r]` is what p would cost in room r, with all others where they are.
+    stretch: Ints
+    length: Ints
+    pull: Floats2
+    # By stretch: `members[s, :count[s]]`, and the sum of their lengths.
+    members: Ints2
+    count: Ints
+    load: Ints
+    # By room: the sessions of each size, with their sum at 0.
+    held: Ints2
+    # The exchange under way: `going` leave one stretch for another, and `coming` go the other way.
+    going: Ints
+    going_count: int
+    coming: Ints
+    coming_count: int
+    # Working space for updating `pull`.
+    touched: Ints
+    marked: Ints
+    shift_out: Floats
+    shift_in: Floats
+    detour_out: Floats
+    detour_in: Floats
+    # The best layout since `best_excess` was last reset.
+    best_cost: float
+    best_excess: int
+    best_stretch: Ints
+    best_length: Ints

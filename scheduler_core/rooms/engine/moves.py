@@ -1,0 +1,86 @@
+"""Choosing what to exchange."""
+
+from __future__ import annotations
+
+from scheduler_core.rooms.engine.exchange import add_sessions, bond, note_best
+from scheduler_core.rooms.engine.model import Model, State
+from scheduler_core.rooms.engine.sizes import excess_change
+from scheduler_core.search.dice import below, tolerance
+from scheduler_core.search.jit import kernel, leaf
+
+
+@leaf
+def pick_target(m: Model, s: State, part: int) -> int:
+    """An open stretch: a related part's, one near that or near the part's own, or any."""
+    roll, degree = below(s.dice, 8), m.edges[part + 1] - m.edges[part]
+    if roll < 2:
+        return below(s.dice, m.open_stretches)
+    target = s.stretch[part]
+    if roll > 2 and degree:
+        target = s.stretch[m.other[m.edges[part] + below(s.dice, degree)]]
+    if roll < 5 or target == s.stretch[part] or target >= m.open_stretches:
+        return m.nearby[target, below(s.dice, m.nearby.shape[1])]
+    return target
+
+
+@leaf
+def pick_all(s: State, source: int, target: int) -> None:
+    """The two stretches change places."""
+    s.going_count, s.coming_count = s.count[source], s.count[target]
+    for k in range(s.going_count):
+        s.going[k] = s.members[source, k]
+    for k in range(s.coming_count):
+        s.coming[k] = s.members[target, k]
+
+
+@leaf
+def pick_some(m: Model, s: State, part: int, target: int) -> None:
+    """The part goes, perhaps with its related room-mates; others follow until both sides fit."""
+    source, roll = s.stretch[part], below(s.dice, 1 << 24)
+    mates, strangers = s.count[source], s.count[target]
+    together, slack = roll & 3 == 0, (roll >> 2) & 3 if roll & 16 else 0
+    s.going[0], going, coming, sessions = part, 1, 0, s.length[part]
+    if together:
+        for k in range(mates):
+            mate = s.members[source, k]
+            if mate != part and bond(m, part, mate):
+                s.going[going] = mate
+                going, sessions = going + 1, sessions + s.length[mate]
+    i, j = (((roll >> 8) & 255) * mates) >> 8, ((roll >> 16) * strangers) >> 8
+    swap = roll & 96 == 0
+    while True:
+        if coming < strangers and (swap or s.load[target] + sessions > m.capacity[target] + slack):
+            j = j + 1 if j + 1 < strangers else 0
+            s.coming[coming] = s.members[target, j]
+            coming, sessions, swap = coming + 1, sessions - s.length[s.members[target, j]], False
+        elif (
+            going < mates
+            and sessions < 0
+            and s.load[source] - sessions > m.capacity[source] + slack
+        ):
+            i = i + 1 if i + 1 < mates else 0
+            mate = s.members[source, i]
+            if mate != part and not (together and bond(m, part, mate)):
+                s.going[going] = mate
+                going, sessions = going + 1, sessions + s.length[mate]
+        else:
+            break
+    s.going_count, s.coming_count = going, coming
+
+
+@kernel
+def recut(m: Model, s: State, part: int, temperature: float, penalty: float) -> None:
+    """Hand sessions to the next part of a split cluster. Only the excess can change."""
+    other, sessions, size = m.sibling[part], 1 + below(s.dice, s.length[part]), m.size[part]
+    source, target = s.stretch[part], s.stretch[other]
+    if sessions == s.length[part] or s.length[other] + sessions > m.blocks or source == target:
+        return
+    small, medium, large = sessions * (size == 1), sessions * (size == 2), sessions * (size == 3)
+    excess = excess_change(m, s, source, target, small, medium, large)
+    if excess * penalty <= tolerance(s.dice, temperature):
+        add_sessions(m, s, part, -sessions)
+        add_sessions(m, s, other, sessions)
+        s.length[part] -= sessions
+        s.length[other] += sessions
+        s.excess += excess
+        note_best(s)

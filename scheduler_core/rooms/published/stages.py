@@ -1,0 +1,63 @@
+"""The three stages, under one budget."""
+
+from __future__ import annotations
+
+import time
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from scheduler_core.rooms.bound import lower_bound
+from scheduler_core.rooms.engine.chain import Chain, Ties
+from scheduler_core.rooms.engine.decoding import best_plan
+from scheduler_core.rooms.engine.encoding import Encoding, Layout
+from scheduler_core.rooms.engine.model import NOWHERE
+from scheduler_core.rooms.engine.strategy import make_legal, restart
+from scheduler_core.rooms.problem import Plan
+from scheduler_core.rooms.published import grouping
+from scheduler_core.rooms.published.bundling import bundle
+from scheduler_core.search.chains import Lane, run_chains
+from scheduler_core.search.control import Control, Outcome, Progress
+
+
+def solve_in_stages(encoding: Encoding, control: Control, by_packing: bool) -> Outcome[Plan]:
+    """The first two stages get at most 30% of the time each; the third gets what is left.
+
+    Where the groups do not fit the rooms, the paper has no answer. Here single parts are then
+    moved until the plan is legal, and `details` counts the parts of the groups that did not fit.
+    """
+    began = time.perf_counter()
+
+    def spent() -> float:
+        return time.perf_counter() - began
+
+    def report(progress: Progress[Any]) -> None:
+        fraction = min(1.0, spent() / max(control.seconds, 1e-9))
+        control.on_progress(replace(progress, fraction=fraction, seconds=spent()))
+
+    def share(of_budget: float) -> Control:
+        report(Progress("searching"))
+        seconds = max(0.0, min(control.seconds * of_budget, control.seconds - spent()))
+        steps = control.steps and round(control.steps * of_budget)
+        return replace(control, seconds=seconds, steps=steps, on_progress=report)
+
+    first_stage = grouping.by_packing if by_packing else grouping.by_partitioning
+    groups, grouped = first_stage(grouping.Relatives(encoding), share(0.3))
+    pinned = [(n,) for n, p in enumerate(encoding.pieces) if p.pin and n not in encoding.fixed]
+    stretch, bundled = bundle(encoding, [*groups, *pinned], share(0.3))
+
+    def assign(lane: Lane[Ties]) -> None:
+        repair = Chain(encoding, lane)
+        found = repair.load(Layout(stretch, encoding.start.length))
+        if len(encoding.model.movable):
+            found = make_legal(repair, found, until=0.8)
+        restart(Chain(encoding, lane, whole_rooms=True), found.layout)
+
+    bound = lower_bound(encoding.facts)
+    outcome = run_chains(assign, partial(best_plan, encoding), share(1.0), bound)
+    details = {
+        "groups": len(groups),
+        "stages proved": grouped + bundled,
+        "clusters regrouped": int((stretch == NOWHERE).sum()),
+    }
+    return replace(outcome, seconds=spent(), details=dict(details))

@@ -1,0 +1,59 @@
+"""From a problem to a room plan, by any of the methods."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from scheduler_core.findings import InputError
+from scheduler_core.messages import Message
+from scheduler_core.rooms.bound import lower_bound
+from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
+from scheduler_core.rooms.engine.chain import Chain, Ties
+from scheduler_core.rooms.engine.decoding import best_plan, timed
+from scheduler_core.rooms.engine.encoding import Encoding
+from scheduler_core.rooms.engine.loading import load
+from scheduler_core.rooms.engine.strategy import search
+from scheduler_core.rooms.facts import Facts
+from scheduler_core.rooms.problem import Cluster, Plan, Problem, Room
+from scheduler_core.search.chains import Lane, run_chains
+from scheduler_core.search.control import Control, Outcome, Progress
+
+
+def compile_engine() -> None:
+    """Compile the kernels, or load them from the cache."""
+    encoding = Encoding(Facts(Problem((Cluster("A", 1),), rooms=(Room("R"),))))
+    state = encoding.new_state(np.random.default_rng(0))
+    state.length[:] = 1
+    load(encoding.model, state, encoding.order)
+    for move in (move_parts, swap_rooms):
+        move(encoding.model, state, 0, 1.0, 1.0)
+    timed(encoding, encoding.start._replace(stretch=state.stretch), 0)
+
+
+def solve(
+    problem: Problem,
+    control: Control,
+    method: str = "",
+    start: Plan | None = None,
+    replan: bool = False,
+) -> Outcome[Plan]:
+    """The search begins from `start` where one is given. With `replan`, leaving it has a cost."""
+    if not problem.clusters or not problem.rooms:
+        raise InputError(Message("A room plan needs at least one cluster and one room."))
+    staged = method.startswith("stages")
+    if staged and replan:
+        raise InputError(Message("The three stages always start afresh, so they cannot replan."))
+    control.on_progress(Progress("compiling"))
+    compile_engine()
+    encoding = Encoding(Facts(problem), None if staged else start, replan)
+    if staged:
+        from scheduler_core.rooms.published.stages import solve_in_stages
+
+        return solve_in_stages(encoding, control, by_packing=method == "stages-packing")
+
+    def anneal(lane: Lane[Ties]) -> None:
+        search(Chain(encoding, lane), encoding.start)
+
+    return run_chains(anneal, partial(best_plan, encoding), control, lower_bound(encoding.facts))

@@ -1,0 +1,1 @@
+"""The room plan's workbook: its sheets, and reading and writing them."""
