@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from django.db import transaction
@@ -56,3 +57,12 @@ def store_plan(
         data_version=stored.data_version if data_version is None else data_version,
         author=author,
     )
+
+
+def follow_in_plan(event: Event, change: Callable[[Any], Any]) -> None:
+    """Carry a change of the data, such as a new name, into the current plan."""
+    revision: Revision | None = current_revision(event)
+    if revision and (after := change(before := event.adapter.load_plan(revision.plan))) != before:
+        store_plan(
+            event, after, revision.origin, label=revision.label, data_version=revision.data_version
+        )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import attrgetter, or_
@@ -63,6 +63,24 @@ class RecordForm(forms.ModelForm):
 
     def prepare(self) -> None:
         """Fill in choices and initial values that depend on the event."""
+
+    def names(self, model: Any, field: str = "name") -> list[str]:
+        return list(model.objects.filter(event=self.event).values_list(field, flat=True))
+
+    def offer(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
+        """Make a text field a menu. A value that names nothing stays on offer, not to be lost."""
+        field, options = self.fields[name], dict(choices)
+        if value := self.initial.get(name):
+            options.setdefault(value, _("%(name)s (unknown)") % {"name": value})
+        self.fields[name] = forms.ChoiceField(
+            choices=[("", "—"), *options.items()],
+            label=field.label,
+            required=field.required,
+            help_text=field.help_text,
+        )
+
+    def offer_names(self, name: str, model: Any) -> None:
+        self.offer(name, ((text, text) for text in self.names(model)))
 
     def others(self) -> models.QuerySet[Any]:
         return type(self.instance).objects.filter(event=self.event).exclude(pk=self.instance.pk)

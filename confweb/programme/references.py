@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from django.db.models import JSONField
 
-from confweb.events.models import Event, Record, Revision
-from confweb.events.plans import current_revision, store_plan
+from confweb.events.models import Event, Record
+from confweb.events.plans import follow_in_plan
 from confweb.programme import models
 from scheduler_core.programme.plan import Plan, Session
 
@@ -74,12 +73,4 @@ def rename_in_plan(event: Event, kind: str, old: str, new: str) -> None:
         pauses = {name(i) if kind == "paper" else i: n for i, n in own.pauses.items()}
         return replace(own, sessions=tuple(map(session, own.sessions)), pauses=pauses)
 
-    _follow(event, plan)
-
-
-def _follow(event: Event, change: Callable[[Plan], Plan]) -> None:
-    revision: Revision | None = current_revision(event)
-    if revision and (after := change(before := event.adapter.load_plan(revision.plan))) != before:
-        store_plan(
-            event, after, revision.origin, label=revision.label, data_version=revision.data_version
-        )
+    follow_in_plan(event, plan)

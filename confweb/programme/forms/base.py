@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
-
 from django import forms
 from django.utils.translation import gettext as _
 
@@ -30,24 +27,6 @@ class ProgrammeForm(RecordForm):
         if name and not self.others().filter(**{self.unique: name}).exists():
             references.forget(self.event, self.kind, name)
         super().delete()
-
-    def names(self, model: Any, field: str = "name") -> list[str]:
-        return list(model.objects.filter(event=self.event).values_list(field, flat=True))
-
-    def offer(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
-        """Make a text field a menu. A value that names nothing stays on offer, not to be lost."""
-        field, options = self.fields[name], dict(choices)
-        if value := self.initial.get(name):
-            options.setdefault(value, _("%(name)s (unknown)") % {"name": value})
-        self.fields[name] = forms.ChoiceField(
-            choices=[("", "—"), *options.items()],
-            label=field.label,
-            required=field.required,
-            help_text=field.help_text,
-        )
-
-    def offer_names(self, name: str, model: Any) -> None:
-        self.offer(name, ((text, text) for text in self.names(model)))
 
     def offer_block(self, name: str) -> None:
         blocks = models.Block.objects.filter(event=self.event)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from confweb.events.models import Event
+from confweb.events.options import settings_of
 from confweb.events.rows import from_row
 from confweb.events.syncing import read_whole
 from confweb.programme import models
@@ -16,7 +17,7 @@ def load_problem(event: Event) -> Problem:
 
 
 def load_settings(event: Event) -> Settings:
-    return from_row(Settings, event.options, name=event.name, weights=dict(event.weights))
+    return settings_of(event, Settings)
 
 
 def _read(event: Event) -> Problem:

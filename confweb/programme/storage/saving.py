@@ -3,11 +3,12 @@ from __future__ import annotations
 from typing import Any
 
 from confweb.events.models import Event
+from confweb.events.options import save_settings
 from confweb.events.rows import to_row
 from confweb.events.syncing import sync
 from confweb.programme import models
 from confweb.programme.storage.fields import PLAIN_TABLES, pin_row
-from scheduler_core.programme.problem import Paper, Problem, Settings, Topic
+from scheduler_core.programme.problem import Paper, Problem, Topic
 
 
 def save_problem(event: Event, problem: Problem) -> None:
@@ -27,14 +28,6 @@ def save_problem(event: Event, problem: Problem) -> None:
             if other
         ]
         sync(models.Request, event, requests)
-
-
-def save_settings(event: Event, settings: Settings) -> None:
-    """Settings with no name leave the event's own."""
-    with event.changing():
-        event.name = settings.name or event.name
-        event.weights = dict(settings.weights)
-        event.options = to_row(settings, skip=("name", "weights"))
 
 
 def _paper_row(paper: Paper) -> dict[str, Any]:
