@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "confweb.editing",
     "confweb.uploads",
     "confweb.programme",
+    "confweb.rooms",
     "confweb.roster",
     "confweb.mail",
     "confweb.preferences",

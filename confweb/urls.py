@@ -12,5 +12,6 @@ urlpatterns = [
     path("events/<int:event_id>/", include("confweb.editing.urls")),
     path("events/<int:event_id>/", include("confweb.uploads.urls")),
     path("events/<int:event_id>/programme/", include("confweb.programme.urls")),
+    path("events/<int:event_id>/rooms/", include("confweb.rooms.urls")),
     path("events/<int:event_id>/roster/", include("confweb.roster.urls")),
 ]

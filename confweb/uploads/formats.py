@@ -9,6 +9,8 @@ from typing import Any
 from scheduler_core.planner import Document
 from scheduler_core.programme import cosplib, workbook
 from scheduler_core.programme.imports.reupload import merge_upload
+from scheduler_core.rooms.workbook.sheets import SHEETS as ROOM_SHEETS
+from scheduler_core.rooms.workbook.writing import write_template as write_rooms_template
 from scheduler_core.roster import workbook as roster
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.schema import Sheet
@@ -35,6 +37,7 @@ class Format:
 
 
 FORMATS = {
+    "rooms": Format(ROOM_SHEETS, write_rooms_template),
     "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
     "roster": Format(roster.SHEETS, roster.write_template),
 }

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 from scheduler_core.messages import Message
 from scheduler_core.rules import Weight
 
-SIZES = {1: Message("small"), 2: Message("medium"), 3: Message("large")}
+SIZES = {1: Message("small"), 2: Message("medium-sized"), 3: Message("large")}
 MOST_BLOCKS = 200
 MOST_SESSIONS = 2_000
 LONGEST_DISTANCE = 100_000
