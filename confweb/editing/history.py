@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from confweb.accounts.models import User
 from confweb.editing.models import Step
 from confweb.editing.updates import Revised, Update, revise, write
+from confweb.events.checking import foresee, problem_of
 from confweb.events.models import Event, Revision
 from confweb.events.plans import Outdated, store_plan
 from confweb.runs.results import Result, current_result
@@ -113,6 +114,8 @@ def _locked(event: Event, based_on: int) -> Result:
     result = current_result(event)
     if result is None or result.source.number != based_on:
         raise Outdated
+    # Read now, since the edit may change the data that the old plan is to be judged by.
+    result.problem = problem_of(event)
     return result
 
 
@@ -122,6 +125,8 @@ def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Re
     if changes:
         with event.changing():
             write(event, changes)
+        if problem := event.adapter.revised(before.problem, changes):
+            foresee(event, problem)
     revision = store_plan(
         event,
         plan,

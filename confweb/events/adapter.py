@@ -24,6 +24,7 @@ from scheduler_core.tables.table import Table
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
+    from confweb.editing.updates import Revised
     from confweb.events.models import Event
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
@@ -182,6 +183,10 @@ class Adapter(ABC):
     def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
         """Wraps an import, for a planner whose pins must follow when other items come or go."""
         return nullcontext()
+
+    def revised(self, problem: Any, changes: Sequence[Revised]) -> Any:
+        """The problem after a hand edit's updates, or None to have it loaded again."""
+        return None
 
     def with_stability(self, problem: Any, strength: str) -> Any:
         """The problem to plan again, with a "strong", "medium" or "weak" wish to move nothing."""

@@ -18,7 +18,7 @@ import scheduler_core
 
 T = TypeVar("T")
 
-_RECENT = 12
+_RECENT = 16
 _recent: OrderedDict[Hashable, Any] = OrderedDict()
 _lock = Lock()
 

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from django.db import transaction
+
 from confweb.events import caching
 from confweb.events.models import Event
 from scheduler_core.findings import Finding
@@ -16,6 +18,12 @@ def data_key(event: Event) -> tuple[str, int]:
 def problem_of(event: Event) -> Any:
     """For reading. To change the data, load it afresh inside `event.changing()`."""
     return caching.local(("problem", *data_key(event)), lambda: event.adapter.load(event))
+
+
+def foresee(event: Event, problem: Any) -> None:
+    """Say what the data will be once this transaction ends, which spares loading it."""
+    key = ("problem", *data_key(event))
+    transaction.on_commit(lambda: caching.local(key, lambda: problem))
 
 
 def findings_of(event: Event) -> list[Finding]:

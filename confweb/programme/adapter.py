@@ -12,11 +12,13 @@ from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
+from confweb.editing.updates import Revised
 from confweb.events.adapter import Adapter, Comparison, Download, Item, Link, Step
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.programme import comparing, exports, storage
 from confweb.programme.grid.drawing import draw_all
+from confweb.programme.grid.edits import revised_problem
 from confweb.programme.grid.pinning import pins_following
 from confweb.programme.reading import facts_of, timetable_of
 from confweb.programme.records import RECORDS
@@ -127,6 +129,9 @@ class ProgrammeAdapter(Adapter):
 
     def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
         return pins_following(event)
+
+    def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem:
+        return revised_problem(problem, changes)
 
     def level(self, rule: Rule) -> str:
         minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT

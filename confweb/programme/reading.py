@@ -13,16 +13,22 @@ from scheduler_core.programme.timetable import Timetable
 
 
 def live_facts(event: Event) -> Facts:
-    return caching.local(("facts", *data_key(event)), lambda: _facts(event, problem_of(event)))
+    latest = _latest(event)
+    return caching.local(("facts", *data_key(event)), lambda: _facts(latest, problem_of(event)))
 
 
 def facts_of(result: Result) -> Facts:
-    return caching.local(("facts", *result.data_key), lambda: _facts(result.event, result.problem))
+    latest = _latest(result.event)
+    return caching.local(("facts", *result.data_key), lambda: _facts(latest, result.problem))
 
 
-def _facts(event: Event, problem: Problem) -> Facts:
+def _latest(event: Event) -> list[Facts]:
+    """Asked for on every use, so that it stays cached as long as the facts themselves."""
+    return caching.local(("latest facts", str(event.uid)), list)
+
+
+def _facts(latest: list[Facts], problem: Problem) -> Facts:
     """Where only pins differ from the event's last facts, all that they worked out is kept."""
-    latest: list[Facts] = caching.local(("latest facts", str(event.uid)), list)
     facts = repinned(latest[0], {p.id: p.pin for p in problem.papers}) if latest else None
     latest[:] = [facts := facts if facts and facts.problem == problem else Facts(problem)]
     return facts

@@ -115,7 +115,12 @@ class Result:
         return self.cached("tally", compute=self._tally)
 
     def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
-        return caching.shared((*self.key, *sorted(self.acceptances), *name), compute)
+        """Shared with other processes, and kept here too, as unpickling a report is slow."""
+        key = (*self.key, *sorted(self.acceptances))
+        at_hand: dict[Hashable, Any] = caching.local(("result", *key), dict)
+        if name not in at_hand:
+            at_hand[name] = caching.shared((*key, *name), compute)
+        return at_hand[name]
 
     def _tally(self) -> Tally:
         adapter = self.event.adapter

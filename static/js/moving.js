@@ -152,6 +152,7 @@ function scroller(element) {
   return scrolls ? area : window;
 }
 
+document.body.classList.add("editable");
 document.addEventListener("keydown", onKey, true);
 document.addEventListener("click", onClick, true);
 document.addEventListener("pointermove", (event) => held && aimAtPoint(event));

@@ -1,13 +1,17 @@
 import io
 from dataclasses import replace
+from functools import partial
 
 import openpyxl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from confweb.editing import history
+from confweb.events.checking import problem_of
 from confweb.events.models import Revision
 from confweb.events.plans import current_plan, current_revision, store_plan
 from confweb.programme import models
+from confweb.programme.grid.edits import read_edit
 from confweb.programme.storage import load_problem
 from confweb.runs.models import Run, State
 from scheduler_core.programme.plan import Plan
@@ -69,6 +73,18 @@ def test_undo_and_redo_walk_through_plans_and_pins(post, planned):
             assert (current_plan(planned), pins(planned)) == state
             assert load_problem(planned).papers[2].withdrawn == outdated(planned)
         assert post(route) == f"There is nothing to {route[-4:]}."
+
+
+def test_the_data_that_an_edit_foresees_is_what_is_stored(
+    planned, django_capture_on_commit_callbacks, django_assert_num_queries
+):
+    for action, item in (("pin", LAB), ("withdraw", "talk:3")):
+        edit = partial(read_edit, data={"action": action, "item": item})
+        with django_capture_on_commit_callbacks(execute=True):
+            history.apply(planned, None, current_revision(planned).number, edit)
+        with django_assert_num_queries(0):
+            foreseen = problem_of(planned)
+        assert foreseen == load_problem(planned)
 
 
 def test_a_new_edit_ends_redo_and_a_new_result_ends_undo(post, planned):

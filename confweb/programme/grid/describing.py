@@ -14,7 +14,7 @@ from scheduler_core.programme.editing import moves
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.timetable import clock
 
-LONGEST_TITLE = 50
+LONGEST_TITLE = 40
 
 
 def _quoted(title: str) -> str:

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from confweb.editing.history import Edit
-from confweb.editing.updates import Update
+from confweb.editing.updates import Revised, Update
 from confweb.programme import models
 from confweb.programme.grid.describing import Describer
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.storage.fields import pin_row
+from confweb.programme.storage.fields import pin_of, pin_row
 from confweb.programme.wording import day_name
 from confweb.runs.results import Result
 from scheduler_core import codec
@@ -24,7 +26,7 @@ from scheduler_core.programme.editing import moves
 from scheduler_core.programme.editing.moves import GONE, Move
 from scheduler_core.programme.editing.pins import followed, places
 from scheduler_core.programme.plan import Cell
-from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem import Pin, Problem
 from scheduler_core.tables.cells import clean_text
 
 LONGEST_TEXT = 300
@@ -92,6 +94,16 @@ def _pinning(result: Result, kind: str, name: str, pin: bool) -> Edit:
 
 def _pin_updates(pins: Mapping[str, Pin | None]) -> list[Update]:
     return [Update(models.Paper, {"code": paper}, pin_row(pin)) for paper, pin in pins.items()]
+
+
+def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem:
+    """What loading would give after the updates that this module makes."""
+    fields: dict[str, dict[str, Any]] = defaultdict(dict)
+    for change in changes:
+        own = change.new if "withdrawn" in change.new else {"pin": pin_of(change.new)}
+        fields[change.lookup["code"]].update(own)
+    papers = (replace(p, **fields[p.id]) if p.id in fields else p for p in problem.papers)
+    return replace(problem, papers=tuple(papers))
 
 
 def _dropped(result: Result, kind: str, name: str, target: str, edge: str) -> Move:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from confweb.events.models import Record
@@ -28,3 +29,8 @@ def pin_row(pin: core.Pin | None) -> dict[str, Any]:
         "pin_room": place.room,
         "pin_position": place.position,
     }
+
+
+def pin_of(row: Mapping[str, Any]) -> core.Pin | None:
+    place = row["pin_block"], row["pin_room"], row["pin_position"]
+    return core.Pin(*place) if row["pinned"] else None

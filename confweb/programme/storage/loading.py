@@ -8,8 +8,8 @@ from confweb.events.options import settings_of
 from confweb.events.rows import from_row
 from confweb.events.syncing import read_whole
 from confweb.programme import models
-from confweb.programme.storage.fields import PLAIN_TABLES
-from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Settings, Topic
+from confweb.programme.storage.fields import PLAIN_TABLES, pin_of
+from scheduler_core.programme.problem import Paper, Person, Problem, Settings, Topic
 
 
 def load_problem(event: Event) -> Problem:
@@ -48,9 +48,7 @@ def _papers(event: Event) -> tuple[Paper, ...]:
             Paper,
             row,
             authors=tuple(authors[row["id"]]),
-            pin=Pin(row["pin_block"], row["pin_room"], row["pin_position"])
-            if row["pinned"]
-            else None,
+            pin=pin_of(row),
             **requests[row["id"]],
         )
         for row in models.Paper.objects.filter(event=event).values()
