@@ -1,0 +1,62 @@
+import pytest
+from django.test import Client
+
+from confweb.preferences.links import call_of, holders
+from confweb.roster.volunteers import Volunteers
+from confweb.runs.results import current_result
+from scheduler_core.roster.problem import Wish
+from tests.scheduler_core.roster.small import hours
+
+NINE, TEN, ELEVEN = (f"2027-11-06T{hour:02}:00:00" for hour in (9, 10, 11))
+
+
+@pytest.fixture
+def link(fair):
+    """Ada's."""
+    return holders(call_of(fair, Volunteers()), Volunteers())[0].link.get_absolute_url()
+
+
+def test_a_link_shows_nothing_of_other_people(link):
+    page = Client().get(link)
+    assert page.context["form"].initial["away"] == [NINE, TEN]
+    assert [word for word in ("Bo Sato", "bo@example.org", "Ada <b>") if word in page.text] == []
+
+
+@pytest.mark.parametrize(
+    ("answer", "periods"),
+    [
+        ({"away": [NINE, TEN]}, [(9.5, 10.25)]),
+        ({"away": [NINE, ELEVEN]}, [(9.5, 10), (11, 12)]),
+        ({"whole_day": "2027-11-06"}, [(9.5, 10.25), (11, 12), (22, 24)]),
+        ({}, []),
+    ],
+)
+def test_only_the_hours_that_were_changed_are_written(fair, link, answer, periods):
+    Client().post(link, answer)
+    assert fair.adapter.load(fair).staff[0].unavailable == tuple(hours(*p) for p in periods)
+
+
+def test_wishes_feed_the_next_run_and_can_be_taken_back(fair, link):
+    Client().post(link, {"kinds": "Stage", "shifts": "1", "max_jobs": 1, "variety": "on"})
+    problem = fair.adapter.load(fair)
+    assert problem.wishes == (Wish("Night", "c"), Wish("Stage", "a"), Wish("1", "a"))
+    assert (problem.staff[0].max_jobs, problem.staff[0].variety) == (1, True)
+    outcomes = Volunteers().outcomes(current_result(fair))
+    assert [own.met for own in outcomes if own.key == "a"] == [True, True, False, True]
+    Client().post(link, {"withdrawn": "on"})
+    problem = fair.adapter.load(fair)
+    assert (problem.wishes, problem.staff[0].withdrawn) == ((Wish("Night", "c"),), True)
+    assert Client().get(link).status_code == 200
+
+
+def test_contradictions_are_explained_and_not_saved(fair, link):
+    before = fair.adapter.load(fair)
+    page = Client().post(link, {"away": [NINE, TEN], "kinds": "Desk", "shifts": "2", "max_jobs": 0})
+    assert page.context["form"].errors == {
+        "shifts": [
+            "You are unavailable during Stage, Sat 6 Nov 10:00–12:00. Untick it, or free that time."
+        ],
+        "kinds": ["You are unavailable during every “Desk” job. Untick it, or free a time."],
+        "max_jobs": ["You have ticked more shifts (1) than this."],
+    }
+    assert fair.adapter.load(fair) == before
