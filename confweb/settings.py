@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "confweb.uploads",
     "confweb.programme",
     "confweb.rooms",
+    "confweb.workshops",
     "confweb.roster",
     "confweb.mail",
     "confweb.preferences",

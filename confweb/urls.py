@@ -14,4 +14,5 @@ urlpatterns = [
     path("events/<int:event_id>/programme/", include("confweb.programme.urls")),
     path("events/<int:event_id>/rooms/", include("confweb.rooms.urls")),
     path("events/<int:event_id>/roster/", include("confweb.roster.urls")),
+    path("events/<int:event_id>/workshops/", include("confweb.workshops.urls")),
 ]

@@ -15,6 +15,7 @@ from scheduler_core.roster import workbook as roster
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
+from scheduler_core.workshops import workbook as workshops
 
 
 def merge_document(base: Any, ours: Any, document: Document[Any, Any], policy: Policy) -> Merged:
@@ -40,4 +41,5 @@ FORMATS = {
     "rooms": Format(ROOM_SHEETS, write_rooms_template),
     "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
     "roster": Format(roster.SHEETS, roster.write_template),
+    "workshops": Format(workshops.SHEETS, workshops.write_template, prepare=workshops.fold_periods),
 }

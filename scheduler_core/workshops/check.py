@@ -9,7 +9,7 @@ from scheduler_core.findings import Finding, Severity, Subject
 from scheduler_core.messages import Message
 from scheduler_core.workshops.facts import Facts, Group
 from scheduler_core.workshops.periods import dates_of
-from scheduler_core.workshops.problem import MUST, Problem, Workshop
+from scheduler_core.workshops.problem import Problem, Workshop
 from scheduler_core.workshops.search.collisions import collisions
 
 # Each takes about 2 kB in the search.
@@ -110,7 +110,7 @@ def _choices(facts: Facts, workshop: Workshop) -> Iterator[Finding]:
             )
             yield _about("distant choice", "warning", message, workshop)
         touched = (facts.problem.blackouts[n] for n in facts.blackouts_touched(dates))
-        if closed := [own.period for own in touched if own.strength == MUST and not own.most]:
+        if closed := [own.period for own in touched if own.closes]:
             message = Message(
                 "Choice %(rank)s of %(id)s cannot be given: it touches the blackout %(period)s.",
                 rank=rank,

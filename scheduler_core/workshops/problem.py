@@ -86,6 +86,14 @@ class Blackout:
     reason: str = ""
     extra: Mapping[str, str] = field(default_factory=dict)
 
+    @property
+    def is_hard(self) -> bool:
+        return self.strength == MUST
+
+    @property
+    def closes(self) -> bool:
+        return self.is_hard and not self.most
+
 
 @dataclass(frozen=True)
 class Apart:

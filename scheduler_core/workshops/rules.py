@@ -12,7 +12,7 @@ from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.workshops.costs import room_change_cost
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.periods import Dates, dates_of
-from scheduler_core.workshops.problem import MUST, Booking, Plan, Workshop
+from scheduler_core.workshops.problem import Booking, Plan, Workshop
 
 DOUBLE_BOOKING = Rule("double booking", Message("Two workshops have one room at once"), hard=True)
 WRONG_ROOM = Rule("allowed room", Message("A workshop is not in one of its rooms"), hard=True)
@@ -158,7 +158,7 @@ def blackouts(facts: Facts, entries: Entries) -> Iterator[Violation]:
                 ids=ids,
                 most=blackout.most,
             )
-            must = blackout.strength == MUST
+            must = blackout.is_hard
             cost = excess if must else excess * facts.cost(f"blackout {blackout.strength}")
             yield Violation(CLOSED if must else BLACKOUT, cost, message, ids, ((blackout.period,),))
 

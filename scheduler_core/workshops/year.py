@@ -73,7 +73,7 @@ def _shades(overview: Overview) -> dict[int, str]:
     shades = {}
     order = [*reversed(STRENGTHS), "closed"]
     for blackout in overview.facts.problem.blackouts:
-        shade = "closed" if (blackout.strength, blackout.most) == ("must", 0) else blackout.strength
+        shade = "closed" if blackout.closes else blackout.strength
         for half in dates_of(blackout.period).halves:
             shades[half] = max(shades.get(half, shade), shade, key=order.index)
     return shades

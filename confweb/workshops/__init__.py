@@ -1,0 +1,1 @@
+"""The workshop calendar in the browser."""

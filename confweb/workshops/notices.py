@@ -1,0 +1,87 @@
+"""Telling each organiser the dates that were decided, and again whenever they change."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterator
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.models import Event, Role
+from confweb.mail.letters import Attachment, Letter
+from confweb.mail.preview import preview_and_send
+from confweb.preferences.links import language_of
+from confweb.runs.results import Result, current_result
+from confweb.workshops.organisers import Organisers
+from confweb.workshops.reading import overview_of
+from scheduler_core.workshops.exporters import write_ical
+from scheduler_core.workshops.rules import Entry
+from scheduler_core.workshops.wording import name_of, show_dates
+
+_KIND = "dates"
+
+
+@requires(Role.ORGANISER, "workshops")
+def notices(request: EventRequest, event: Event) -> HttpResponse:
+    back = reverse("workshops:calendar", args=[event.pk])
+    if (result := current_result(event)) is None:
+        return redirect(back)
+    if request.method == "GET" and result.tally.hard:
+        messages.warning(
+            request, _("This calendar breaks hard rules. Look at them before you send.")
+        )
+    title = _("Notices of the decided dates")
+    return preview_and_send(request, event, _letters(result), title=title, back=back)
+
+
+def _digest(*parts: str) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+
+def _letters(result: Result) -> Iterator[Letter]:
+    """A key counts the workshop's notices, so that a move back to earlier dates is told too."""
+    event = result.event
+    keys = event.mails.filter(key__startswith=f"{_KIND}:").values_list("key", flat=True)
+    told = sorted((key.split(":") for key in keys), key=lambda parts: int(parts[2]))
+    last = {who: (int(count), news) for _kind, who, count, news in told}
+    language, edition = language_of(event, Organisers.slug), event.revisions.count()
+    for i, entry in overview_of(result).entries.items():
+        who, news = _digest(i, entry.workshop.email), _digest(entry.booking.dates, entry.room)
+        count, before = last.get(who, (0, ""))
+        # A workshop with no date hears from the office in person, unless it has lost one.
+        if entry.booking.dates or count:
+            count += news != before
+            with translation.override(language(i)):
+                letter = _letter(event, entry, f"{_KIND}:{who}:{count}:{news}", count > 1, edition)
+            yield letter
+
+
+def _letter(event: Event, entry: Entry, key: str, changed: bool, edition: int) -> Letter:
+    workshop = entry.workshop
+    words = {"event": event.name, "workshop": workshop.title or workshop.id}
+    subject = (
+        _("%(event)s: a change for “%(workshop)s”")
+        if changed
+        else _("%(event)s: the dates of “%(workshop)s”")
+    )
+    context = words | {
+        "name": workshop.organiser,
+        "changed": changed,
+        "dates": show_dates(entry.booking.dates),
+        "room": entry.room,
+        "rank": entry.rank,
+    }
+    files = []
+    if entry.booking.dates:
+        content = write_ical(event.name, [entry], str(event.uid), edition)
+        files.append(Attachment("workshop.ics", content, "text/calendar"))
+    body = render_to_string("workshops/notice.txt", context).strip() + "\n"
+    name = workshop.organiser or name_of(workshop)
+    return Letter(name, workshop.email, subject % words, body, key, tuple(files))
