@@ -6,6 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import SheetRecord
+from scheduler_core.workshops import problem
 from scheduler_core.workshops.wording import show_dates
 
 
@@ -48,6 +49,10 @@ class Blackout(SheetRecord):
 
     def __str__(self) -> str:
         return show_dates(self.period)
+
+    @property
+    def closes(self) -> bool:
+        return problem.Blackout(self.period, self.most, self.strength).closes
 
 
 class Apart(SheetRecord):

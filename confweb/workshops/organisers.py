@@ -18,7 +18,6 @@ from confweb.workshops.fields import ChoiceFields
 from confweb.workshops.forms import people_field
 from confweb.workshops.reading import overview_of, place_of
 from scheduler_core.workshops.periods import dates_of
-from scheduler_core.workshops.problem import MUST
 from scheduler_core.workshops.wording import choice_title, show_dates
 from scheduler_core.workshops.workbook.sheets import USUAL_CHOICES
 
@@ -48,7 +47,7 @@ class ChoicesForm(ChoiceFields, AnswerForm):
         return [
             row
             for row, own in spans
-            if _closes(row) or not any(own < other for _row, other in spans)
+            if row.closes or not any(own < other for _row, other in spans)
         ]
 
     def clean(self) -> dict[str, Any]:
@@ -70,7 +69,7 @@ class ChoicesForm(ChoiceFields, AnswerForm):
         if dates in earlier:
             return _("These dates are already an earlier choice.")
         for row in self.blackouts:
-            if _closes(row) and own & dates_of(row.period).halves:
+            if row.closes and own & dates_of(row.period).halves:
                 return _("No workshop can be held in %(period)s.") % {"period": row}
         first = dates_of(earlier[0]).halves if earlier and earlier[0] else own
         if len(own) != len(first) and not self.cleaned_data.get("unequal"):
@@ -87,10 +86,6 @@ class ChoicesForm(ChoiceFields, AnswerForm):
         own.choices = own.choices if own.fixed else self.cleaned_choices()
         own.save(update_fields=["attendees", "choices"])
         self.link.answer["unequal"] = self.cleaned_data["unequal"]
-
-
-def _closes(blackout: models.Blackout) -> bool:
-    return blackout.strength == MUST and not blackout.most
 
 
 def _invitee(row: models.Workshop) -> Invitee:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import datetime as dt
 import itertools
 import random
 from dataclasses import replace
 from typing import NamedTuple
 
 from scheduler_core.workshops.generate import institute
+from scheduler_core.workshops.periods import Period, dates_of
 from scheduler_core.workshops.problem import Problem, Room
 
 _WORKSHOPS = 80
@@ -58,7 +60,7 @@ _WORDS = {
 def demo(year: int, language: str = "en") -> Problem:
     """For the twelve months from April of `year`."""
     words, dice = _WORDS[language], random.Random(_SEED)
-    problem = institute(_WORKSHOPS, _SEED, first_year=year)
+    problem = _with_one_blocked(institute(_WORKSHOPS, _SEED, first_year=year))
     rooms = dict(zip((own.name for own in problem.rooms), words.rooms.split("|"), strict=True))
 
     def pairs(one: str, other: str) -> list[tuple[str, str]]:
@@ -89,3 +91,15 @@ def demo(year: int, language: str = "en") -> Problem:
         ),
         settings=replace(problem.settings, name=words.name.format(year=year)),
     )
+
+
+def _with_one_blocked(problem: Problem) -> Problem:
+    """One workshop asks only for what fixed ones hold, to show what becomes of such a one."""
+    fixed = [own for own in problem.workshops if own.fixed]
+    held = max(([own for own in fixed if own.rooms == (r.name,)] for r in problem.rooms), key=len)
+    mondays = [dt.date.fromordinal(min(dates_of(own.choice(1)).weeks)) for own in held[:3]]
+    weeks = tuple(str(Period.between(day, day + dt.timedelta(4))) for day in sorted(mondays))
+    paired = {i for own in problem.workshops if own.after for i in (own.id, own.after)}
+    last = next(w for w in reversed(problem.workshops) if not w.fixed and w.id not in paired)
+    blocked = replace(last, rooms=held[0].rooms, choices=weeks, insists=False)
+    return replace(problem, workshops=tuple(blocked if w is last else w for w in problem.workshops))

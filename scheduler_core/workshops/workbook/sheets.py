@@ -111,7 +111,7 @@ WORKSHOPS = Sheet(
         Column(
             "fixed",
             FLAG,
-            "日程固定|固定|確定",
+            "日程指定|日程固定|固定|確定",
             help=Message("“yes” means that it must have its first choice."),
             width=8,
         ),
