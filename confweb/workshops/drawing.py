@@ -70,10 +70,10 @@ class Year:
         if self.editing and room:
             target = f"{span.date} {escape(room)}"
             drop = f' data-drop="{target}" data-takes="workshop" data-label="{target}"'
-        content = self._bar(span.entry) if span.entry else ""
+        content = self._bar(span.entry, span.length) if span.entry else ""
         return f'<td colspan="{span.length}" class="{span.shade}"{drop}>{content}</td>'
 
-    def _bar(self, entry: Entry) -> str:
+    def _bar(self, entry: Entry, halves: int) -> str:
         workshop, faults = entry.workshop, self.faults.get(entry.workshop.id, [])
         level = "error" if any(hard for hard, _title in faults) else "warning"
         marks = [icon(level)] if faults else []
@@ -83,11 +83,13 @@ class Year:
             notes.append(_("pinned") if workshop.pin else _("fixed"))
         classes = f"bar got-{mark_of(entry)}" + f" {level}" * bool(faults)
         classes += " chosen" * (workshop.id in self.chosen)
+        # A short bar has room only for the id; its colour and label still tell the choice.
+        rank = f"<b>{entry.rank or '–'}</b>" * (halves > 2)
+        title = f"<span>{escape(workshop.title)}</span>" * (halves > 5)
         label = escape("\n".join(notes))
         drag = f' data-drag="workshop:{escape(workshop.id)}" data-label="{escape(workshop.id)}"'
         return (
             f'<a class="{classes}" href="{escape(workshop_url(self.result, workshop.id))}" '
             f'title="{label}" aria-label="{label}" data-in-place{drag * self.editing}>'
-            f"<b>{entry.rank or '–'}</b>{escape(workshop.id)}{''.join(marks)}"
-            f"<span>{escape(workshop.title)}</span></a>"
+            f"{rank}<strong>{escape(workshop.id)}</strong>{''.join(marks)}{title}</a>"
         )
