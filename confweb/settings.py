@@ -48,6 +48,8 @@ INSTALLED_APPS = [
     "confweb.roster",
     "confweb.mail",
     "confweb.preferences",
+    "confweb.publishing",
+    "confweb.api",
 ]
 
 MIDDLEWARE = [

@@ -7,6 +7,8 @@ urlpatterns = [
     path("", include("confweb.accounts.urls")),
     path("", include("confweb.events.urls")),
     path("", include("confweb.preferences.urls")),
+    path("", include("confweb.publishing.urls")),
+    path("", include("confweb.api.urls")),
     path("events/<int:event_id>/", include("confweb.mail.urls")),
     path("events/<int:event_id>/", include("confweb.runs.urls")),
     path("events/<int:event_id>/", include("confweb.editing.urls")),

@@ -107,7 +107,7 @@ def score(document: Document[Any, Any]) -> Report:
 
 def save(document: Document[Any, Any], path: PathLike) -> None:
     """Write the kind of file that the path's suffix names, whole or not at all."""
-    write_file(path, planner_of(document.problem).export(document, Path(path).suffix))
+    write_file(path, planner_of(document.problem).export(document, Path(path).name))
 
 
 def _refuse_errors(findings: list[Finding]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -22,10 +23,14 @@ class BasePlanner(Planner[ProblemT, PlanT]):
     exporters: Mapping[str, Exporter]
 
     def exporter(self, suffix: str) -> Exporter:
-        if suffix.lower() not in self.exporters:
+        """For a suffix or a whole file name. A key such as "signs.pdf" wins over ".pdf"."""
+        name = suffix.lower()
+        endings = (name, re.split("[-_ ]", name)[-1], "." + name.rpartition(".")[2])
+        keys = [key for key in endings if key in self.exporters and "." in name]
+        if not keys:
             kinds = tuple(self.exporters)
             raise InputError(Message("The file's name must end in one of: %(kinds)s.", kinds=kinds))
-        return self.exporters[suffix.lower()]
+        return self.exporters[keys[0]]
 
     def export(self, document: Document[ProblemT, PlanT], suffix: str) -> bytes:
         return self.exporter(suffix)(document)

@@ -70,7 +70,7 @@ def convert(options: Namespace) -> int:
 def _load_for(output: Path, inputs: list[Path]) -> core.Document[Any, Any]:
     """Read the inputs, and make sure before any long work that the output can be written."""
     document = core.load(*inputs)
-    planner_of(document.problem).exporter(output.suffix)
+    planner_of(document.problem).exporter(output.name)
     check_writable(output)
     return document
 

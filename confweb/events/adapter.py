@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
     from confweb.editing.updates import Revised
-    from confweb.events.models import Event
+    from confweb.events.models import Event, Role
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
     from scheduler_core.base_planner import BasePlanner
@@ -163,6 +163,14 @@ class Adapter(ABC):
         if plan is None:
             raise InputError(Message("This file does not say what goes where."))
         return Document(problem, plan)
+
+    def own_tabs(self, event: Event, role: Role) -> dict[str, Link]:
+        """Tabs that only this planner has, for a member of this role."""
+        return {}
+
+    def last_steps(self, event: Event) -> list[Step]:
+        """The checklist after the download."""
+        return []
 
     def data_links(self, event: Event) -> list[Link]:
         """The planner's own pages for entering data, beside the record lists."""

@@ -20,7 +20,8 @@ def checklist(event: Event) -> list[Step]:
     steps = event.adapter.data_steps(event)
     has_data = all(step.done or step.optional for step in steps)
     steps += preference_steps(event)
-    return [*steps, _check(event, has_data), _weights(event), _run(event), *_results(event)]
+    steps += [_check(event, has_data), _weights(event), _run(event), *_results(event)]
+    return [*steps, *event.adapter.last_steps(event)]
 
 
 def _check(event: Event, has_data: bool) -> Step:

@@ -29,6 +29,7 @@ def tabs(event: Event, role: Role) -> dict[str, Link]:
         "plan": event_link(adapter.plan_title, adapter.plan_view, event),
         "compare": event_link(_("Compare"), "runs:compare", event),
         "downloads": event_link(_("Download"), "runs:downloads", event),
+        **adapter.own_tabs(event, role),
         "manage": event_link(_("Event"), "events:manage", event),
     }
     needs = {"preferences": Role.ORGANISER, "weights": Role.ORGANISER, "manage": Role.OWNER}

@@ -14,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.editing.updates import Revised
 from confweb.events.adapter import Adapter, Comparison, Download, Item, Link, Step
-from confweb.events.models import Event
+from confweb.events.models import Event, Role
 from confweb.events.navigation import event_link
 from confweb.programme import comparing, exports, storage
 from confweb.programme.grid.drawing import draw_all
@@ -24,6 +24,8 @@ from confweb.programme.reading import facts_of, timetable_of
 from confweb.programme.records import RECORDS
 from confweb.programme.steps import data_steps
 from confweb.programme.wording import page_url, place_of
+from confweb.publishing.files import ENDINGS, result_file
+from confweb.publishing.steps import publishing_step
 from confweb.runs.results import Result
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.planner import Document, Planner
@@ -103,6 +105,13 @@ class ProgrammeAdapter(Adapter):
     def data_steps(self, event: Event) -> list[Step]:
         return data_steps(event)
 
+    def own_tabs(self, event: Event, role: Role) -> dict[str, Link]:
+        tab = event_link(_("Publish"), "publishing:overview", event)
+        return {"publish": tab} if role.covers(Role.ORGANISER) else {}
+
+    def last_steps(self, event: Event) -> list[Step]:
+        return [publishing_step(event)]
+
     def data_links(self, event: Event) -> list[Link]:
         return [
             event_link(_("Upload"), "uploads:upload", event),
@@ -174,4 +183,6 @@ class ProgrammeAdapter(Adapter):
         if result and name == exports.COSPLIB.name:
             document = Document(result.problem, result.plan, files=exports.cosplib_files(event))
             return self.planner.export(document, ".xlsx")
+        if result and name in ENDINGS:
+            return result_file(result, name)
         return super().export(event, result, name)

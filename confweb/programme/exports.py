@@ -8,6 +8,7 @@ from confweb.events import caching
 from confweb.events.adapter import Download
 from confweb.events.checking import data_key
 from confweb.events.models import Event
+from confweb.publishing.files import FILES
 from confweb.uploads.originals import original_files
 from scheduler_core.findings import InputError
 from scheduler_core.programme import cosplib
@@ -39,4 +40,4 @@ def cosplib_files(event: Event) -> tuple[File, ...]:
 
 def downloads(event: Event) -> list[Download]:
     benchmark = caching.shared(("cosplib", *data_key(event)), lambda: bool(cosplib_files(event)))
-    return [WORKBOOK, CSV, *([COSPLIB] if benchmark else [])]
+    return [WORKBOOK, CSV, *FILES, *([COSPLIB] if benchmark else [])]

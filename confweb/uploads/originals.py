@@ -34,7 +34,12 @@ def received_files(sent: Sequence[UploadedFile]) -> list[File]:
 def keep_files(event: Event, author: User, files: Sequence[File]) -> Upload:
     """A new upload, which replaces any that this person left unconfirmed."""
     event.uploads.filter(author=author, applied=None).delete()
-    upload = event.uploads.create(author=author)
+    return store_upload(event, author, files, choices={})
+
+
+@transaction.atomic
+def store_upload(event: Event, author: User, files: Sequence[File], choices: dict) -> Upload:
+    upload = event.uploads.create(author=author, choices=choices)
     for file in files:
         upload.originals.create(name=file.name, content=ContentFile(file.content, "upload"))
     return upload

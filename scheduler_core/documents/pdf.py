@@ -27,6 +27,7 @@ def typeset(layout: Path, title: str, content: object) -> bytes:
         root=str(_ROOT),
         font_paths=_fonts(),
         ignore_system_fonts=True,
+        pdf_tags=False,
         sys_inputs={"data": json.dumps(_plain(data), ensure_ascii=False)},
     )
 

@@ -55,12 +55,13 @@ def write_printout(
     title: Text, pages: Sequence[Page], landscape: bool = False, size: float = 9.5
 ) -> bytes:
     """A4, with `title` at the foot of each sheet. `size` is that of the text, in points."""
-    whole = [replace(page, grids=[_of_cells(grid) for grid in page.grids]) for page in pages]
+    whole = [replace(page, grids=[of_cells(grid) for grid in page.grids]) for page in pages]
     content = {"pages": whole, "landscape": landscape, "size": size}
     return typeset(Path(__file__).with_suffix(".typ"), str(title), content)
 
 
-def _of_cells(grid: Grid) -> Grid:
+def of_cells(grid: Grid) -> Grid:
+    """The grid as tables.typ takes it."""
     header, *rows = (
         [cell if isinstance(cell, Cell) else Cell(cell) for cell in row]
         for row in (grid.header, *grid.rows)

@@ -24,6 +24,7 @@
     font: ("Source Sans Pro", "Noto Sans CJK JP"),
     lang: data.language,
     size: size,
+    cjk-latin-spacing: none,
     fill: ink,
     top-edge: 0.76em,
     bottom-edge: -0.12em,

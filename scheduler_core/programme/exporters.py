@@ -10,6 +10,9 @@ from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.listing import write_listing
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.publishing.agenda import Edition
+from scheduler_core.programme.publishing.compiling import agenda_of
+from scheduler_core.programme.publishing.files import WRITERS, write_agenda
 from scheduler_core.programme.reports import report_of
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
@@ -31,4 +34,18 @@ def listing(document: Programme) -> bytes:
     return write_listing(document.problem, document.plan)
 
 
-EXPORTERS: dict[str, Exporter] = {".xlsx": workbook, ".csv": listing}
+def _of_agenda(ending: str) -> Exporter:
+    def export(document: Programme) -> bytes:
+        agenda = agenda_of(Facts(document.problem), document.plan or Plan())
+        # A file has no id of its own, so its name and year tell its event from others.
+        years = [date.year for date in agenda.days[:1]]
+        return write_agenda(agenda, Edition(f"{agenda.name} {years}"), ending)
+
+    return export
+
+
+EXPORTERS: dict[str, Exporter] = {
+    ".xlsx": workbook,
+    ".csv": listing,
+    **{ending: _of_agenda(ending) for ending in WRITERS},
+}

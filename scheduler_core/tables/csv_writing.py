@@ -21,7 +21,15 @@ def write_csv(rows: Iterable[Iterable[Value]]) -> bytes:
     return buffer.getvalue().encode("utf-8-sig", errors="replace")
 
 
+def unguarded(text: str) -> str:
+    """A cell's text without the apostrophe that `write_csv` gave it."""
+    return text[1:] if text[:1] == "'" and _risky(text[1:]) else text
+
+
+def _risky(text: str) -> bool:
+    return unicodedata.normalize("NFKC", text[:1]) in _FORMULA_STARTS
+
+
 def _cell(value: Value) -> str:
     text = clean_text(to_text(value))
-    risky = isinstance(value, str) and unicodedata.normalize("NFKC", text[:1]) in _FORMULA_STARTS
-    return f"'{text}" if risky else text
+    return f"'{text}" if isinstance(value, str) and _risky(text) else text

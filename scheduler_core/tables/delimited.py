@@ -14,14 +14,13 @@ from scheduler_core.findings import Finding, InputError, Location
 from scheduler_core.messages import Message
 from scheduler_core.tables import limits
 from scheduler_core.tables.cells import tidy_rows
+from scheduler_core.tables.csv_writing import unguarded
 from scheduler_core.tables.decoding import ENCODINGS, Decoded
 from scheduler_core.tables.table import Table
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
 _LONG_LINE = re.compile(r"(?<![^\r\n])[^\r\n]{30000,}")
 _QUOTED = re.compile(r'"(?:[^"]|"")*+("?)')
-# Exports put an apostrophe before text that Excel would take for a formula.
-_GUARDED = ("'=", "'+", "'-", "'@", "'＝", "'＋", "'－", "'＠")
 csv.field_size_limit(limits.FILE_BYTES)
 
 
@@ -79,7 +78,7 @@ def _rows(name: str, text: str, separator: str, lengths: list[int]) -> Iterator[
         if number > 2 * limits.ROWS:
             limits.check_extent(name, number, 1)
         lengths.append(len(row))
-        yield [cell[1:] if cell.startswith(_GUARDED) else cell for cell in row]
+        yield [unguarded(cell) for cell in row]
 
 
 def _loose(text: str, separator: str) -> Iterator[list[str] | None]:

@@ -20,10 +20,12 @@ from confweb.preferences.audiences import audiences_of
 # Routes and namespaces that belong to no event's members, and what guards them instead.
 OPEN_ROUTES = {
     "accounts": "a password, or a token in the address",
+    "api": "a token in a header",
     "events:demo": "any account",
     "events:join": "a token in the address",
     "events:list": "any account",
     "preferences:answer": "a token in the address",
+    "public": "a published version, for everyone",
     "set_language": "nothing to guard",
 }
 # Looking ticks a step off the checklist.

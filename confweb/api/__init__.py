@@ -1,0 +1,1 @@
+"""The JSON API, for any planner, and the tokens that open it."""

@@ -1,0 +1,145 @@
+"""The API's operations."""
+
+from __future__ import annotations
+
+import io
+import json
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import BadRequest
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from confweb.api import records
+from confweb.api.access import Refusal, answer
+from confweb.api.models import Token
+from confweb.api.openapi import DESCRIPTION
+from confweb.events.checking import errors_of, findings_of
+from confweb.events.models import Event
+from confweb.runs import lifecycle
+from confweb.runs.forms import RunForm
+from confweb.runs.results import Result, find_result
+from confweb.uploads.choices import Corrections
+from confweb.uploads.importing import Import
+from confweb.uploads.models import Upload
+from confweb.uploads.originals import received_files, store_upload
+from scheduler_core.findings import InputError
+
+RUN_FIELDS = {"seconds": int, "seed": int, "method": str, "from_current": bool}
+
+
+class UploadForm(forms.Form):
+    keep_missing = forms.BooleanField(required=False)
+    file_wins = forms.BooleanField(required=False)
+
+
+@login_not_required
+@require_safe
+def description(request: HttpRequest) -> HttpResponse:
+    return answer(DESCRIPTION)
+
+
+def event(request: HttpRequest, token: Token) -> HttpResponse:
+    return answer(records.event_record(token.event))
+
+
+def upload(request: HttpRequest, token: Token) -> HttpResponse:
+    """An import with no preview. It leaves nothing behind if it fails."""
+    files = received_files(request.FILES.getlist("files"))
+    options = UploadForm(request.POST)
+    options.is_valid()
+    corrections = Corrections(
+        drop_missing=not options.cleaned_data["keep_missing"],
+        file_wins=options.cleaned_data["file_wins"],
+    )
+    stored = store_upload(token.event, token.author, files, choices=asdict(corrections))
+    try:
+        work = Import(stored)
+        work.apply(token.author)
+    finally:
+        Upload.objects.filter(pk=stored.pk, applied=None).delete()
+    return answer({"findings": [*map(records.finding_record, work.findings)]}, 201)
+
+
+def check(request: HttpRequest, token: Token) -> HttpResponse:
+    return answer({"findings": [*map(records.finding_record, findings_of(token.event))]})
+
+
+def run_list(request: HttpRequest, token: Token) -> HttpResponse:
+    return answer({"runs": [*map(records.run_record, token.event.runs.defer("history"))]})
+
+
+def start_run(request: HttpRequest, token: Token) -> HttpResponse:
+    asked = _run_request(request)
+    method, _colon, option = asked.get("method", "").partition(":")
+    form = RunForm({"seconds": 30, **asked, "method": method, "option": option}, token.event)
+    if not form.is_valid():
+        faults = {name.replace("option", "method"): list(own) for name, own in form.errors.items()}
+        raise Refusal(400, _("Some fields are not valid."), fields=faults)
+    if errors := errors_of(token.event):
+        raise InputError(*errors)
+    if not lifecycle.has_room(token.event):
+        raise Refusal(409, lifecycle.QUEUE_FULL)
+    queued = lifecycle.queue_run(token.event, token.author, **form.cleaned_data)
+    response = answer(records.run_record(queued), 202)
+    response["Location"] = reverse("api:run", args=[queued.number])
+    return response
+
+
+def _run_request(request: HttpRequest) -> dict[str, Any]:
+    """A misspelt field is refused, as it would otherwise quietly get its default."""
+    try:
+        asked = json.loads(request.body or b"{}")
+    except (ValueError, RecursionError):
+        asked = None
+    if not isinstance(asked, dict):
+        raise BadRequest
+    if wrong := [name for name, value in asked.items() if type(value) is not RUN_FIELDS.get(name)]:
+        fault = [_("There is no such field, or its value is of the wrong type.")]
+        names = (name.encode(errors="replace").decode() for name in wrong)
+        raise Refusal(400, _("Some fields are not valid."), fields=dict.fromkeys(names, fault))
+    return asked
+
+
+def run(request: HttpRequest, token: Token, number: int) -> HttpResponse:
+    lifecycle.recover()
+    return answer(records.run_record(get_object_or_404(token.event.runs, number=number)))
+
+
+def stop_run(request: HttpRequest, token: Token, number: int) -> HttpResponse:
+    lifecycle.stop(get_object_or_404(token.event.runs, number=number))
+    return run(request, token, number)
+
+
+def _asked_result(request: HttpRequest, event: Event) -> Result | None:
+    return find_result(event, f"run-{request.GET['run']}" if "run" in request.GET else None)
+
+
+def _needed_result(request: HttpRequest, event: Event) -> Result:
+    if (found := _asked_result(request, event)) is None:
+        raise Refusal(404, _("No result yet"))
+    return found
+
+
+def result(request: HttpRequest, token: Token) -> HttpResponse:
+    return answer(records.result_record(_needed_result(request, token.event)))
+
+
+def violations(request: HttpRequest, token: Token) -> HttpResponse:
+    found = _needed_result(request, token.event)
+    listed = [records.violation_record(found, own) for own in found.report.violations]
+    return answer({"violations": listed})
+
+
+def file(request: HttpRequest, token: Token, name: str) -> FileResponse:
+    event, found = token.event, _asked_result(request, token.event)
+    if name not in {d.name for d in event.adapter.downloads(event) if found or not d.needs_plan}:
+        raise Http404
+    content = io.BytesIO(event.adapter.export(event, found, name))
+    return FileResponse(content, as_attachment=True, filename=name)

@@ -1,0 +1,1 @@
+"""Numbered versions of a programme, its public pages, and notices to speakers."""

@@ -1,0 +1,48 @@
+from dataclasses import replace
+
+from scheduler_core import codec
+from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem import Person
+from scheduler_core.programme.publishing.agenda import Agenda
+from scheduler_core.programme.publishing.changes import changes_between
+from scheduler_core.programme.publishing.compiling import agenda_of
+from scheduler_core.programme.publishing.index import author_index
+from tests.scheduler_core.programme.publishing.sample import PLAN, PROBLEM
+from tests.scheduler_core.programme.small import paper, problem
+
+AGENDA = agenda_of(Facts(PROBLEM), PLAN)
+
+
+def test_an_agenda_survives_storage_and_holds_no_address():
+    stored = codec.encode(AGENDA)
+    assert changes_between(codec.decode(Agenda, stored), AGENDA) == []
+    assert "@" not in str(stored)
+
+
+def test_namesakes_stay_apart():
+    one, other = (Person("Wei Li", home, f"{home}@example.org") for home in ("a", "b"))
+    facts = Facts(problem(paper("1", one), paper("2", other), paper("3", one)))
+    listings = author_index(agenda_of(facts, Plan())).values()
+    assert [[talk.id for talk in own.talks] for own in listings] == [["1", "3"], ["2"]]
+
+
+def test_each_kind_of_change_is_named():
+    papers = {own.id: own for own in PROBLEM.papers}
+    papers["3"] = replace(papers["3"], title="Renamed", abstract="New")
+    papers["5"] = replace(papers["5"], withdrawn=True)
+    papers["8"] = replace(papers["8"], withdrawn=False, title="Back")
+    edited = replace(PROBLEM, papers=tuple(papers.values()), fixed_items=())
+    plan = Plan((Session("1A", "Hall", ("1", "7"), "Sums", "Morning"), *PLAN.sessions[1:]))
+    later, slot = "Time to be announced", "Sat 27 Mar 09:20–09:40, Hall"
+    assert [own[:4] for own in changes_between(AGENDA, agenda_of(Facts(edited), plan))] == [
+        ("added", "Back", "", ""),
+        ("removed", "日本語の題目", "Sun 28 Mar 09:00–10:00, Hall", ""),
+        ("moved", "Homeless", later, slot),
+        ("moved", "<b>&", slot, later),
+        ("details", "Renamed", "#set text(red): ○Łukasz Nowak", "Renamed: ○Łukasz Nowak"),
+        ("abstract", "Renamed", "", ""),
+        ("number", "Poster", "2A1-2", "2A1-1"),
+        ("session", "1A1, Hall", "Morning · Sums · Chair: Ed Fox", "Morning · Sums"),
+        ("plenary", "Opening", "Sat 27 Mar 08:00–09:00, Aula", ""),
+    ]

@@ -1,0 +1,73 @@
+from dataclasses import replace
+
+import pytest
+
+from tests.scheduler_core.documents.reading import calendar_events
+from tests.web.conftest import PLAN
+from tests.web.publishing.conftest import DATA
+
+HALL, LAB = PLAN.sessions
+
+
+@pytest.fixture
+def send(published, owner, url):
+    """Previews and sends, and gives the new mails by address."""
+
+    def send(query="", **headers):
+        had = list(published.mails.values_list("pk", flat=True))
+        address = url("publishing:notices") + query
+        fingerprint = owner.get(address, **headers).context["fingerprint"]
+        owner.post(address, {"fingerprint": fingerprint}, **headers)
+        return {mail.address[:-12]: mail for mail in published.mails.exclude(pk__in=had)}
+
+    return send
+
+
+def entry(mail):
+    [only] = calendar_events(bytes(mail.enclosures.get().content))
+    return only
+
+
+def test_each_speaker_with_an_address_is_told_once(send):
+    mails = send()
+    assert list(mails) == ["ada", "bo", "di"]
+    assert "A1-1 Graph colouring <b>&\nMon 5 Apr 09:00–09:20, Hall\n" in mails["ada"].body
+    assert entry(mails["bo"]).start.isoformat() == "2027-04-05T09:20:00+09:00"
+    assert send() == {}
+
+
+def test_a_move_reaches_only_those_moved_and_replaces_their_entry(send, edit, publish):
+    first = send()
+    edit(HALL, replace(LAB, block="B"))
+    publish()
+    # A version whose notices were never sent is not lost.
+    edit(replace(HALL, title="Renamed"), replace(LAB, block="B"))
+    publish()
+    mails = send()
+    assert list(mails) == ["di"]
+    assert "Tue 6 Apr 09:20–09:40, Lab\nBefore: Mon 5 Apr 09:20–09:40, Lab" in mails["di"].body
+    assert (entry(mails["di"])["uid"], entry(mails["di"])["sequence"]) == (
+        entry(first["di"])["uid"],
+        3,
+    )
+
+
+def test_a_deleted_talk_is_cancelled(send, edit, publish):
+    send()
+    edit(problem=replace(DATA, papers=DATA.papers[:3]))
+    publish()
+    mails = send()
+    assert [(to, entry(mail)["status"]) for to, mail in mails.items()] == [("di", "CANCELLED")]
+
+
+def test_those_never_told_get_a_notice_only_on_request(send, edit, publish):
+    edit(HALL, replace(LAB, block="B"))
+    publish()
+    assert list(send()) == ["di"]
+    assert list(send("?everyone")) == ["ada", "bo"]
+
+
+def test_notices_in_japanese(send):
+    mail = send(headers={"Accept-Language": "ja"})["ada"]
+    assert mail.subject == "【Test conference】ご発表の日時と会場のお知らせ"
+    assert "4月5日（月） 09:00–09:20, Hall" in mail.body
