@@ -11,11 +11,11 @@ from confweb.preferences.models import PersonalLink
 from confweb.preferences.programme import talks
 from confweb.preferences.programme.authors import find_author, hand_over
 from confweb.preferences.programme.chains import Chains
-from confweb.preferences.programme.consents import open_consents
+from confweb.preferences.programme.consents import consents_about
 from confweb.preferences.programme.fields import AwayField, TalkField, ZoneField
 from confweb.preferences.programme.paper_part import PaperPart
 from confweb.preferences.programme.shared_form import SharedForm
-from confweb.programme.models import Paper, Topic
+from confweb.programme.models import Paper, Request, Topic
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.demand import fewest_sessions
 from scheduler_core.tables.names import name_key
@@ -34,8 +34,9 @@ class AuthorForm(SharedForm):
         self.codes = [paper.row.code for paper in author.papers]
         self.topics = list(Topic.objects.filter(event=self.event).values_list("name", flat=True))
         rows = [paper.row for paper in author.papers]
-        consents = open_consents(self.event)
-        self.consents = list(consents.filter(paper__in=rows) | consents.filter(other__in=rows))
+        self.titles = talks.titles(self.event)
+        self.requests = list(Request.objects.filter(paper__in=rows))
+        self.consents = consents_about(self.event, rows)
         self.parts = [PaperPart(self, paper) for paper in author.papers]
         self._add_own_fields()
         self.remember()
@@ -48,7 +49,7 @@ class AuthorForm(SharedForm):
         zone = ZoneField(label=_("If you speak remotely, from which time zone?"), required=False)
         self.add("time_zone", zone, own["time_zone"])
         hear = TalkField(
-            self.event,
+            self.titles,
             lambda: talks.interleaved(self.related),
             many=True,
             label=_("Which talks would you like to hear?"),

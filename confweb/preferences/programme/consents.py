@@ -25,6 +25,12 @@ def open_consents(event: Event) -> QuerySet[Consent]:
     )
 
 
+def consents_about(event: Event, papers: list[Paper]) -> list[Consent]:
+    # Most authors have none, and the full query is slow to build.
+    own = list(Consent.objects.filter(Q(paper__in=papers) | Q(other__in=papers)).values_list("pk"))
+    return list(open_consents(event).filter(pk__in=[pk for (pk,) in own])) if own else []
+
+
 def ask(paper: Paper, relation: str, code: str, own: bool) -> None:
     """Replace the paper's request; an empty `code` removes it. `own` needs nobody's consent."""
     paper.requests.filter(relation=relation).delete()

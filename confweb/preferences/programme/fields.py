@@ -2,23 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from confweb.events.models import Event
 from confweb.forms import TimeZoneField
-from confweb.preferences.programme.talks import titles
 from confweb.programme.models import Block
 from confweb.programme.wording import day_name, time_span
 
-_REGIONS = ("Af", "Am", "An", "As", "At", "Au", "Eu", "In", "Pa")
+Titles = Mapping[str, str]
+Suggest = Callable[[], list[str]]
+
+_REGIONS = (
+    "Africa/",
+    "America/",
+    "Asia/",
+    "Atlantic/",
+    "Australia/",
+    "Europe/",
+    "Indian/",
+    "Pacific/",
+)
 
 
 class OneOption(forms.RadioSelect):
@@ -67,31 +79,32 @@ class AwayField(forms.MultipleChoiceField):
 
 
 @cache
-def _zones() -> list[str]:
-    return sorted(z for z in available_timezones() if "/" in z and z.startswith(_REGIONS))
-
-
-@cache
 def _zone_options() -> SafeString:
-    return format_html_join("", "<option>{}</option>", ((zone,) for zone in _zones()))
+    zones = sorted(zone for zone in available_timezones() if zone.startswith(_REGIONS))
+    return format_html_join("", "<option>{}</option>", ((zone,) for zone in zones))
 
 
-class ZoneSelect(forms.Widget):
-    """Drawn by hand, since a template for each of 500 options takes longer than all the rest."""
+class Menu(forms.Select):
+    """Drawn by hand, since a template for each option takes longer than the rest of the page."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         return format_html(
-            '<select name="{}" id="{}"><option value="">{}</option>{}{}</select>',
-            name,
-            attrs["id"],
-            _("I will be there in person"),
-            format_html("<option selected>{}</option>", value) if value else "",
-            _zone_options(),
+            '<select name="{}"{}>{}</select>', name, flatatt(attrs), self.menu(value)
         )
+
+    def menu(self, chosen: str) -> str:
+        options = ((v, " selected" if v == chosen else "", label) for v, label in self.choices)
+        return format_html_join("", '<option value="{}"{}>{}</option>', options)
+
+
+class ZoneMenu(Menu):
+    def menu(self, chosen: str) -> str:
+        self.choices = [("", _("I will be there in person"))] + [(chosen, chosen)] * bool(chosen)
+        return super().menu(chosen) + _zone_options()
 
 
 class ZoneField(TimeZoneField):
-    widget = ZoneSelect
+    widget = ZoneMenu
 
 
 class TalkPicker(forms.Widget):
@@ -100,17 +113,18 @@ class TalkPicker(forms.Widget):
     template_name = "preferences/widgets/picker.html"
     use_fieldset = True
 
-    def __init__(self, event: Event, suggest: Callable[[], list[str]], many: bool) -> None:
+    def __init__(self, titles: Titles, suggest: Suggest, many: bool) -> None:
         super().__init__()
-        self.event, self.suggest, self.many = event, suggest, many
+        self.titles, self.suggest, self.many = titles, suggest, many
 
     def value_from_datadict(self, data: Any, files: Any, name: str) -> Any:
         return data.getlist(name) if self.many else data.get(name, "")
 
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         chosen = (value or []) if self.many else [value or ""]
-        options = titles(self.event, [*chosen[: TalkField.MOST_SHOWN], *self.suggest()])
-        return {"name": name, "many": self.many, "chosen": chosen, "options": options.items()}
+        codes = dict.fromkeys([*chosen, *self.suggest()])
+        options = [(code, self.titles[code]) for code in codes if code in self.titles]
+        return {"name": name, "many": self.many, "chosen": chosen, "options": options}
 
     def id_for_label(self, id_: str) -> str:
         return ""
@@ -119,16 +133,12 @@ class TalkPicker(forms.Widget):
 class TalkField(forms.Field):
     """A paper's id, or with `many` a sorted list of them."""
 
-    MOST_SHOWN = 500
-
-    def __init__(
-        self, event: Event, suggest: Callable[[], list[str]], many: bool = False, **kwargs: Any
-    ) -> None:
-        super().__init__(widget=TalkPicker(event, suggest, many), required=False, **kwargs)
-        self.event, self.many = event, many
+    def __init__(self, titles: Titles, suggest: Suggest, many: bool = False, **kwargs: Any) -> None:
+        super().__init__(widget=TalkPicker(titles, suggest, many), required=False, **kwargs)
+        self.titles, self.many = titles, many
 
     def to_python(self, value: Any) -> Any:
         codes = set(filter(None, value if self.many else [value]))
-        if len(codes) > self.MOST_SHOWN or codes - titles(self.event, codes).keys():
+        if not codes <= self.titles.keys():
             raise forms.ValidationError(_("That talk is no longer in the programme."))
         return sorted(codes) if self.many else value

@@ -8,10 +8,10 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.preferences.models import Consent
-from confweb.preferences.programme import consents, talks
+from confweb.preferences.programme import consents
 from confweb.preferences.programme.authors import OwnPaper
 from confweb.preferences.programme.chains import Chains
-from confweb.preferences.programme.fields import OneOption, TalkField
+from confweb.preferences.programme.fields import Menu, OneOption, TalkField
 from confweb.programme.models import Request
 from scheduler_core.programme.people import people_of
 from scheduler_core.tables.names import name_key
@@ -55,21 +55,21 @@ class PaperPart:
             field = forms.ChoiceField(
                 choices=[("", "—"), *((name, name) for name in names)],
                 label=_("Topic, choice %(rank)s") % {"rank": rank + 1},
+                widget=Menu,
                 required=False,
             )
             self.ranks.append(self.field(f"topic{rank + 1}"))
             self.form.add(self.ranks[-1], field, own[rank] if rank < len(own) else "")
 
     def _add_requests(self) -> None:
-        wanted = dict(self.row.requests.values_list("relation", "other"))
+        wanted = {r.relation: r.other for r in self.form.requests if r.paper_id == self.row.pk}
         wanted |= {relation: consent.other.code for relation, consent in self.asked.items()}
-        standing = talks.titles(self.form.event, wanted.values())
         labels = {"after": _("Directly after"), "before": _("Directly before")}
         for relation in RELATIONS:
             consent, other = self.asked.get(relation), wanted.get(relation, "")
-            field = TalkField(self.form.event, self._neighbours, label=labels[relation])
+            field = TalkField(self.form.titles, self._neighbours, label=labels[relation])
             field.help_text = consent.get_state_display() if consent else ""
-            self.form.add(self.field(relation), field, other if other in standing else "")
+            self.form.add(self.field(relation), field, other if other in self.form.titles else "")
 
     def _neighbours(self) -> list[str]:
         near = self.form.related[self.code][:NEIGHBOURS_SUGGESTED]

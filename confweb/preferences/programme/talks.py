@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import cache
 from itertools import islice, zip_longest
 from threading import Lock
@@ -25,18 +25,15 @@ def listed(event: Event) -> QuerySet[Paper]:
     return Paper.objects.filter(event=event, withdrawn=False)
 
 
-def titles(event: Event, codes: Iterable[str]) -> dict[str, str]:
-    """In the order of `codes`, and without those that name no talk."""
-    codes = [code for code in dict.fromkeys(codes) if code and "\0" not in code]
-    found = dict(listed(event).filter(code__in=codes).values_list("code", "title")) if codes else {}
-    return {code: found[code] or code for code in codes if code in found}
+def titles(event: Event) -> dict[str, str]:
+    return {code: title or code for code, title in listed(event).values_list("code", "title")}
 
 
 def search(event: Event, query: str) -> list[tuple[str, str]]:
     words = [name_key(word) for word in query.split()]
-    rows = listed(event).values_list("code", "title") if words else ()
+    rows = titles(event).items() if words else ()
     found = (row for row in rows if all(word in name_key(" ".join(row)) for word in words))
-    return [(code, title or code) for code, title in islice(found, FOUND)]
+    return list(islice(found, FOUND))
 
 
 def related(event: Event, codes: list[str]) -> dict[str, list[str]]:
