@@ -31,7 +31,7 @@ def secret_address(view: View) -> View:
         # With "no-referrer", browsers hide a form's origin too, and the CSRF check refuses it.
         response["Referrer-Policy"] = "strict-origin"
         response["X-Robots-Tag"] = "noindex"
-        add_never_cache_headers(response)  # type: ignore[arg-type]
+        add_never_cache_headers(response)
         return response
 
     return guarded

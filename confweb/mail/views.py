@@ -64,4 +64,5 @@ def download(request: EventRequest, event: Event, pk: int) -> HttpResponse:
     message["X-Unsent"] = "1"
     disposition = content_disposition_header(True, f"mail-{pk}.eml")
     headers = {"Content-Disposition": disposition}
-    return HttpResponse(message.as_bytes(linesep="\r\n"), "message/rfc822", headers=headers)
+    content = message.as_bytes().replace(b"\n", b"\r\n")
+    return HttpResponse(content, "message/rfc822", headers=headers)

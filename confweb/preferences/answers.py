@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import nullcontext
 from threading import Lock
 from typing import Any
 
@@ -23,6 +24,10 @@ class AnswerForm(forms.Form):
         super().__init__(data)
         self.link, self.event = link, link.call.event
 
+    def changes_data(self) -> bool:
+        """If not, `save` may only fill the link's `answer`, and the plan stays up to date."""
+        return True
+
     def save(self) -> None:
         """Write the answers to the event's records. Runs inside `event.changing()`."""
         raise NotImplementedError
@@ -36,8 +41,8 @@ def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> Answe
         link.refresh_from_db(fields=["answer"])
         form = form_class(link, data)
         if form.is_valid():
-            with event.changing():
+            with event.changing() if form.changes_data() else nullcontext():
                 form.save()
-            link.answered, link.language = timezone.now(), get_language()
+            link.answered, link.language = timezone.now(), get_language() or ""
             link.save(update_fields=["answered", "language", "answer"])
     return form

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
+from django.conf import settings
 from django.db import transaction
 from django.utils.translation import get_language
 
@@ -26,8 +27,9 @@ def call_of(event: Event, audience: Audience) -> Call:
 
 
 def event_language(event: Event) -> str:
-    """The language that the organisers last chose for mail, or else the reader's."""
-    return event.calls.order_by("pk").values_list("language", flat=True).first() or get_language()
+    """The language that the organisers chose for mail, or else the reader's."""
+    chosen = event.calls.order_by("pk").values_list("language", flat=True).first()
+    return chosen or get_language() or settings.LANGUAGE_CODE
 
 
 def language_of(event: Event, slug: str) -> Callable[[str], str]:

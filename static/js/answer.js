@@ -29,7 +29,7 @@
       const list = make("ul", { className: "errorlist", role: "alert" });
       list.append(...texts.map((text) => make("li", { textContent: text })));
       (field ?? form.querySelector("[data-general-errors]")).append(list);
-      field?.closest("details")?.setAttribute("open", "");
+      for (const fold of form.querySelectorAll("details")) fold.open ||= fold.contains(list);
     }
   }
 

@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from confweb.preferences.programme.author_form import AuthorForm
 
 RANKS, NEIGHBOURS_SUGGESTED = 3, 3
+# Beyond this many papers, those that someone else presents start folded.
+MOST_OPEN = 2
 RELATIONS = Request.Relation.values
 
 
@@ -95,7 +97,10 @@ class PaperPart:
     def shown(self) -> dict[str, Any]:
         """The bound fields, for the template."""
         requests = [self.form[self.field(relation)] for relation in RELATIONS]
+        own = [self.field("speaker"), *self.ranks, *map(self.field, RELATIONS)]
+        urgent = self.owed or any(name in self.form.errors for name in own)
         return {
+            "open": bool(urgent or self.paper.speaks or len(self.form.parts) <= MOST_OPEN),
             "speaker": self.form[self.field("speaker")],
             "topics": [self.form[name] for name in self.ranks],
             "requests": requests,

@@ -27,13 +27,16 @@ class SharedForm(AnswerForm):
         try:
             return dict(json.loads(self.data["shown"]))
         except (KeyError, TypeError, ValueError, RecursionError):
-            return self.initial
+            return dict(self.initial)
 
     def edited(self, name: str) -> bool:
         """Whether this person changed the field, to something that the data does not hold yet."""
         if name not in self.cleaned_data or name not in self._shown:
             return False
         return self.cleaned_data[name] not in (self._shown[name], self.initial[name])
+
+    def changes_data(self) -> bool:
+        return any(self.edited(name) for name in self.fields if name != "shown")
 
     def value(self, name: str) -> Any:
         """What the data will hold after saving."""

@@ -1,4 +1,4 @@
-"""The side list of the preferences tab."""
+"""Links to the pages on preferences."""
 
 from __future__ import annotations
 
@@ -22,3 +22,8 @@ def preference_pages(event: Event) -> list[list[Link]]:
         others.append(event_link(_("Wishes met"), "preferences:wishes", event))
     others.append(event_link(_("Outbox"), "mail:outbox", event))
     return [group for group in (lists, others) if group]
+
+
+@register.filter
+def asks_people(event: Event) -> bool:
+    return bool(audiences_of(event))

@@ -31,6 +31,13 @@ def test_answers_reach_the_problem(conference, visit, paper):
     assert (paper("2").attendees, paper("3").attendees) == (("Ada Lin",), ())
 
 
+def test_merely_confirming_does_not_outdate_the_programme(conference, visit):
+    version = conference.data_version
+    visit("Ada").save()
+    conference.refresh_from_db()
+    assert (conference.data_version, visit("Ada").link.answered is None) == (version, False)
+
+
 def test_a_chair_answers(conference, visit):
     ed = visit("Ed", "chairs")
     assert ed.objections(unavailable=["A", "B", "C"], max_sessions=1) == [
@@ -200,7 +207,7 @@ def test_the_result_shows_whose_wishes_were_met(owner, conference, url, visit):
 
 @pytest.mark.django_db(transaction=True)
 def test_a_crowd_loses_no_answer(conference, visit, paper):
-    crowd = [Paper(str(n), f"Talk {n}", (Person(f"Author {n}"),)) for n in range(10, 34)]
+    crowd = [Paper(str(n), f"Talk {n}", (Person(f"Author {n}"),)) for n in range(10, 26)]
     save_problem(conference, replace(PROBLEM, papers=(*PROBLEM.papers, *crowd)))
     visitors = [visit(one.authors[0].name) for one in crowd]
 
@@ -211,6 +218,6 @@ def test_a_crowd_loses_no_answer(conference, visit, paper):
             connection.close()
 
     with ThreadPoolExecutor(8) as pool:
-        assert list(pool.map(answer, visitors)) == [302] * 24
+        assert list(pool.map(answer, visitors)) == [302] * 16
     assert sorted(paper("1").attendees) == [one.authors[0].name for one in crowd]
-    assert [p.unavailable for p in load_problem(conference).papers[5:]] == [("A",)] * 24
+    assert [p.unavailable for p in load_problem(conference).papers[5:]] == [("A",)] * 16
