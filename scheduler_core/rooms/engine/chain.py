@@ -19,9 +19,9 @@ _MOST_TIES = 12
 _STAGES = 60
 _LONGEST_CALL = 200_000
 # The least price of a session of excess, in temperatures.
-LEAST = 5.0
+_LEAST_PENALTY = 5.0
 # The excess for each stretch that the start of a cooling may have.
-LOOSE = 0.03
+_LOOSENESS = 0.03
 
 
 class Found(NamedTuple):
@@ -42,7 +42,7 @@ class Chain:
         self.state = encoding.new_state(lane.random)
         lengths = encoding.start.length
         alone = 2 * lengths.min() > self.model.blocks and len(lengths) == len(encoding.numbers)
-        self.move = swap_rooms if whole_rooms or alone else move_parts
+        self.swaps_only = whole_rooms or alone
         self.penalty = 0.0
 
     def load(self, layout: Layout) -> Found:
@@ -69,14 +69,17 @@ class Chain:
         return first[group]
 
     def run(self, steps: int, temperature: float, penalty: float) -> None:
-        self.move(self.model, self.state, steps, temperature, penalty)
+        move = swap_rooms if self.swaps_only else move_parts
+        move(self.model, self.state, steps, temperature, penalty)
         self.lane.steps += steps
 
     def hold(self, steps: int, temperature: float, allowed: float) -> None:
         """Stay at a temperature, steering the penalty so that the excess is about `allowed`."""
         calls = 1 + steps // _LONGEST_CALL
         for _ in range(calls):
-            self.penalty = float(np.clip(self.penalty, LEAST * temperature, 1e6 * temperature))
+            self.penalty = float(
+                np.clip(self.penalty, _LEAST_PENALTY * temperature, 1e6 * temperature)
+            )
             self.run(steps // calls + 1, temperature, self.penalty)
             self.penalty *= 1.25 if self.state.excess > allowed else 0.85
             if not self.lane.running:
@@ -92,7 +95,7 @@ class Chain:
             progress = max((lane.steps - first) / steps, (lane.fraction - began) / (1 - began))
             if progress >= 1:
                 break
-            allowed = LOOSE * self.model.open_stretches * max(0.0, 1 - progress / 0.6)
+            allowed = _LOOSENESS * self.model.open_stretches * max(0.0, 1 - progress / 0.6)
             self.hold(size, hot * math.pow(cold / hot, progress), allowed)
             if lane.best and (state.best_excess, state.best_cost) < lane.best.rank:
                 self.offer()

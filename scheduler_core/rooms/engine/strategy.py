@@ -2,112 +2,132 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from scheduler_core.rooms.engine.anneal import swap_rooms
 from scheduler_core.rooms.engine.chain import Chain, Found
 from scheduler_core.rooms.engine.crossover import crossover
 from scheduler_core.rooms.engine.encoding import Layout
 
-HOT, WARM, COLD = 0.5, 0.2, 0.01
-SWAP, MOVE = 100, 1000
-POP, COOLINGS = 16, 8
-PATIENCE = 3
-SPREAD = 1.4
-DEBUG = False
+
+class Recipe(NamedTuple):
+    """A temperature is named by the share of the cost's whole fall that still lies below it.
+
+    New layouts cool from `hot`, and children from between `warm` and `mild`. A cooling takes
+    `effort` steps for each pair of a part and a stretch, if the budget allows.
+    """
+
+    hot: float
+    warm: float
+    mild: float
+    cold: float
+    effort: int
+
+
+# With whole rooms to swap, nothing settles while it is hot, and each move taken is dear.
+SWAPPING = Recipe(0.5, 0.24, 0.12, 0.01, 100)
+SHARING = Recipe(0.85, 0.3, 0.1, 0.004, 200)
+_LARGEST_POOL = 16
+_LEAST_COOLINGS = 24
+# A pool is given up after this many fruitless children for each member.
+_PATIENCE = 3
+_RUNGS = 48
 
 
 def search(chain: Chain, start: Layout) -> None:
     found = chain.load(start)
-    if not len(chain.model.movable):
-        return
-    found = make_legal(chain, found)
-    hot, warm, cold = _temperatures(chain)
-    if chain.encoding.replan:
-        _adjust(chain, found, warm, cold)
-    else:
-        _breed(chain, hot, warm, cold)
+    if len(chain.model.movable):
+        found = make_legal(chain, found)
+        heat = _temperatures(chain)
+        if chain.encoding.replan:
+            _adjust(chain, found, heat)
+        else:
+            _breed(chain, heat)
 
 
 def restart(chain: Chain, start: Layout) -> None:
     """Independent coolings, which never part what the chain's moves keep together."""
     chain.load(start)
     if len(chain.model.movable):
-        hot, _, cold = _temperatures(chain)
+        heat = _temperatures(chain)
         while chain.lane.running:
-            chain.cool(_length(chain, COOLINGS), hot, cold)
+            chain.cool(_length(chain, heat, 4), heat.hot, heat.cold)
 
 
 def make_legal(chain: Chain, found: Found, until: float = 0.3) -> Found:
-    """Search on excess alone, so that there is soon a plan to show."""
+    """Put excess before all else, so that there is soon a plan to show.
+
+    It begins as a descent, which disturbs little, and heats up for as long as that fails.
+    """
     lane, state = chain.lane, chain.state
-    huge = 1e3 * (np.ptp(state.pull) + chain.model.room_price + 1)
-    steps, rounds = 20 * len(state.stretch), 0
+    penalty = 1e3 * (np.ptp(state.pull) + chain.model.room_price + 1)
+    rounds = 0
     while state.best_excess and lane.running and lane.fraction < until:
-        # Excess is now and then let rise, to leave a dead end.
-        chain.run(steps, huge, huge * (3 + rounds % 8))
+        share = 1e-6 * 1.5**rounds if rounds < 30 else 1 / (3 + rounds % 8)
+        chain.run(10 * len(state.stretch), share * penalty, penalty)
         found, rounds = chain.offer(), rounds + 1
     return found
 
 
-def _temperatures(chain: Chain) -> tuple[float, ...]:
-    """Cool quickly from chaos, and note where the cost has made given shares of its fall."""
-    state, lane = chain.state, chain.lane
+def _temperatures(chain: Chain) -> Recipe:
+    """The recipe with temperatures for its shares, found by one quick cooling from chaos."""
+    state, stretches = chain.state, chain.model.open_stretches
     top = float(np.ptp(state.pull, axis=1).max()) + chain.model.room_price + 1
-    ladder = np.geomspace(2 * top, max(top / 20_000, 0.1), 48)
-    steps = 10 * (len(state.stretch) + chain.model.open_stretches)
-    costs = np.zeros(len(ladder))
-    for rung, temperature in enumerate(ladder):
-        for _ in range(4 * lane.running):
-            chain.hold(steps, temperature, 0.05 * chain.model.open_stretches)
+    ladder = np.geomspace(max(top / 20_000, 0.1), 2 * top, _RUNGS)
+    costs = np.zeros(_RUNGS)
+    for rung in reversed(range(_RUNGS)):
+        for _ in range(4 * chain.lane.running):
+            chain.hold(
+                min(10 * (len(state.stretch) + stretches), 5_000), ladder[rung], stretches / 20
+            )
             costs[rung] += state.cost
     chain.offer()
-    # The most that the cost will still be, from each rung on.
-    ceiling = np.maximum.accumulate(costs[::-1])
-    left = (ceiling - ceiling[0]) / max(1.0, ceiling[-1] - ceiling[0])
-    hot, warm, cold = (ladder[::-1][min(np.searchsorted(left, s), 47)] for s in (HOT, WARM, COLD))
-    if DEBUG:
-        print(hot, warm, cold, top, lane.fraction)
-    return hot, warm, min(cold, warm / 2)
+    rising = np.maximum.accumulate(costs)
+    below = (rising - rising[0]) / max(1.0, rising[-1] - rising[0])
+    recipe = SWAPPING if chain.swaps_only else SHARING
+    hot, warm, mild, cold = ladder[np.minimum(np.searchsorted(below, recipe[:4]), _RUNGS - 1)]
+    return Recipe(hot, warm, mild, min(cold, mild / 2), recipe.effort)
 
 
-def _length(chain: Chain, coolings: int) -> int:
-    """The steps of one cooling: what the problem's size asks for, if the budget has room."""
-    lane, parts = chain.lane, len(chain.model.movable)
-    wanted = (SWAP if chain.move is swap_rooms else MOVE) * parts * chain.model.open_stretches
-    budget = lane.steps / max(lane.fraction, 1e-9)
-    return max(600, int(min(wanted, budget / coolings)))
+def _budget(chain: Chain) -> float:
+    """The steps of the whole search, at the pace so far."""
+    return chain.lane.steps / max(chain.lane.fraction, 1e-9)
 
 
-def _adjust(chain: Chain, best: Found, warm: float, cold: float) -> None:
-    """Planning again: reheat the best so far, by a little or a lot."""
+def _length(chain: Chain, heat: Recipe, coolings: int = _LEAST_COOLINGS) -> int:
+    """The steps of one cooling. A large problem gets fewer coolings, as short ones are of no use."""
+    parts = len(chain.model.movable)
+    wanted = heat.effort * parts * chain.model.open_stretches
+    return max(600, int(min(wanted, max(_budget(chain) / coolings, 4_000 * parts))))
+
+
+def _reheat(chain: Chain, layout: Layout, heat: Recipe) -> Found:
+    chain.load(layout)
+    temperature = heat.mild * (heat.warm / heat.mild) ** chain.lane.random.random()
+    return chain.cool(_length(chain, heat), temperature, heat.cold)
+
+
+def _adjust(chain: Chain, best: Found, heat: Recipe) -> None:
+    """Planning again: reheat the best so far, again and again."""
     while chain.lane.running:
-        chain.load(best.layout)
-        found = chain.cool(_length(chain, 16), warm * chain.lane.random.uniform(0.3, 1), cold / 4)
-        best = min(found, best, key=lambda own: own.rank)
+        best = min(_reheat(chain, best.layout, heat), best, key=lambda own: own.rank)
 
 
-def _breed(chain: Chain, hot: float, warm: float, cold: float) -> None:
+def _breed(chain: Chain, heat: Recipe) -> None:
     """Cross and reheat the best layouts. When they stop improving, begin with new ones."""
-    lane = chain.lane
+    lane, state = chain.lane, chain.state
     while lane.running:
-        size = int(np.clip(POP * _length(chain, 1 + 8 * POP) / _length(chain, 1), 2, POP))
+        size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, _LARGEST_POOL))
         pool: list[Found] = []
+        while lane.running and len(pool) < size:
+            chain.run(20 * len(state.stretch), 4 * heat.hot, 20 * heat.hot)
+            chain.load(Layout(state.stretch.copy(), state.length.copy()))
+            pool.append(chain.cool(_length(chain, heat), heat.hot, heat.cold))
         stale = 0
-        while lane.running and stale < PATIENCE * size:
-            steps = _length(chain, COOLINGS)
-            if len(pool) < size:
-                chain.run(steps // 100, 4 * hot, 16 * hot)
-                chain.load(Layout(chain.state.stretch.copy(), chain.state.length.copy()))
-                pool.append(chain.cool(steps, hot, cold))
-                if DEBUG:
-                    print("new", pool[-1].rank, steps)
-                continue
-            one, other = lane.random.choice(size, 2, replace=False)
-            chain.load(crossover(chain.model, pool[one].layout, pool[other].layout, lane.random))
-            child = chain.cool(steps, warm * SPREAD ** lane.random.uniform(-1, 0.3), cold)
-            if DEBUG:
-                print("child", child.rank, pool[one].cost, pool[other].cost)
+        while lane.running and stale < _PATIENCE * size:
+            one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
+            child = _reheat(chain, crossover(chain.model, one, other, lane.random), heat)
             stale = 0 if _admit(pool, child) else stale + 1
 
 

@@ -6,8 +6,8 @@ Here the bins are the rooms themselves. Groups that are alike are counted, not t
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Sequence
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -65,7 +65,10 @@ def bundle(
     for room in np.flatnonzero(m.room_size == 3):
         model.add_at_most_one(holds[room][1], holds[room][3])
         model.add(LinearExpr.sum(mediums[room]) >= holds[room][1])
-    left = []
+    greedy, left = _best_fit(encoding, alike), []
+    for shape, variables in counts.items():
+        for stretch, count in variables.items():
+            model.add_hint(count, greedy[shape, stretch])
     for shape, own in alike.items():
         placed = LinearExpr.sum(list(counts[shape].values()))
         model.add(placed <= len(own))
@@ -73,8 +76,39 @@ def bundle(
     model.minimize((len(used) + 1) * LinearExpr.sum(left) + LinearExpr.sum(used))
     answer = solve_exactly(model, control)
     layout = encoding.start.stretch.copy()
-    for shape, own in alike.items() if answer.values else ():
-        for stretch, count in counts[shape].items():
-            for _ in range(answer.values[count.index]):  # type: ignore[index]
-                layout[[*own.pop()]] = stretch
+    exact = Counter(
+        {
+            (shape, stretch): answer.values[count.index]
+            for shape, variables in counts.items()
+            for stretch, count in variables.items()
+            if answer.values
+        }
+    )
+    better = max(exact, greedy, key=lambda own: sum(s.length * n for (s, _), n in own.items()))
+    for shape, stretch in better.elements():
+        layout[[*alike[shape].pop()]] = stretch
     return layout, answer.status == "optimal"
+
+
+def _best_fit(encoding: Encoding, alike: Mapping[Shape, list[Group]]) -> Counter[tuple[Shape, int]]:
+    """A first packing: pinned, large and long groups first, each where it leaves least space."""
+    m, packed = encoding.model, Counter[tuple[Shape, int]]()
+    room, free = m.room[: m.open_stretches], m.capacity[: m.open_stretches].copy()
+    holds = np.zeros((4, len(m.room_size)), bool)
+    holds[m.size[list(encoding.fixed)], m.home[list(encoding.fixed)]] = True
+    for shape in sorted(
+        alike, key=lambda own: (own.home, max(own.sizes), own.length), reverse=True
+    ):
+        for _ in alike[shape]:
+            small, medium, large = (holds[size] | (size in shape.sizes) for size in (1, 2, 3))
+            suits = (m.room_size >= max(shape.sizes)) & ~(small & large)
+            suits &= (m.room_size < 3) | medium | large
+            fits = (
+                suits[room] & (free >= shape.length) & (shape.home == NOWHERE or room == shape.home)
+            )
+            if fits.any():
+                stretch = int(np.argmin(np.where(fits, 4 * free + m.room_size[room], np.inf)))
+                packed[shape, stretch] += 1
+                free[stretch] -= shape.length
+                holds[list(shape.sizes), room[stretch]] = True
+    return packed

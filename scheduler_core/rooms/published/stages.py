@@ -19,12 +19,14 @@ from scheduler_core.rooms.published.bundling import bundle
 from scheduler_core.search.chains import Lane, run_chains
 from scheduler_core.search.control import Control, Outcome, Progress
 
+_ATTEMPTS = 2
+
 
 def solve_in_stages(encoding: Encoding, control: Control, by_packing: bool) -> Outcome[Plan]:
-    """The first two stages get at most 30% of the time each; the third gets what is left.
+    """The first two stages get at most 30% and 40% of the time; the third gets what is left.
 
-    Where the groups do not fit the rooms, the paper has no answer. Here single parts are then
-    moved until the plan is legal, and `details` counts the parts of the groups that did not fit.
+    Where the groups do not fit the rooms, the paper has no answer. Here those left over are
+    broken up and stage 2 is repeated; if that fails too, parts are moved until the plan is legal.
     """
     began = time.perf_counter()
 
@@ -44,7 +46,13 @@ def solve_in_stages(encoding: Encoding, control: Control, by_packing: bool) -> O
     first_stage = grouping.by_packing if by_packing else grouping.by_partitioning
     groups, grouped = first_stage(grouping.Relatives(encoding), share(0.3))
     pinned = [(n,) for n, p in enumerate(encoding.pieces) if p.pin and n not in encoding.fixed]
-    stretch, bundled = bundle(encoding, [*groups, *pinned], share(0.3))
+    whole, singles = groups, pinned
+    for _ in range(_ATTEMPTS):
+        stretch, bundled = bundle(encoding, [*whole, *singles], share(0.4 / _ATTEMPTS))
+        if not (stranded := [g for g in whole if stretch[g[0]] == NOWHERE and len(g) > 1]):
+            break
+        whole = [group for group in whole if group not in stranded]
+        singles = [*singles, *((part,) for group in stranded for part in group)]
 
     def assign(lane: Lane[Ties]) -> None:
         repair = Chain(encoding, lane)
@@ -58,6 +66,6 @@ def solve_in_stages(encoding: Encoding, control: Control, by_packing: bool) -> O
     details = {
         "groups": len(groups),
         "stages proved": grouped + bundled,
-        "clusters regrouped": int((stretch == NOWHERE).sum()),
+        "clusters regrouped": len(singles) - len(pinned),
     }
     return replace(outcome, seconds=spent(), details=dict(details))

@@ -1,0 +1,124 @@
+"""The room plan: a congress, the paper's stages, QAPLIB beside SciPy, and ten times the size.
+
+python -m benchmarks.rooms FOLDER [--part congress|stages|qaplib|scipy|sizes] [--seeds N]
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import scheduler_core as core
+from benchmarks.reporting import confweb, heading, row
+from scheduler_core.rooms.facts import Facts
+from scheduler_core.rooms.generate import planted_congress
+from scheduler_core.rooms.rules import Schedule
+
+PLANTED_WALK = 35_220
+BEST_KNOWN = {"nug30": 6_124, "tho40": 240_516, "sko72": 66_256}
+
+
+class Run:
+    """A search on two threads that may stop at a walk, with the history of its legal plans."""
+
+    def __init__(self, path: Path, seconds: float, enough: int = -1, **options: Any) -> None:
+        self.history: list[tuple[float, int]] = []
+        self.result = core.solve(
+            core.load(path),
+            seconds=seconds,
+            threads=2,
+            on_progress=lambda p: self.history.extend([(p.seconds, p.cost)] * (p.hard == 0)),
+            should_stop=lambda: bool(self.history) and self.history[-1][1] <= enough,
+            **options,
+        )
+        document = self.result.document
+        self.schedule = Schedule(Facts(document.problem), document.plan)
+        self.hard, self.walk = self.result.report.hard, round(self.schedule.walk)
+
+    def reached(self, walk: float) -> str:
+        return next((f"{seconds:.1f}" for seconds, cost in self.history if cost <= walk), "never")
+
+
+def congress(folder: Path, seeds: int, methods: tuple[str, ...] = ("anneal",)) -> None:
+    columns = "Legal after (s)", "35,220 after (s)", "Hard", "Walk", "In parallel", "Rooms"
+    heading("congress-280, 45 s", "Method", "Seed", *columns, "Details")
+    for method in methods:
+        for seed in range(1, seeds + 1):
+            run = Run(folder / "congress-280.xlsx", 45, seed=seed, method=method)
+            times = run.reached(np.inf), run.reached(PLANTED_WALK)
+            figures = run.hard, run.walk, run.schedule.parallel, len(run.schedule.rooms)
+            details = ", ".join(f"{name} {value}" for name, value in run.result.details.items())
+            row(method, seed, *times, *figures, details)
+
+
+def stages(folder: Path, seeds: int) -> None:
+    congress(folder, 1, ("stages-partition", "stages-packing"))
+
+
+def qaplib(folder: Path, seeds: int) -> None:
+    heading("QAPLIB", "Instance", "Seed", "Budget (s)", "Walk", "Gap", "Best known after (s)")
+    for name, best in BEST_KNOWN.items():
+        for seed in range(1, seeds + 1):
+            # The longer budget is only needed where the shorter one falls short.
+            for seconds in (10, 60):
+                run = Run(folder / f"{name}.xlsx", seconds, best, seed=seed)
+                row(name, seed, seconds, run.walk, f"{run.walk / best - 1:.3%}", run.reached(best))
+                if run.walk <= best:
+                    break
+
+
+def scipy(folder: Path, seeds: int) -> None:
+    """Its default method, FAQ, from random starts. The clock is processor time."""
+    from scipy.optimize import quadratic_assignment
+
+    heading("SciPy, restarted", "Instance", "Seconds", "Starts", "Walk", "Gap")
+    for name, best in BEST_KNOWN.items():
+        facts = Facts(core.load(folder / f"{name}.xlsx").problem)
+        number = {cluster: n for n, cluster in enumerate(facts.clusters)}
+        flows = np.zeros_like(facts.distances)
+        for link in facts.related:
+            flows[number[link.source], number[link.target]] += link.weight
+        options = {"P0": "randomized", "rng": np.random.default_rng(1)}
+        began, walks = time.thread_time(), []
+        for seconds in (10, 60):
+            while time.thread_time() - began < seconds:
+                walks.append(
+                    round(quadratic_assignment(flows, facts.distances, options=options).fun)
+                )
+            row(name, seconds, len(walks), min(walks), f"{min(walks) / best - 1:.3%}")
+
+
+def sizes(folder: Path, seeds: int) -> None:
+    columns = "Search (s)", "Outside it (s)", "Peak memory (MB)", "Hard", "Walk", "Planted walk"
+    heading("Generated congresses", "Clusters", "Rooms", *columns)
+    with tempfile.TemporaryDirectory() as work:
+        source, out = Path(work, "congress.xlsx"), Path(work, "result.xlsx")
+        for clusters, seconds in ((280, 4.5), (2_800, 45)):
+            problem, planted = planted_congress(clusters)
+            core.save(core.Document(problem), source)
+            usage = confweb("solve", source, "--out", out, "--seconds", seconds, "--threads", 2)
+            outside = usage.seconds - float(re.findall(r"search seconds (\S+)", usage.output)[0])
+            report, usual = core.score(core.load(out)), core.score(core.Document(problem, planted))
+            figures = usage.megabytes, report.hard, report.total, usual.total
+            row(clusters, len(problem.rooms), seconds, f"{outside:.1f}", *figures)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (congress, stages, qaplib, scipy, sizes)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--part", choices=parts, action="append")
+    parser.add_argument("--seeds", type=int, default=3)
+    options = parser.parse_args()
+    for name in options.part or parts:
+        parts[name](options.folder, options.seeds)
+
+
+if __name__ == "__main__":
+    main()
