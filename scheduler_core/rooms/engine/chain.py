@@ -17,7 +17,7 @@ Ties = list[Layout]
 
 _MOST_TIES = 12
 _STAGES = 60
-_LONGEST_CALL = 200_000
+_LONGEST_CALL = 50_000
 # The least price of a session of excess, in temperatures.
 _LEAST_PENALTY = 5.0
 # The excess for each stretch that the start of a cooling may have.
