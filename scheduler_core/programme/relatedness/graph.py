@@ -14,7 +14,7 @@ from scheduler_core.programme.relatedness.components import Components, Parts
 NEIGHBOURS = 48
 # In f, a shared first topic scores 6 and a shared author 1, while closely related texts score
 # 0.3. Topics and authors have rules of their own, so in the search they only nudge the text.
-TOPIC_SHARE, CLOSENESS_SHARE = 0.004, 0.06
+TOPIC_SHARE, CLOSENESS_SHARE = 0.004, 0.03
 _CELLS_AT_ONCE = 1 << 21
 
 

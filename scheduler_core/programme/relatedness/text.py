@@ -17,6 +17,8 @@ from scheduler_core.programme.problem import Paper
 UNSPACED = "\u3005\u3040-\u30fa\u30fc\u3400-\u9fff"
 WORD = re.compile(rf"[^\W\d_{UNSPACED}][^\W_{UNSPACED}]+")
 _UNSPACED_RUN = re.compile(f"[{UNSPACED}]+")
+# Particles and endings, and the stock phrases of Japanese titles, say nothing of the subject.
+_GRAMMAR = re.compile("に基づ|を用い|に関す|に対す|に向け|手法|提案|検討|研究|[のをにはがとでやへ]")
 _HIRAGANA = re.compile("[\u3040-\u309f]{2}")
 _ENDINGS = re.compile(r"(?<=\w{4})(?:ations?|ings?|ed|ies|y|es|e|(?<![su])s)$|(?<=\w\w[^su])s$")
 STOP_WORDS = frozenset(
@@ -46,7 +48,9 @@ def stem(word: str) -> str:
 def terms(text: str) -> list[str]:
     text = unicodedata.normalize("NFKC", text).casefold()
     words = [stem(word) for word in WORD.findall(text) if word not in STOP_WORDS]
-    pairs = (a + b for run in _UNSPACED_RUN.findall(text) for a, b in pairwise(run))
+    pairs = (
+        a + b for run in _UNSPACED_RUN.findall(_GRAMMAR.sub(" ", text)) for a, b in pairwise(run)
+    )
     # Two hiragana are nearly always grammar.
     return words + [pair for pair in pairs if not _HIRAGANA.match(pair)]
 
@@ -59,7 +63,7 @@ def paper_terms(paper: Paper) -> list[str]:
 def vectorise(papers: Sequence[Paper]) -> tuple[csr_array, list[str]]:
     """A unit row for each paper, and the term of each column.
 
-    This is scikit-learn's sublinear, smoothed TF-IDF, which takes over a second to import.
+    Written out here because scikit-learn takes over a second to import.
     """
     documents = [Counter(paper_terms(paper)) for paper in papers]
     vocabulary = sorted(set().union(*documents))
@@ -69,7 +73,7 @@ def vectorise(papers: Sequence[Paper]) -> tuple[csr_array, list[str]]:
     rows = np.repeat(np.arange(len(papers), dtype=np.int32), [len(own) for own in documents])
     columns = np.array([number[term] for own in documents for term in own], dtype=np.int32)
     counts = np.array([count for own in documents for count in own.values()])
-    rarity = 1 + np.log((1 + len(papers)) / (1 + np.bincount(columns)))
+    rarity = np.log((1 + len(papers)) / np.bincount(columns))
     weights = (1 + np.log(counts)) * rarity[columns]
     weights /= np.sqrt(np.bincount(rows, weights**2))[rows]
     shape = len(papers), len(vocabulary)

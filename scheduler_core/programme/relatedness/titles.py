@@ -2,46 +2,29 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import log
+from typing import NamedTuple
 
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Paper
-from scheduler_core.programme.relatedness.text import STOP_WORDS, UNSPACED, stem
+from scheduler_core.programme.relatedness.phrases import JAPANESE, Key, Vocabulary, phrases
 
-# A phrase's stems, by which its spellings are counted as one.
-Key = tuple[str, ...]
+_IN_ABSTRACT = 0.4
+_BY_WORDS = {1: 1.0, 2: 1.7, 3: 1.9}
 
-_TOKEN = re.compile(
-    rf"[\u30a1-\u30fa\u30fc]{{2,}}|[\u3005\u3400-\u9fff]+|[^\W_{UNSPACED}]+(?:-[^\W_{UNSPACED}]+)*|\S"
-)
-_JAPANESE = re.compile(f"[{UNSPACED}]")
-_KANJI = re.compile("[\u3005\u3400-\u9fff]+")
-# Words of the trade, which no title should start or end with.
-_FILLER = frozenset(
-    stem(word)
-    for word in """
-    able achieve address allow analysis application approach better based beyond case challenge
-    compare context current data demonstrate describe different does effect effective efficient
-    enable evaluate evaluating examine existing experiment experimental explore exploring fast
-    finding
-    framework general high impact important improve improving introduce investigate investigating
-    large level like make making method new novel paper participant people performance practice
-    present problem propose provide real research result set significant significantly simple study
-    suggest support task technique time toward towards understanding use used user using versus way
-    work 研究 検討 提案 手法 分析 調査 利用 活用 向上 改善
-    構築 検証 考慮 影響 効果 実験 開発 自動
-    評価 課題 方法
-    """.split()  # noqa: SIM905
-)
-_LONGEST_PHRASE = 3
-_IN_HEADING, _IN_ABSTRACT = 1.0, 0.4
+
+class _Candidate(NamedTuple):
+    key: Key
+    spelling: str
+    papers: set[str]
+    # How many of them have it in their title or keywords.
+    headings: int
+    worth: float
 
 
 def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Plan:
@@ -50,7 +33,6 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
     A session that keeps most of its papers from `previous` keeps its title too.
     """
     before = {s.cell: s for s in previous.sessions} if previous else {}
-    spread = _spread(facts)
     sessions, taken = [], {s.title for s in plan.sessions if s.title_pinned}
     for session in plan.sessions:
         was = before.get(session.cell)
@@ -62,7 +44,7 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
             papers = [facts.papers[i] for i in session.papers if i in facts.papers]
             # A benchmark file gives a paper its reference for a title.
             papers = [paper for paper in papers if paper.title != paper.id]
-            offers = list(_titles(papers, spread, len(facts.papers))) or [session.topic]
+            offers = list(_titles(papers, _vocabulary(facts))) or [session.topic]
             title = next((offer for offer in offers if offer not in taken), offers[0])
         taken.add(title)
         sessions.append(replace(session, title=title))
@@ -70,111 +52,68 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
 
 
 def shared_phrases(facts: Facts, paper: str, other: str, count: int = 4) -> tuple[str, ...]:
-    ranked = _ranked([facts.papers[paper], facts.papers[other]], _spread(facts), len(facts.papers))
-    chosen: list[tuple[Key, str]] = []
-    for key, spelling, holders, _ in ranked:
-        if len(holders) == 2 and not any(_overlap(key, earlier) for earlier, _ in chosen):
-            chosen.append((key, spelling))
-    return tuple(spelling for _, spelling in chosen[:count])
+    chosen: list[_Candidate] = []
+    for found in _candidates([facts.papers[paper], facts.papers[other]], _vocabulary(facts)):
+        if len(found.papers) == 2 and not any(_overlap(found.key, c.key) for c in chosen):
+            chosen.append(found)
+    return tuple(found.spelling for found in chosen[:count])
 
 
-def _titles(papers: Sequence[Paper], spread: Counter[Key], total: int) -> Iterator[str]:
+@lru_cache(maxsize=2)
+def _vocabulary(facts: Facts) -> Vocabulary:
+    return Vocabulary(facts.papers.values())
+
+
+def _titles(papers: Sequence[Paper], vocabulary: Vocabulary) -> Iterator[str]:
     """Titles, best first. A second phrase speaks for the papers that the first leaves out."""
     if len(papers) == 1:
         yield papers[0].title
         return
-    ranked = _ranked(papers, spread, total)[:30]
-    for key, spelling, holders, value in ranked[:5]:
-        seconds = [
-            (worth * (0.3 + len(own - holders) / len(own)), text)
-            for other, text, own, worth in ranked
-            if not _overlap(key, other) and len(own) > 1
+    candidates = _candidates(papers, vocabulary)
+    if 2 * sum(bool(JAPANESE.search(paper.title)) for paper in papers) > len(papers):
+        candidates = [c for c in candidates if JAPANESE.search(c.spelling) or c.spelling.isupper()]
+    # A lone word is only trusted to name a subject if several authors chose it to.
+    seconds = [c for c in candidates[:40] if c.headings > 1 or min(len(c.key), len(c.papers)) > 1]
+    for first in (seconds or candidates)[:5]:
+        offers = [
+            (c.worth * (0.2 + len(c.papers - first.papers) / len(c.papers)), c.spelling)
+            for c in seconds
+            if not _overlap(first.key, c.key)
         ]
-        worth, second = max(seconds, default=(0, ""))
-        if len(key) > 1 and len(holders) >= 0.75 * len(papers):
-            yield _capitalise(spelling)
-        if worth > 0.15 * value:
-            joint = "と" if _JAPANESE.search(spelling + second) else " and "
-            yield _capitalise(spelling) + joint + _capitalise(second)
-        yield _capitalise(spelling)
+        worth, second = max(offers, default=(0, ""))
+        title = _capitalise(first.spelling)
+        if len(first.key) > 1 and len(first.papers) >= 0.75 * len(papers):
+            yield title
+        if worth > 0.12 * first.worth:
+            yield (
+                title + ("と" if JAPANESE.search(title + second) else " and ") + _capitalise(second)
+            )
+        yield title
 
 
-def _ranked(
-    papers: Sequence[Paper], spread: Counter[Key], total: int
-) -> list[tuple[Key, str, set[str], float]]:
-    """Each phrase with its usual spelling, the papers that have it, and its worth as a title."""
-    presence: dict[Key, dict[str, float]] = defaultdict(dict)
-    spellings: dict[Key, Counter[str]] = defaultdict(Counter)
+def _candidates(papers: Sequence[Paper], vocabulary: Vocabulary) -> list[_Candidate]:
+    """Worth grows with the papers that have a phrase, its rarity, and its use as a noun."""
+    holders = defaultdict(list)
     for paper in papers:
-        for key, (spelling, weight) in _phrases(
-            paper.title, paper.keywords, paper.abstract
-        ).items():
-            presence[key][paper.id] = weight
-            spellings[key][spelling] += 1
-    ranked = []
-    for key, weights in presence.items():
-        if max(weights.values()) == _IN_HEADING:
-            rarity = log(1 + total / spread[key])
-            worth = sum(weights.values()) ** 1.3 * rarity * (1.0, 1.6, 1.8)[len(key) - 1]
-            worth *= 1 if len(weights) > 1 else 0.2
-            ranked.append((key, spellings[key].most_common(1)[0][0], set(weights), worth))
-    return sorted(ranked, key=lambda entry: -entry[3])
-
-
-@lru_cache(maxsize=2)
-def _spread(facts: Facts) -> Counter[Key]:
-    papers = facts.papers.values()
-    return Counter(key for p in papers for key in _phrases(p.title, p.keywords, p.abstract))
-
-
-@lru_cache(maxsize=1024)
-def _phrases(title: str, keywords: tuple[str, ...], abstract: str) -> dict[Key, tuple[str, float]]:
-    found: dict[Key, tuple[str, float]] = {}
-    for text, weight in (("; ".join((title, *keywords)), _IN_HEADING), (abstract, _IN_ABSTRACT)):
-        for run in _runs(text):
-            stems = [stem(word.casefold()) for word in run]
-            for first in range(len(run)):
-                for last in range(first + 1, min(len(run), first + _LONGEST_PHRASE) + 1):
-                    key = tuple(stems[first:last])
-                    if key not in found and _can_name(run[first:last], key):
-                        joint = "" if _JAPANESE.search("".join(key)) else " "
-                        found[key] = joint.join(run[first:last]), weight
-    return found
-
-
-def _runs(text: str) -> Iterator[list[str]]:
-    """The stretches of words between punctuation, stop words and hiragana."""
-    run: list[str] = []
-    for token in _TOKEN.findall(unicodedata.normalize("NFKC", text)):
-        if len(token) < 2 or token.isdigit() or token.casefold() in STOP_WORDS:
-            yield run
-            run = []
-        elif _KANJI.fullmatch(token):
-            run += _kanji_words(token)
-        else:
-            run.append(token)
-    yield run
-
-
-def _kanji_words(run: str) -> list[str]:
-    """Compounds are mostly words of two characters; an odd one out is an affix."""
-    if len(run) <= 3:
-        return [run]
-    if len(run) % 2 and (
-        run[0] in "大多高低非不超再未半全各" or run[2] in "的性化型語者間用式内文系付"
-    ):
-        return [run[:3], *_kanji_words(run[3:])]
-    return [run[:2], *_kanji_words(run[2:])]
-
-
-def _can_name(words: list[str], key: Key) -> bool:
-    last = words[-1].casefold()
-    dangling = last.endswith(("ed", "ly", "ous", "-based", "-aware", "-driven", "的", "型", "付"))
-    return not dangling and not (_FILLER.issuperset(key) or (key[0] in _FILLER and len(key) != 2))
+        for key, use in phrases(paper).items():
+            holders[key].append((paper.id, use))
+    found = []
+    for key, uses in holders.items():
+        if not (headed := [use for _, use in uses if use.in_heading]):
+            continue
+        spread = vocabulary.spread[key]
+        presence = len(headed) + _IN_ABSTRACT * (len(uses) - len(headed))
+        noun = min(1.0, 0.1 + 2 * vocabulary.endings[key] / spread)
+        worth = presence**1.3 * log(1 + vocabulary.papers / spread) * _BY_WORDS[len(key)] * noun
+        spellings = Counter(use.spelling for use in (*headed, *(u for _, u in uses if u.ends)))
+        spelling = spellings.most_common(1)[0][0]
+        worth *= 1 if len(uses) > 1 else 0.2
+        found.append(_Candidate(key, spelling, {paper for paper, _ in uses}, len(headed), worth))
+    return sorted(found, key=lambda candidate: -candidate.worth)
 
 
 def _overlap(one: Key, other: Key) -> bool:
-    return any(a in b or b in a for a in one for b in other)
+    return any(a in b or b in a or a[:6] == b[:6] for a in one for b in other)
 
 
 def _capitalise(phrase: str) -> str:
