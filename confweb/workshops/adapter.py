@@ -21,6 +21,7 @@ from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.runs.results import Result
 from confweb.workshops import models, storage
+from confweb.workshops.notices import sent_keys
 from confweb.workshops.reading import facts_of, overview_of, place_of, workshop_url
 from confweb.workshops.records import RECORDS
 from scheduler_core.findings import Finding
@@ -37,9 +38,7 @@ DOWNLOADS = [
     Download(
         "workshops.xlsx",
         _("Workbook"),
-        _(
-            "All the data with the dates, and the year by room. It can be uploaded again."
-        ),
+        _("All the data with the dates, and the year by room. It can be uploaded again."),
         needs_plan=False,
     ),
     Download(
@@ -131,6 +130,15 @@ class WorkshopAdapter(Adapter):
                 optional=True,
             ),
         ]
+
+    def last_steps(self, event: Event) -> list[Step]:
+        step = Step(
+            _("Tell the organisers"),
+            _("Each gets the decided dates by e-mail, with a calendar file."),
+            event_link(_("Send notices…"), "workshops:notices", event),
+            done=sent_keys(event).exists(),
+        )
+        return [step]
 
     def data_links(self, event: Event) -> list[Link]:
         return [event_link(_("Upload"), "uploads:upload", event)]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -10,8 +10,8 @@ from django import forms
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.models import Event, Record, Revision
-from confweb.events.plans import current_plan, store_plan
+from confweb.events.models import Event, Record
+from confweb.events.plans import follow_in_plan
 from confweb.events.records import RecordForm
 from confweb.workshops import models
 from confweb.workshops.fields import ChoiceFields, DatesField
@@ -33,18 +33,8 @@ def _rows(model: type[Record], event: Event) -> QuerySet[Any]:
     return model.objects.filter(event=event)
 
 
-def _workshop_field(label: Any, rows: Iterable[models.Workshop], **more: Any) -> forms.ChoiceField:
-    return forms.ChoiceField(
-        label=label, choices=[("", "—"), *((row.code, str(row)) for row in rows)], **more
-    )
-
-
 def _follow(event: Event, change: Callable[[str, Booking], tuple[str, Booking]]) -> None:
-    """Carry a new name into the current calendar, which would else lose its bookings."""
-    if plan := current_plan(event):
-        followed = Plan(dict(change(i, booking) for i, booking in plan.bookings.items()))
-        if followed != plan:
-            store_plan(event, followed, Revision.Origin.EDIT)
+    follow_in_plan(event, lambda plan: Plan(dict(change(*own) for own in plan.bookings.items())))
 
 
 class WorkshopForm(ChoiceFields, RecordForm):  # type: ignore[misc]
@@ -60,10 +50,11 @@ class WorkshopForm(ChoiceFields, RecordForm):  # type: ignore[misc]
             *("code", "title", "organiser", "email", "attendees", "rooms"),
             *("insists", "fixed", "after"),
         )
+        help_texts = {"after": _("Back-to-back workshops always get the same choice and room.")}
 
     def prepare(self) -> None:
         own = self.instance
-        names = dict.fromkeys([*(room.name for room in _rows(models.Room, self.event)), *own.rooms])
+        names = dict.fromkeys([*self.names(models.Room), *own.rooms])
         self.fields["rooms"] = forms.MultipleChoiceField(
             label=_("Allowed rooms"),
             choices=[(name, name) for name in names],
@@ -71,12 +62,7 @@ class WorkshopForm(ChoiceFields, RecordForm):  # type: ignore[misc]
             required=False,
             help_text=_("With none ticked, it may use any room."),
         )
-        self.fields["after"] = _workshop_field(
-            _("Runs directly after"),
-            self.others(),
-            required=False,
-            help_text=_("Back-to-back workshops always get the same choice and room."),
-        )
+        self.offer("after", ((row.code, str(row)) for row in self.others()))
         self.add_choices(own.choices, min(MOST_CHOICES, max(USUAL_CHOICES, len(own.choices) + 1)))
         self.order_fields([*self.Meta.fields[:6], *self.choice_names])
 
@@ -149,9 +135,9 @@ class ApartForm(RecordForm):
         fields = ("workshop", "other", "strength")
 
     def prepare(self) -> None:
-        rows = list(_rows(models.Workshop, self.event))
-        self.fields["workshop"] = _workshop_field(_("Workshop"), rows)
-        self.fields["other"] = _workshop_field(_("Other workshop"), rows)
+        workshops = [(row.code, str(row)) for row in _rows(models.Workshop, self.event)]
+        self.offer("workshop", workshops)
+        self.offer("other", workshops)
         self.fields["strength"] = strength_field(must=False)
 
     def clean(self) -> dict[str, Any]:

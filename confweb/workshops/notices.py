@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator
+from typing import Any
 
 from django.contrib import messages
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
@@ -41,6 +43,10 @@ def notices(request: EventRequest, event: Event) -> HttpResponse:
     return preview_and_send(request, event, _letters(result), title=title, back=back)
 
 
+def sent_keys(event: Event) -> QuerySet[Any, str]:
+    return event.mails.filter(key__startswith=f"{_KIND}:").values_list("key", flat=True)
+
+
 def _digest(*parts: str) -> str:
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
@@ -48,8 +54,7 @@ def _digest(*parts: str) -> str:
 def _letters(result: Result) -> Iterator[Letter]:
     """A key counts the workshop's notices, so that a move back to earlier dates is told too."""
     event = result.event
-    keys = event.mails.filter(key__startswith=f"{_KIND}:").values_list("key", flat=True)
-    told = sorted((key.split(":") for key in keys), key=lambda parts: int(parts[2]))
+    told = sorted((key.split(":") for key in sent_keys(event)), key=lambda parts: int(parts[2]))
     last = {who: (int(count), news) for _kind, who, count, news in told}
     language, edition = language_of(event, Organisers.slug), event.revisions.count()
     for i, entry in overview_of(result).entries.items():

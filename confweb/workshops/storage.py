@@ -6,8 +6,9 @@ from dataclasses import asdict
 from typing import Any
 
 from confweb.events.models import Event, Record
+from confweb.events.options import save_settings, settings_of
 from confweb.events.rows import from_row, to_row
-from confweb.events.syncing import sync
+from confweb.events.syncing import read_whole, sync
 from confweb.workshops import models
 from scheduler_core.workshops import problem as core
 
@@ -23,11 +24,11 @@ def stored_pin(pin: core.Booking | None) -> dict[str, Any] | None:
     return asdict(pin) if pin else None
 
 
-def load_settings(event: Event) -> core.Settings:
-    return from_row(core.Settings, event.options, name=event.name, costs=dict(event.weights))
-
-
 def load_problem(event: Event) -> core.Problem:
+    return read_whole(event, _read)
+
+
+def _read(event: Event) -> core.Problem:
     def record(kind: type, row: dict[str, Any]) -> Any:
         return from_row(kind, row | {"pin": core.Booking(**row["pin"])} if row.get("pin") else row)
 
@@ -35,7 +36,7 @@ def load_problem(event: Event) -> core.Problem:
         name: tuple(record(kind, row) for row in model.objects.filter(event=event).values())
         for name, (kind, model) in _TABLES.items()
     }
-    return core.Problem(**tables, settings=load_settings(event))
+    return core.Problem(**tables, settings=settings_of(event, core.Settings))
 
 
 def save_problem(event: Event, problem: core.Problem) -> None:
@@ -49,10 +50,3 @@ def save_problem(event: Event, problem: core.Problem) -> None:
         save_settings(event, problem.settings)
         for name, (_, model) in _TABLES.items():
             sync(model, event, map(row, getattr(problem, name)))
-
-
-def save_settings(event: Event, settings: core.Settings) -> None:
-    """Inside `event.changing()`. Settings with no name leave the event's own."""
-    event.name = settings.name or event.name
-    event.weights = dict(settings.costs)
-    event.options = to_row(settings, skip=("name", "costs"))

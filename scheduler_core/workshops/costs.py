@@ -40,7 +40,7 @@ _STABILITY = {"strong": 50, "medium": 1, "weak": 0.1}
 
 
 def cost(settings: Settings, name: str) -> int:
-    return settings.costs.get(name, COSTS[name].default)
+    return settings.weights.get(name, COSTS[name].default)
 
 
 def choice_cost(settings: Settings, workshop: Workshop, rank: int) -> int:
@@ -60,4 +60,6 @@ def with_stability(problem: Problem, strength: str) -> Problem:
     """The problem with changes made dearer or cheaper than its settings have them."""
     settings = problem.settings
     moved = min(LARGEST_WEIGHT, int(cost(settings, "moved") * _STABILITY[strength]))
-    return replace(problem, settings=replace(settings, costs={**settings.costs, "moved": moved}))
+    return replace(
+        problem, settings=replace(settings, weights={**settings.weights, "moved": moved})
+    )

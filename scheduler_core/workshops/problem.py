@@ -107,12 +107,12 @@ class Apart:
 
 @dataclass(frozen=True)
 class Settings:
-    """`costs` holds those that were given, by their names in `costs.COSTS`."""
+    """`weights` holds the costs that were given, by their names in `costs.COSTS`."""
 
     name: str = ""
     most_per_week: int = 3
     share_days: bool = False
-    costs: Mapping[str, int] = field(default_factory=dict)
+    weights: Mapping[str, int] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
 
 

@@ -13,10 +13,11 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
+from confweb.events.options import save_settings, settings_of
 from confweb.workshops import models
 from confweb.workshops.forms import people_field, strength_field
-from confweb.workshops.storage import load_settings, save_settings
 from scheduler_core.workshops.costs import COSTS
+from scheduler_core.workshops.problem import Settings
 
 
 class RulesForm(forms.Form):
@@ -29,8 +30,8 @@ class RulesForm(forms.Form):
     )
 
     def __init__(self, data: Any, event: Event) -> None:
-        self.event, settings = event, load_settings(event)
-        super().__init__(data, initial=vars(settings) | dict(settings.costs))
+        self.event, settings = event, settings_of(event, Settings)
+        super().__init__(data, initial=vars(settings) | dict(settings.weights))
         for name, cost in COSTS.items():
             self.fields[name] = forms.IntegerField(
                 label=str(cost.title),
@@ -64,10 +65,10 @@ class RulesForm(forms.Form):
         data = self.cleaned_data
         with self.event.changing():
             settings = replace(
-                load_settings(self.event),
+                settings_of(self.event, Settings),
                 most_per_week=data["most_per_week"],
                 share_days=data["share_days"],
-                costs={name: data[name] for name in COSTS if data[name] is not None},
+                weights={name: data[name] for name in COSTS if data[name] is not None},
             )
             save_settings(self.event, settings)
             for name, row in self.rows.items():

@@ -173,4 +173,4 @@ def _settings(book: Book) -> Settings:
     given = {name: value for name, value in values.items() if value is not None}
     options = {field: given[c.name] for field, c in sheets.OPTIONS.items() if c.name in given}
     costs = {name: given[name] for name in COSTS if name in given}
-    return Settings(**options, costs=costs, extra=extra)
+    return Settings(**options, weights=costs, extra=extra)

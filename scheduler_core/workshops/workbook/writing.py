@@ -99,7 +99,7 @@ def _row(workshop: Workshop, plan: Plan | None) -> Row:
 
 def _settings(settings: Settings) -> list[Row]:
     values = {column.name: getattr(settings, field) for field, column in sheets.OPTIONS.items()}
-    rows = settings_rows(sheets.SETTING_COLUMNS, values | dict(settings.costs), settings.extra)
+    rows = settings_rows(sheets.SETTING_COLUMNS, values | dict(settings.weights), settings.extra)
     # An empty cell would leave an earlier "yes" standing when the file is uploaded again.
     return [
         row | {"value": row["value"] or "no"} if row["setting"] == "share days" else row

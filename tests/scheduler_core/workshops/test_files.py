@@ -34,7 +34,7 @@ AWKWARD = problem(
     apart=(Apart("007", "B", "strong"),),
     name="Our year",
     share_days=True,
-    costs={"choice 2": 0, "moved": 9},
+    weights={"choice 2": 0, "moved": 9},
 )
 PLAN = plan(AWKWARD, **{"007": (4, "Small"), "B": (1, "Hall, east")}).changed({"C": BY_HAND})
 

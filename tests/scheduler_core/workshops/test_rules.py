@@ -77,12 +77,12 @@ def test_the_costs_of_choices():
     usual, insisting = workshop("A"), workshop("B", insists=True)
     ranks = (1, 2, 3, 4, 5, 0)
     assert [choice_cost(Settings(), usual, k) for k in ranks] == [1, 500, 5000, 17500, 21666, 30000]
-    changed = Settings(costs={"insists choice 2": 7})
+    changed = Settings(weights={"insists choice 2": 7})
     assert [choice_cost(changed, insisting, k) for k in ranks[:4]] == [1, 7, 50_000, 175_000]
 
 
 def test_a_room_costs_its_rank_among_all_rooms():
-    own = problem(workshop("A", april(5), attendees=37, rooms=("Small",)), costs={"room": 2})
+    own = problem(workshop("A", april(5), attendees=37, rooms=("Small",)), weights={"room": 2})
     assert said(own, "room", A=(1, "Small")) == [(74, "A is in Small.")]
 
 
