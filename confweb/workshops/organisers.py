@@ -45,9 +45,7 @@ class ChoicesForm(ChoiceFields, AnswerForm):
         """The blackouts, less those that lie within a wider one and close nothing."""
         spans = [(row, dates_of(row.period).halves) for row in self.blackouts]
         return [
-            row
-            for row, own in spans
-            if row.closes or not any(own < other for _row, other in spans)
+            row for row, own in spans if row.closes or not any(own < other for _row, other in spans)
         ]
 
     def clean(self) -> dict[str, Any]:

@@ -16,6 +16,7 @@ from scheduler_core.workshops.year import LONGEST_MONTH, Month, Span, fill_of, m
 
 _HALVES = 2 * LONGEST_MONTH
 _ROOM_WIDTH = 7
+_ROWS_A_SHEET, _HEADING_ROWS = 20, 2
 
 
 def write_pdf(overview: Overview) -> bytes:
@@ -24,13 +25,24 @@ def write_pdf(overview: Overview) -> bytes:
     legend = Message(
         "The number below a workshop is the choice that it got. Blackouts are shaded grey."
     )
-    pages = [
-        Page(name, [_month(month) for month in months_of(overview)], f"{lead}\n{legend}"),
-        Page(Message("Workshops by date"), [_workshops(overview)]),
-    ]
+    pages = [Page(name, grids, f"{lead}\n{legend}") for grids in _sheets(months_of(overview))]
+    pages.append(Page(Message("Workshops by date"), [_workshops(overview)]))
     if grids := [grid for grid in (_blackouts(overview), _pairs(overview)) if grid.rows]:
         pages.append(Page(Message("Blackouts and pairs"), grids))
     return write_printout(name, pages, landscape=True, size=7.5)
+
+
+def _sheets(months: list[Month]) -> list[list[Grid]]:
+    """As many whole months on each sheet as fit."""
+    sheets: list[list[Grid]] = []
+    left = 0
+    for month in months:
+        if (rows := len(month.lanes) + _HEADING_ROWS) > left:
+            sheets.append([])
+            left = _ROWS_A_SHEET
+        sheets[-1].append(_month(month))
+        left -= rows
+    return sheets
 
 
 def _month(month: Month) -> Grid:

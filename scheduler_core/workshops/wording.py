@@ -7,6 +7,7 @@ import datetime as dt
 from scheduler_core.documents.dates import short_date
 from scheduler_core.messages import Message, active_language
 from scheduler_core.rules import STRENGTHS as SOFT_STRENGTHS
+from scheduler_core.workshops import rules
 from scheduler_core.workshops.periods import Period, dates_of
 from scheduler_core.workshops.problem import MUST, Problem, Workshop
 from scheduler_core.workshops.rules import Entry
@@ -16,6 +17,19 @@ OTHER_DATES = Message("Other dates")
 # Strongest first.
 STRENGTHS = {MUST: Message("must hold")} | {
     name: SOFT_STRENGTHS[name] for name in ("strong", "medium", "weak")
+}
+# A rule's title says what goes wrong; beside "met" it needs to say what should hold.
+AIMS = {
+    rules.DOUBLE_BOOKING: Message("A room holds one workshop at a time."),
+    rules.WRONG_ROOM: Message("Each workshop is in one of its rooms."),
+    rules.FIXED: Message("Fixed workshops have their first choice."),
+    rules.AFTER: Message("Back-to-back workshops have the same choice and room."),
+    rules.FULL_WEEK: Message("No week has more workshops than the limit."),
+    rules.CLOSED: Message("The blackouts that must hold are kept."),
+    rules.PIN: Message("Pinned workshops are where they are pinned."),
+    rules.NO_CHOICE: Message("Each workshop has one of its choices."),
+    rules.BLACKOUT: Message("The other blackouts are kept."),
+    rules.APART: Message("Pairs to be kept apart are in different weeks."),
 }
 
 

@@ -18,7 +18,8 @@ from confweb.workshops.edits import DatesForm
 from confweb.workshops.reading import overview_of, workshop_url
 from scheduler_core.workshops.obstacles import Board
 from scheduler_core.workshops.overview import Overview
-from scheduler_core.workshops.rules import GRADED_RULES, RULES, Entry
+from scheduler_core.workshops.rules import GRADED_RULES, Entry
+from scheduler_core.workshops.wording import AIMS
 
 VIEWS = {"year": _("Year"), "list": _("By date"), "rules": _("Rules met")}
 
@@ -61,7 +62,7 @@ def calendar(request: EventRequest, event: Event) -> HttpResponse:
         "view": view,
         "editing": organiser and result.editable,
         "optimal": _is_optimal(result),
-        "rules": [(rule, broken.get(rule)) for rule in RULES if rule not in GRADED_RULES],
+        "rules": [(rule, aim, broken.get(rule)) for rule, aim in AIMS.items()],
         "workshop_url": workshop_url(result, ""),
     }
     if result.tally.hard and result.live:
