@@ -2,8 +2,8 @@
 
 python -m benchmarks.roster solve FILE... [--seeds N] [--seconds N]
 python -m benchmarks.roster scale [--people N] [--seconds N]
-python -m benchmarks.roster paper [--methods NAME...] [--days N...] [--runs N]
-python -m benchmarks.roster early [--runs N]
+python -m benchmarks.roster paper [--methods NAME...] [--days N...] [--runs N] [--contradictions X]
+python -m benchmarks.roster early [--runs N] [--contradictions X]
 """
 
 from __future__ import annotations
@@ -67,13 +67,13 @@ def scale(people: int, seconds: float) -> None:
     print(f"peak memory {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
 
 
-def day_of_festival(day: int) -> Workbench:
-    """As in the paper, some rules contradict each other, so no roster costs 0."""
-    return Workbench(Facts(festival(days=1, seed=day, contradictions=0.3)[0]))
+def day_of_festival(day: int, contradictions: float) -> Workbench:
+    """In the paper some rules contradict each other, so that no roster costs 0."""
+    return Workbench(Facts(festival(days=1, seed=day, contradictions=contradictions)[0]))
 
 
-def paper(method: str, day: int, runs: int) -> None:
-    bench, costs, shares = day_of_festival(day), [], []
+def paper(bench: Workbench, method: str, day: int, runs: int) -> None:
+    costs, shares = [], []
 
     def run(seed: int, steps: int = EVALUATIONS) -> Roster:
         control = Control(steps=steps, seed=seed, threads=1)
@@ -108,9 +108,8 @@ def _costs_by_generation(bench: Workbench, method: str, seed: int) -> Iterator[i
         advance(population, population.evaluations + 1)
 
 
-def early(day: int, runs: int) -> None:
+def early(bench: Workbench, day: int, runs: int) -> None:
     """The generations that the mean cost takes to pass a stand-in for the hand-made roster."""
-    bench = day_of_festival(day)
     curves = {
         method: np.mean([list(_costs_by_generation(bench, method, s)) for s in range(runs)], axis=0)
         for method in ("es", "es-virus")
@@ -130,18 +129,20 @@ def main() -> None:
     parser.add_argument("--methods", nargs="+", choices=[*PAPER, "anneal"])
     parser.add_argument("--days", nargs="+", type=int, default=[1, 2])
     parser.add_argument("--runs", type=int, default=20)
+    parser.add_argument("--contradictions", type=float, default=0.3)
     options = parser.parse_args()
     if options.part == "solve":
         for file in options.files:
             timed(file, core.load(file).problem, options.seeds, options.seconds)
     elif options.part == "scale":
         scale(options.people, options.seconds)
-    for day in options.days:
+    for day in options.days if options.part in ("paper", "early") else ():
+        bench = day_of_festival(day, options.contradictions)
         if options.part == "early":
-            early(day, options.runs)
+            early(bench, day, options.runs)
         elif options.part == "paper":
             for method in options.methods or [*PAPER, "anneal"]:
-                paper(method, day, options.runs)
+                paper(bench, method, day, options.runs)
 
 
 if __name__ == "__main__":

@@ -89,7 +89,11 @@ class RosterAdapter(Adapter):
 
     def weighted_rules(self) -> Mapping[Any, Sequence[Rule]]:
         """The page for planning again sets its own rule."""
-        return {"": [rule for rule in rules.SOFT_RULES if rule is not rules.STABILITY]}
+        apart = rules.PREFER_WISH, rules.STABILITY
+        return {
+            _("Each time it happens"): [rule for rule in rules.SOFT_RULES if rule not in apart],
+            _("Shared among all the wishes"): [rules.PREFER_WISH],
+        }
 
     def level(self, rule: Rule) -> str:
         return "note" if rule == rules.PREFER_WISH else super().level(rule)

@@ -8,13 +8,12 @@ from django.utils.translation import gettext as _
 from confweb.events.adapter import Step
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
-from confweb.preferences.models import PersonalLink
 from confweb.roster import models
 from confweb.roster.programmes import version_of
 
 
 def data_steps(event: Event) -> list[Step]:
-    return [_staff(event), _jobs(event), _wishes(event)]
+    return [_staff(event), _jobs(event)]
 
 
 def _staff(event: Event) -> Step:
@@ -37,13 +36,3 @@ def _jobs(event: Event) -> Step:
     if counts["jobs"]:
         return Step(title, _("Jobs: %(jobs)s. Places to fill: %(places)s.") % counts, action, True)
     return Step(title, _("Upload them, add them by hand, or make them from a programme."), action)
-
-
-def _wishes(event: Event) -> Step:
-    count = PersonalLink.objects.filter(call__event=event, answered__isnull=False).count()
-    if count:
-        text = _("People who have answered: %(count)s.") % {"count": count}
-    else:
-        text = _("Each person gets a link, to say on their phone when they can help.")
-    action = event_link(_("Ask the volunteers"), "preferences:start", event)
-    return Step(_("Ask for availability and wishes"), text, action, bool(count), optional=True)

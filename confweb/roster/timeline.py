@@ -37,14 +37,14 @@ class Mark(NamedTuple):
 
 
 class Seat(NamedTuple):
-    """An open place has no person, and stands for `count` of them."""
+    """An open place has no person, and stands for so many `places`."""
 
     person: Person | None
     key: str
     mark: Mark
     pinned: bool = False
     lit: bool = False
-    count: int = 1
+    places: int = 1
 
 
 class Cell(NamedTuple):
@@ -119,7 +119,7 @@ class Day:
     def seats(self, job: Job) -> list[Seat]:
         filled = [self.seat(job, person) for person in self.roster.crews[job.id]]
         if count := self.roster.open_places(job):
-            return [*filled, self.seat(job, None)._replace(count=count)]
+            return [*filled, self.seat(job, None)._replace(places=count)]
         return filled
 
     def seat(self, job: Job, person: Person | None) -> Seat:

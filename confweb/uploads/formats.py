@@ -40,6 +40,6 @@ class Format:
 FORMATS = {
     "rooms": Format(ROOM_SHEETS, write_rooms_template),
     "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
-    "roster": Format(roster.SHEETS, roster.write_template),
+    "roster": Format(roster.SHEETS, roster.write_template, roster.merge_upload),
     "workshops": Format(workshops.SHEETS, workshops.write_template, prepare=workshops.fold_periods),
 }

@@ -18,6 +18,8 @@ def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser
     name = phone.get_by_role("heading", level=1).inner_text().removeprefix("Preferences of ")
     for box in phone.locator("[name=kinds]:checked, [name=shifts]:checked").element_handles():
         box.evaluate("box => box.checked = false")
+    for day in phone.locator("details:not([open]):has([data-day]) summary").element_handles():
+        day.click()
     for box in phone.get_by_label("All day").all():
         box.check()
     phone.get_by_label("Reception", exact=True).check()

@@ -18,7 +18,7 @@ DAYS_RUNNING = Rule("days running", Message("A tiring kind of job falls on two d
 REPEATED_KIND = Rule("repeated kind", Message("A person who wants variety repeats a job"), 6)
 OVER_MAX = Rule("over max jobs", Message("A person has more jobs than their maximum"), 3)
 # The weight is for all the wishes together.
-PREFER_WISH = Rule("prefer", Message("Preferred jobs are not given (all of them together)"), 100)
+PREFER_WISH = Rule("prefer", Message("A preferred job is not given"), 100)
 # Any weight but "off" makes this the tie-break between rosters of equal cost.
 UNEVEN_HOURS = Rule("uneven hours", Message("Hours are uneven (only breaks ties)"))
 # Counts only while planning again.

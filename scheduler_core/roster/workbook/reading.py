@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
+from zlib import crc32
 
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
@@ -82,10 +82,11 @@ def _staff(book: Book) -> Iterator[Person]:
 def _jobs(book: Book) -> Iterator[Job]:
     records = book.records(sheets.JOBS)
     taken = {record["id"] for record in records}
-    numbers = (f"J{number}" for number in count(1) if f"J{number}" not in taken)
     kinds: dict[str, str] = {}
     for record in records:
-        record.values["id"] = record["id"] or next(numbers)
+        if not record["id"]:
+            record.values["id"] = _made_up_id(record, taken)
+            taken.add(record["id"])
     for record in book.distinct(records, "id"):
         if period := _period(book, record):
             yield Job(
@@ -98,6 +99,13 @@ def _jobs(book: Book) -> Iterator[Job]:
                 rest_day=record["rest day"],
                 extra=record.extra,
             )
+
+
+def _made_up_id(record: Record, taken: set[str]) -> str:
+    """From what the job is, not from its row, or a row added later would shift the whole roster."""
+    what = [str(record[column]) for column in ("kind", "place", "date", "start")]
+    ids = (f"J{crc32(repr((what, turn)).encode()) >> 8:06X}" for turn in count())
+    return next(key for key in ids if key not in taken)
 
 
 def _cover(book: Book) -> Iterator[Cover]:
@@ -124,25 +132,33 @@ def _period(book: Book, record: Record) -> Period | None:
         return None
 
 
+def aliases_of(staff: Iterable[Person]) -> dict[str, list[str]]:
+    """The ids of those who go by each name or address."""
+    aliases: dict[str, list[str]] = {}
+    for person in staff:
+        for alias in {name_key(person.name), name_key(person.email)} - {""}:
+            aliases.setdefault(alias, []).append(person.id)
+    return aliases
+
+
 class _References:
     """Cells that name a job or a person. A person may also go by name or by address."""
 
     def __init__(self, book: Book, problem: Problem) -> None:
-        self.book, self.problem = book, problem
+        self.book = book
         self.job = Names(job.id for job in problem.jobs)
         self.kind = Names(job.kind for job in problem.jobs)
         self.id = Names(person.id for person in problem.staff)
-        aliases = [(name_key(a), p.id) for p in problem.staff for a in {p.name, p.email} if a]
-        self.aliases, self.bearers = dict(aliases), Counter(alias for alias, _ in aliases)
+        self.aliases = aliases_of(problem.staff)
 
     def person(self, record: Record, column: str) -> str:
         name = record[column]
         if name in self.id:
             return self.id(name)
-        if self.bearers[name_key(name)] > 1:
+        if len(bearers := self.aliases.get(name_key(name), [name])) > 1:
             message = Message("Several people go by “%(name)s”. Give the id.", name=name)
             self.book.error(message, record.at(column))
-        return self.aliases.get(name_key(name), name)
+        return bearers[0]
 
     def wish(self, record: Record) -> Wish:
         job = self.job(record["job"]) if record["job"] in self.job else self.kind(record["job"])

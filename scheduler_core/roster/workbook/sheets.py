@@ -105,7 +105,7 @@ STAFF = Sheet(
 JOBS = Sheet(
     "jobs",
     (
-        Column("id", ID, _ID, width=8, help=Message("If empty, the jobs are numbered.")),
+        Column("id", ID, _ID, width=8, help=Message("If empty, an id is made up.")),
         Column(
             "kind",
             LINE,

@@ -51,6 +51,11 @@ def test_a_download_uploads_again_with_its_roster_and_pins(owner, fair, url):
     assert (fair.adapter.load(fair), text_of(current_plan(fair))) == (changed, "1c 2b 3c")
 
 
+def test_wishes_uploaded_alone_find_people_by_name(owner, fair):
+    confirm(owner, send(owner, fair, "job,person\nStage,bo sato\n", "wishes.csv").url)
+    assert fair.adapter.load(fair) == replace(PROBLEM, wishes=(Wish("Stage", "b"),))
+
+
 def test_the_timeline_marks_faults_and_shows_overlaps_in_lanes(owner, fair, url):
     store_plan(fair, plan("1a 2a 3b"), Revision.Origin.EDIT)
     response = owner.get(url("roster:timeline"))

@@ -96,9 +96,20 @@ def test_an_organisers_own_sheets():
     ).problem
     assert problem == Problem(
         (Person("青木 葵", "青木 葵", tags=("運転免許", "英語"), max_jobs=2),),
-        (Job("J1", "夜間警備", *hours(18, 32), needed=2),),
+        (Job(problem.jobs[0].id, "夜間警備", *hours(18, 32), needed=2),),
         (Wish("夜間警備", "青木 葵", "must"),),
     )
+
+
+def test_a_job_with_no_id_keeps_its_made_up_one_when_rows_are_added():
+    head, desk, gate = (
+        "kind,start,end\n",
+        "Desk,2027-11-06 9:00,10:00\n",
+        "Gate,2027-11-06 8:00,9:00\n",
+    )
+    (alone,) = read(staff=STAFF, jobs=head + desk).problem.jobs
+    jobs = read(staff=STAFF, jobs=head + gate + desk + desk).problem.jobs
+    assert (jobs[1], len({own.id for own in jobs})) == (alone, 3)
 
 
 def test_every_fault_is_named_with_its_cell():
