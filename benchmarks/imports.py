@@ -6,14 +6,11 @@ python -m benchmarks.imports [--papers 5000 50000] [--format xlsx]
 from __future__ import annotations
 
 import argparse
-import os
 import resource
 import sys
-import tempfile
 import time
 
-import django
-
+from benchmarks.site import fresh_site, owned_event
 from scheduler_core.programme.imports.authors import format_authors
 from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.programme.workbook import write_programme
@@ -45,18 +42,11 @@ def sample(count: int, suffix: str) -> bytes:
 
 def measure(count: int, suffix: str) -> None:
     from django.core.files.uploadedfile import SimpleUploadedFile
-    from django.test import Client
     from django.urls import reverse
 
-    from confweb.accounts.models import User
-    from confweb.events.models import Event, Role
     from confweb.programme.models import Paper as StoredPaper
 
-    user = User.objects.create_user(f"{count}@example.org", "only for this benchmark", "Owner")
-    event = Event.objects.create(name="Benchmark")
-    event.memberships.create(user=user, role=Role.OWNER)
-    client = Client(SERVER_NAME="localhost")
-    client.force_login(user)
+    event, client = owned_event()
     file = SimpleUploadedFile(f"papers.{suffix}", sample(count, suffix))
 
     # A running server has loaded its pages already.
@@ -83,14 +73,7 @@ def main() -> None:
     parser.add_argument("--papers", type=int, nargs="+", default=[5_000, 50_000])
     parser.add_argument("--format", choices=["xlsx", "csv"], default="xlsx")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(DJANGO_SETTINGS_MODULE="confweb.settings", CONFWEB_DATA=folder)
-        # The benchmark must never write to a real database.
-        os.environ.pop("CONFWEB_DATABASE_URL", None)
-        django.setup()
-        from django.core.management import call_command
-
-        call_command("migrate", verbosity=0)
+    with fresh_site():
         print("| Papers | File | Upload and preview, s | Confirm, s | Total, s | Peak MB |")
         print("|---|---|---|---|---|---|")
         for count in sorted(set(options.papers)):

@@ -60,7 +60,8 @@ def measure(papers: int, repeats: int) -> None:
     report("grid, nothing cached", member, grid)
     caching.forget_everything()
     # As a run leaves it: the worker has scored and drawn the result, in a process of its own.
-    event.adapter.prepare(current_result(event))
+    _ = result.tally
+    event.adapter.prepare(result)
     caching.forget_local()
     report("grid, after a run", member, grid)
 

@@ -53,9 +53,13 @@ def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
     return value
 
 
-def forget_everything() -> None:
+def forget_local() -> None:
     with _lock:
         _recent.clear()
+
+
+def forget_everything() -> None:
+    forget_local()
     if not settings.REDIS_URL:
         cache.clear()
         return

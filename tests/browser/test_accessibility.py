@@ -36,7 +36,12 @@ def paths(live_server, event, owner, user):
         number=1,
         problem=event.adapter.dump(PROBLEM),
         plan=event.adapter.dump(PLAN),
-        **{"data_version": 0, "seconds": 1, "seed": 1, "hard": 0, "cost": 1, "has_result": True},
+        data_version=0,
+        seconds=1,
+        seed=1,
+        hard=0,
+        cost=1,
+        has_result=True,
         heartbeat=event.created,
         state=State.DONE,
     )
