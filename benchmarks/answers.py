@@ -61,11 +61,9 @@ def prepare(papers: int, authors: int):
     return event, [link for _, link in holders(call_of(event, audience), audience)[:authors]]
 
 
-def crowd(port: int, event, links: list, over: float, wanted: int) -> None:
+def crowd(port: int, event, links: list, opened: list, over: float, wanted: int) -> None:
     """Everyone marks the same talk, so that every save changes one row."""
     problem = event.adapter.load(event)
-    opened = [fetch(port, link.get_absolute_url()) for link in links]
-    print(f"opening, one at a time: {summary([seconds for seconds, *_ in opened])}")
     started = time.perf_counter() + 0.5
 
     def save(number: int) -> tuple[float, int, str]:
@@ -95,8 +93,11 @@ def main() -> None:
         command = [sys.executable, "-c", SERVER, str(listener.fileno())]
         with subprocess.Popen(command, pass_fds=[listener.fileno()]) as server:
             try:
+                port = listener.getsockname()[1]
+                opened = [fetch(port, link.get_absolute_url()) for link in links]
+                print(f"opening, one at a time: {summary([seconds for seconds, *_ in opened])}")
                 for number, over in enumerate(options.over):
-                    crowd(listener.getsockname()[1], event, links, over, number)
+                    crowd(port, event, links, opened, over, number)
             finally:
                 server.terminate()
 
