@@ -20,13 +20,14 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
+from random import Random
 from statistics import median, quantiles
 from urllib.parse import urlencode
 
 SERVER = """import socket, sys, waitress
-from confweb.serve import THREADS
+from confweb.serve import SERVER_OPTIONS
 from confweb.wsgi import application
-waitress.serve(application, sockets=[socket.socket(fileno=int(sys.argv[1]))], threads=THREADS)
+waitress.serve(application, sockets=[socket.socket(fileno=int(sys.argv[1]))], **SERVER_OPTIONS)
 """
 
 
@@ -58,7 +59,8 @@ def prepare(papers: int, authors: int):
     event = Event.objects.create(name="Crowd")
     event.adapter.save(event, convention(papers, 1))
     audience = audiences_of(event)["authors"]
-    return event, [link for _, link in holders(call_of(event, audience), audience)[:authors]]
+    everyone = holders(call_of(event, audience), audience)
+    return event, [link for _, link in Random(1).sample(everyone, authors)]
 
 
 def crowd(port: int, event, links: list, opened: list, over: float, wanted: int) -> None:

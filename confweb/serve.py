@@ -14,7 +14,14 @@ from threading import Event, Thread
 
 import waitress
 
-THREADS = 8
+# Browsers keep connections open, and waitress's usual 100 would shut out a crowd of authors.
+SERVER_OPTIONS = {
+    "threads": 8,
+    "connection_limit": 500,
+    "channel_timeout": 15,
+    "cleanup_interval": 5,
+    "asyncore_use_poll": True,
+}
 FORWARDED = "x-forwarded-for x-forwarded-proto"
 EVERYWHERE = ("0.0.0.0", "::")
 
@@ -108,7 +115,7 @@ def serve(host: str = "127.0.0.1", port: int = 8000, data: Path | None = None) -
 
     forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
     server = waitress.create_server(
-        application, sockets=[listener], threads=THREADS, **(forwarded if settings.PROXY else {})
+        application, sockets=[listener], **SERVER_OPTIONS, **(forwarded if settings.PROXY else {})
     )
     shown = "localhost" if host in EVERYWHERE else f"[{host}]" if ":" in host else host
     address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"

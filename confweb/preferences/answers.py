@@ -11,8 +11,10 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import get_language
 
+from confweb.accounts.limits import Limit
 from confweb.preferences.models import PersonalLink
 
+SAVES = Limit("answer", most=30, minutes=15)
 # SQLite's own queue for writers sleeps and retries, which starves some of a crowd.
 _one_at_a_time = Lock()
 
@@ -33,11 +35,16 @@ class AnswerForm(forms.Form):
         raise NotImplementedError
 
 
-def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> AnswerForm:
-    """Checked and stored under one lock, so that two answers cannot contradict each other."""
+def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> AnswerForm | None:
+    """Checked and stored under one lock, so that two answers cannot contradict each other.
+
+    None means that the link has been used too often.
+    """
     event = link.call.event
     with _one_at_a_time, transaction.atomic():
         event.lock()
+        if not SAVES.count(link.pk):
+            return None
         link.refresh_from_db(fields=["answer"])
         form = form_class(link, data)
         if form.is_valid():

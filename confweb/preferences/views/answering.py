@@ -11,15 +11,13 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 
-from confweb.accounts.limits import GUESSES, Limit, client_of
+from confweb.accounts.limits import GUESSES, client_of
 from confweb.accounts.tokens import secret_address
-from confweb.preferences.answers import submit
+from confweb.preferences.answers import SAVES, submit
 from confweb.preferences.audiences import Audience, audiences_of
 from confweb.preferences.invitations import deadline_text
 from confweb.preferences.links import holder_of
 from confweb.preferences.models import PersonalLink
-
-SAVES = Limit("answer", most=30, minutes=15)
 
 
 # The token is the only credential, so there is no cookie to forge a request with. This way the form
@@ -60,11 +58,10 @@ def _serve(request: HttpRequest, link: PersonalLink, audience: Audience) -> Http
     if posting and "check" in request.GET:
         errors = audience.form_class(link, request.POST).errors
         return JsonResponse({"errors": {name: list(own) for name, own in errors.items()}})
-    if not posting:
-        form = audience.form_class(link)
-    elif not SAVES.count(link.pk):
+    form = submit(audience.form_class, link, request.POST) if posting else audience.form_class(link)
+    if form is None:
         return SAVES.refusal(request)
-    elif (form := submit(audience.form_class, link, request.POST)).is_valid():
+    if form.is_valid():
         return redirect(f"{link.get_absolute_url()}?saved")
     saved = "saved" in request.GET and link.answered and not posting
     return render(request, audience.template, {**context, "form": form, "saved": saved})
