@@ -11,8 +11,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import next_number
-from confweb.preferences.answers import AnswerForm
 from confweb.preferences.models import PersonalLink
+from confweb.preferences.programme.shared_form import SharedForm
 from confweb.roster import models
 from confweb.roster.storage import from_row, read_all
 from confweb.roster.wording import job_name, period_name
@@ -37,7 +37,7 @@ class Group(NamedTuple):
         return sum(ticked for _value, _label, ticked in self.boxes)
 
 
-class VolunteerForm(AnswerForm):
+class VolunteerForm(SharedForm):
     """Only the hours whose tick changes are written, so finer times from a file survive."""
 
     away = forms.MultipleChoiceField(required=False)
@@ -52,6 +52,9 @@ class VolunteerForm(AnswerForm):
     )
     variety = forms.BooleanField(label=_("I would like a different job each time"), required=False)
     withdrawn = forms.BooleanField(label=_("I cannot help after all"), required=False)
+
+    class Meta:
+        """Without one, django-stubs waits for it until mypy gives up."""
 
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
@@ -79,6 +82,7 @@ class VolunteerForm(AnswerForm):
             "variety": person.variety,
             "withdrawn": person.withdrawn,
         }
+        self.remember()
 
     def _groups(self, name: str, labelled: Iterable[tuple[dt.date, str, str]]) -> list[Group]:
         ticked = set(self[name].value() or ())
@@ -107,7 +111,7 @@ class VolunteerForm(AnswerForm):
         return [job_name(self.jobs[key]) if key in self.jobs else key for key in keys]
 
     def _unavailable(self) -> list[Period]:
-        before, now = set(self.initial["away"]), set(self.cleaned_data.get("away", ()))
+        before, now = set(self.initial["away"]), set(self.value("away"))
         # Without the page's script, "All day" ticks no hours by itself.
         days = set(self.data.getlist("whole_day"))  # type: ignore[attr-defined]
         days &= {key[:10] for key in self.hours.keys() - before}
@@ -136,12 +140,14 @@ class VolunteerForm(AnswerForm):
             self.add_error("max_jobs", text % {"count": len(shifts)})
         return data
 
+    def changes_data(self) -> bool:
+        return super().changes_data() or self._unavailable() != list(self.person.unavailable)
+
     def save(self) -> None:
-        data = self.cleaned_data
-        own = {name: data[name] for name in ("max_jobs", "variety", "withdrawn")}
+        own = {name: self.value(name) for name in ("max_jobs", "variety", "withdrawn")}
         self.row.update(unavailable=codec.encode(self._unavailable()), **own)
         before = {*self.initial["kinds"], *self.initial["shifts"]}
-        now = dict.fromkeys([*data["kinds"], *data["shifts"]])
+        now = dict.fromkeys([*self.value("kinds"), *self.value("shifts")])
         mine = {"event": self.event, "person": self.link.key, "strength": PREFER}
         models.Wish.objects.filter(**mine, job__in=before - set(now)).delete()
         first = next_number(models.Wish, self.event)

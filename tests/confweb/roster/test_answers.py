@@ -2,6 +2,7 @@ import pytest
 from django.test import Client
 
 from confweb.preferences.links import call_of, holders
+from confweb.roster.models import Person
 from confweb.roster.volunteers import Volunteers
 from confweb.runs.results import current_result
 from scheduler_core.roster.problem import Wish
@@ -60,3 +61,11 @@ def test_contradictions_are_explained_and_not_saved(fair, link):
         "max_jobs": ["You have ticked more shifts (1) than this."],
     }
     assert fair.adapter.load(fair) == before
+
+
+def test_an_open_form_does_not_undo_what_an_organiser_changed_meanwhile(fair, link):
+    shown = Client().get(link).context["form"].initial["shown"]
+    Person.objects.filter(code="a").update(max_jobs=4, unavailable=[])
+    Client().post(link, {"shown": shown, "away": [NINE, TEN], "variety": "on"})
+    ada = fair.adapter.load(fair).staff[0]
+    assert (ada.max_jobs, ada.unavailable, ada.variety) == (4, (), True)
