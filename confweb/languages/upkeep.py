@@ -19,7 +19,7 @@ AREAS = {
     "rooms": r"^\w+/rooms/",
     "workshops": r"^\w+/workshops/",
     "roster": r"^\w+/roster/",
-    "people": r"^\w+/(preferences|mail)/|/(members|join|resetting|forgotten|reset|429)\.|accounts/forms",
+    "people": r"^\w+/(preferences|mail)/|/(members|join|resetting|forgotten|reset|429)\.",
     "editing": r"/(edit\w*|replan\w*|suggest\w*)[/.]",
     "publishing": r"/(publishing|api|documents|printing)/",
     "imports": r"/(tables|uploads|imports|workbook|cosplib)/",
