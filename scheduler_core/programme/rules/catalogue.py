@@ -54,7 +54,7 @@ TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 4
 BLOCK_ROOM = Rule("block room wish", Message("A room is used in a block to avoid"), 400)
 COHESION = Rule("cohesion", Message("A session's papers could be more closely related"), 12)
 OVERLAP = Rule("overlap", Message("Related papers run in parallel"), 16)
-STABILITY = Rule("stability", Message("A paper moved from where it was"), 400)
+STABILITY = Rule("stability", Message("A paper moved from where it was"), 160)
 # Chairs come after the search, so an open session is listed but does not count in the cost.
 NO_CHAIR = Rule("no chair", Message("A session has no chair"), 0)
 
