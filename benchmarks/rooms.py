@@ -87,7 +87,7 @@ def scipy(folder: Path, seeds: int) -> None:
         options = {"P0": "randomized", "rng": np.random.default_rng(1)}
         began, walks = time.thread_time(), []
         for seconds in (10, 60):
-            while time.thread_time() - began < seconds:
+            while time.thread_time() - began < seconds and best not in walks[-1:]:
                 walks.append(
                     round(quadratic_assignment(flows, facts.distances, options=options).fun)
                 )

@@ -12,6 +12,8 @@ from scheduler_core.rooms.rules import Pair, Schedule
 
 RADIUS = 250
 _MOST_CHORDS = 400
+# Long chords cross each other, so that more of them show nothing.
+_MOST_FAR_CHORDS = 50
 _MOST_LABELS = 110
 _MOST_ROOMS_TO_REORDER = 300
 
@@ -51,13 +53,15 @@ def draw(schedule: Schedule) -> Picture:
         return Picture([], [], 0, 0, 0)
     ways = (facts.distances + facts.distances.T) / 2
     angles = _angles(ways)
-    # Near is among the nearest tenth of all pairs of rooms; far is beyond the nearest third.
-    near, far = np.quantile(ways[np.triu_indices(len(ways), 1)], (0.1, 1 / 3), method="lower")
+    # Near is among the nearest tenth of all pairs of rooms; far is beyond the nearer half.
+    near, far = np.quantile(ways[np.triu_indices(len(ways), 1)], (0.1, 0.5), method="lower")
     between = defaultdict(list)
     for pair in schedule.pairs:
         ends = sorted(facts.room_number[part.room] for part in (pair.one, pair.other))
         between[ends[0], ends[1]].append(pair)
     shown = sorted(between, key=lambda ends: ways[ends])[-_MOST_CHORDS:]
+    if sum(ways[own] > far for own in shown) > _MOST_FAR_CHORDS:
+        shown = shown[-_MOST_FAR_CHORDS:]
     people = {own: sum(p.walk for p in between[own]) / max(ways[own], 0.01) for own in shown}
     most = max(people.values(), default=0) or 1
     chords = [

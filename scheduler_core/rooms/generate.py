@@ -14,6 +14,8 @@ from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Relation,
 _LENGTHS = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8, 9, 12, 16)
 _ROOMS_A_FLOOR, _FLOORS = 8, 3
 
+# The sizes of the rooms on each floor of each building. Some blocks stay free, to try edits in.
+_DEMO_ROOMS = (((3, 3, 2, 2), (2, 2, 1, 1), (2, 2, 1, 1)), ((3, 2, 2), (2, 2, 1)))
 _FIELDS = {
     "en": (
         "Health care; Transport; Energy; Finance; Supply chains; Machine learning; Optimisation",
@@ -70,7 +72,7 @@ def demo(language: str = "en") -> Problem:
     dice = random.Random(8)
     rooms = tuple(
         Room(f"{'CH'[b]}{floor}0{door}", size, buildings[b], floor, 150 * b + 20 * door, 0)
-        for b, floors in enumerate((((3, 3, 2, 2), (2, 2, 1, 1), (2, 1, 1)), ((3, 2, 2), (2, 1))))
+        for b, floors in enumerate(_DEMO_ROOMS)
         for floor, sizes in enumerate(floors, 1)
         for door, size in enumerate(sizes, 1)
     )

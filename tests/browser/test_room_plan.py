@@ -29,4 +29,4 @@ def test_the_demo_is_solved_and_edited(page):
     expect(page.locator(".tracks .chosen")).to_contain_text("Pinned")
 
     page.get_by_role("link", name="Longest walks").click()
-    expect(page.locator(".walks circle")).to_have_count(16)
+    expect(page.locator(".walks circle")).to_have_count(18)

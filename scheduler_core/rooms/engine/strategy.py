@@ -42,8 +42,10 @@ def search(chain: Chain, start: Layout) -> None:
         heat = _temperatures(chain)
         if chain.encoding.replan:
             _adjust(chain, found, heat)
-        else:
+        elif chain.swaps_only or _budget(chain) > _effort(chain, heat):
             _breed(chain, heat)
+        else:
+            _cool_once(chain, found.layout, heat)
 
 
 def restart(chain: Chain, start: Layout) -> None:
@@ -95,11 +97,24 @@ def _budget(chain: Chain) -> float:
     return chain.lane.steps / max(chain.lane.fraction, 1e-9)
 
 
+def _effort(chain: Chain, heat: Recipe) -> int:
+    return heat.effort * len(chain.model.movable) * chain.model.open_stretches
+
+
 def _length(chain: Chain, heat: Recipe, coolings: int = _LEAST_COOLINGS) -> int:
-    """The steps of one cooling. A large problem gets fewer coolings, as short ones are of no use."""
-    parts = len(chain.model.movable)
-    wanted = heat.effort * parts * chain.model.open_stretches
-    return max(600, int(min(wanted, max(_budget(chain) / coolings, 4_000 * parts))))
+    """The steps of one cooling. A large problem gets fewer coolings, as short ones are no use."""
+    affordable = max(_budget(chain) / coolings, 4_000 * len(chain.model.movable))
+    return max(600, int(min(_effort(chain, heat), affordable)))
+
+
+def _cool_once(chain: Chain, layout: Layout, heat: Recipe) -> None:
+    """The budget is short of one full cooling, so spend it all on a start that has a shape."""
+    from scheduler_core.rooms.engine.bisection import bisected
+
+    if chain.lane.running and chain.model.open_stretches > 1:
+        chain.load(bisected(chain.model, layout, chain.lane.random))
+    while chain.lane.running:
+        chain.cool(_effort(chain, heat), heat.mild, max(heat.cold, heat.mild / 10))
 
 
 def _reheat(chain: Chain, layout: Layout, heat: Recipe) -> Found:

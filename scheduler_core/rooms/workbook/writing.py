@@ -48,17 +48,18 @@ def cluster_rows(schedule: Schedule) -> Iterator[Row]:
     for name, cluster in schedule.facts.clusters.items():
         base = {"name": name, "size": cluster.size, "extra": cluster.extra}
         parts, left = schedule.clusters.get(name, []), cluster.sessions
-        for part in parts:
-            # Parts that the cluster has outgrown must not change its number of sessions.
-            if (sessions := min(part.sessions, left)) > 0:
-                place = {"room": part.room, "first block": part.first, "sessions": sessions}
-                yield base | place | {"pinned": _pinned(cluster, part)}
-                left -= sessions
+        # A pin that the plan does not keep takes the part's row, or it would be lost.
         for pin in cluster.pinned:
             if left and not any(part.keeps(pin) for part in parts):
                 sessions = min(pin.sessions or left, left)
                 place = {"room": pin.room, "first block": pin.first, "sessions": sessions}
                 yield base | place | {"pinned": "yes" if pin.first else "room"}
+                left -= sessions
+        for part in parts:
+            # Parts that the cluster has outgrown must not change its number of sessions.
+            if (sessions := min(part.sessions, left)) > 0:
+                place = {"room": part.room, "first block": part.first, "sessions": sessions}
+                yield base | place | {"pinned": _pinned(cluster, part)}
                 left -= sessions
         if left:
             yield base | {"sessions": left}

@@ -8,6 +8,7 @@ import pytest
 from scheduler_core.rooms import rules
 from scheduler_core.rooms.bound import lower_bound
 from scheduler_core.rooms.engine import encoding as encoding_module
+from scheduler_core.rooms.engine.bisection import bisected
 from scheduler_core.rooms.engine.chain import Chain
 from scheduler_core.rooms.engine.decoding import plan_of, timetable
 from scheduler_core.rooms.engine.encoding import Encoding
@@ -128,3 +129,11 @@ def test_a_generated_congress_beats_the_plan_it_was_built_around():
     assert report.feasible
     assert report.total < PLANNER.score(problem, planted).total
     assert solve(problem, 400_000) == plan
+
+
+def test_bisection_alone_brings_related_clusters_together():
+    encoding = Encoding(Facts(planted_congress(200)[0]))
+    chain = chain_of(encoding)
+    packed_blindly = chain.offer()
+    halved = chain.load(bisected(encoding.model, packed_blindly.layout, chain.lane.random))
+    assert halved.cost < packed_blindly.cost / 3

@@ -16,6 +16,7 @@ from tests.scheduler_core.documents.reading import pdf_pages
 from tests.scheduler_core.rooms.cases import (
     PLAN,
     PROBLEM,
+    moved,
     random_problem,
     schedule,
     solve,
@@ -117,3 +118,8 @@ def test_the_referee_agrees(tmp_path):
         f"related in parallel {own.parallel}",
         f"walk {own.walk:.0f}",
     ]
+
+
+def test_a_pin_newer_than_the_plan_is_not_lost():
+    problem = with_cluster(PROBLEM, "B", pinned=(Pin("Mid", 1),))
+    assert round_trip(problem, PLAN) == (problem, moved("B", "Mid", 1))
