@@ -113,6 +113,8 @@ class Adapter(ABC):
     plan_view: str
     # The route of the planner's own Rules page, where one strength for each rule does not suit.
     weights_view = ""
+    # Whether anyone is asked for preferences, so that the event has that tab.
+    asks_people = True
     problem_type: type
     plan_type: type
     records: Sequence[RecordKind] = ()

@@ -32,6 +32,8 @@ def tabs(event: Event, role: Role) -> dict[str, Link]:
         **adapter.own_tabs(event, role),
         "manage": event_link(_("Event"), "events:manage", event),
     }
+    if not adapter.asks_people:
+        del links["preferences"]
     needs = {"preferences": Role.ORGANISER, "weights": Role.ORGANISER, "manage": Role.OWNER}
     return {name: link for name, link in links.items() if role.covers(needs.get(name, Role.STAFF))}
 

@@ -50,6 +50,7 @@ class RoomsAdapter(Adapter):
     plan_view = "rooms:schedule"
     problem_type, plan_type = Problem, Plan
     records = RECORDS
+    asks_people = False
     graded_rules = (rules.WALK, rules.PARALLEL, rules.ROOMS_USED)
     detail_titles = {
         "groups": _("Groups after stage 1"),
