@@ -9,10 +9,12 @@ import argparse
 import re
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy.optimize import quadratic_assignment
 
 import scheduler_core as core
 from benchmarks.reporting import confweb, heading, row
@@ -74,24 +76,28 @@ def qaplib(folder: Path, seeds: int) -> None:
 
 
 def scipy(folder: Path, seeds: int) -> None:
-    """Its default method, FAQ, from random starts. The clock is processor time."""
-    from scipy.optimize import quadratic_assignment
-
     heading("SciPy, restarted", "Instance", "Seconds", "Starts", "Walk", "Gap")
-    for name, best in BEST_KNOWN.items():
-        facts = Facts(core.load(folder / f"{name}.xlsx").problem)
-        number = {cluster: n for n, cluster in enumerate(facts.clusters)}
-        flows = np.zeros_like(facts.distances)
-        for link in facts.related:
-            flows[number[link.source], number[link.target]] += link.weight
-        options = {"P0": "randomized", "rng": np.random.default_rng(1)}
-        began, walks = time.thread_time(), []
-        for seconds in (10, 60):
-            while time.thread_time() - began < seconds and best not in walks[-1:]:
-                walks.append(
-                    round(quadratic_assignment(flows, facts.distances, options=options).fun)
-                )
-            row(name, seconds, len(walks), min(walks), f"{min(walks) / best - 1:.3%}")
+    with ProcessPoolExecutor(2) as pool:
+        for rows in pool.map(_restarted, (folder / f"{name}.xlsx" for name in BEST_KNOWN)):
+            for cells in rows:
+                row(*cells)
+
+
+def _restarted(path: Path) -> list[tuple[object, ...]]:
+    """SciPy's default method, FAQ, from random starts on one core, by processor time."""
+    facts, best = Facts(core.load(path).problem), BEST_KNOWN[path.stem]
+    number = {cluster: n for n, cluster in enumerate(facts.clusters)}
+    flows = np.zeros_like(facts.distances)
+    for link in facts.related:
+        flows[number[link.source], number[link.target]] += link.weight
+    options = {"P0": "randomized", "rng": np.random.default_rng(1)}
+    began, walks, rows = time.thread_time(), [], []
+    for seconds in (10, 60):
+        while time.thread_time() - began < seconds and best not in walks[-1:]:
+            walks.append(round(quadratic_assignment(flows, facts.distances, options=options).fun))
+        spent, gap = f"{time.thread_time() - began:.1f}", f"{min(walks) / best - 1:.3%}"
+        rows.append((path.stem, spent, len(walks), min(walks), gap))
+    return rows
 
 
 def sizes(folder: Path, seeds: int) -> None:

@@ -85,7 +85,7 @@ class Facts:
         """By room numbers, from row to column. An unknown way counts as the longest known."""
         table = np.where(np.isnan(self.given), self.measured, self.given)
         longest = np.nanmax(table, initial=0) or 1
-        return np.round(np.where(np.isnan(table), longest, table), 2)
+        return np.nan_to_num(table, nan=longest).round(2)
 
     def distance(self, room: str, other: str) -> float:
         return float(self.distances[self.room_number[room], self.room_number[other]])

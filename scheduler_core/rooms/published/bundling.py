@@ -62,7 +62,7 @@ def bundle(
         mediums[room] += [1] * (size == 2)
         if size == 3:
             model.add(holds[room][3] == 1)
-    for room in np.flatnonzero(m.room_size == 3):
+    for room in np.flatnonzero(m.room_size == 3).tolist():
         model.add_at_most_one(holds[room][1], holds[room][3])
         model.add(LinearExpr.sum(mediums[room]) >= holds[room][1])
     greedy, left = _best_fit(encoding, alike), []
