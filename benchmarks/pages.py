@@ -34,6 +34,7 @@ def measure(papers: int, repeats: int) -> None:
     from confweb.events import caching
     from confweb.events.models import Revision
     from confweb.events.plans import store_plan
+    from confweb.publishing.drawing import Drawing
     from confweb.publishing.versions import publish, state_of
     from confweb.runs.results import current_result
 
@@ -43,7 +44,7 @@ def measure(papers: int, repeats: int) -> None:
     store_plan(event, plan, Revision.Origin.RUN)
     if (result := current_result(event)) is None:
         raise SystemExit("The plan was not stored.")
-    publish(event, None, str(papers), "", state_of(result, None))
+    version = publish(event, None, str(papers), "", state_of(result, None))
     caching.forget_everything()
 
     def report(name: str, client: Client, path: str) -> None:
@@ -55,6 +56,10 @@ def measure(papers: int, repeats: int) -> None:
     home, visitor = event.publication.get_absolute_url(), Client(SERVER_NAME="localhost")
     grid = reverse("programme:grid", args=[event.pk])
     report("public day, nothing cached", visitor, home)
+    Drawing(version, str(papers)).prepare()
+    report("public day, after publishing", visitor, home)
+    caching.forget_local()
+    report("public day, after a restart", visitor, home)
     report("public search", visitor, f"{home}?q=an")
     report("author index", visitor, f"{home}authors/")
     report("grid, nothing cached", member, grid)

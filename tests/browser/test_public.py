@@ -18,10 +18,10 @@ def test_a_reader_abroad_on_a_phone(address, browser):
     page.on("console", lambda note: note.type == "error" and faults.append(note.text))
     page.goto(address)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
-    expect(page.locator(".period")).to_have_text("09:00–09:40")
+    expect(page.locator(".hours")).to_have_text("09:00–09:40")
     expect(page.get_by_role("status")).to_have_text("Times are in Asia/Tokyo.")
     page.get_by_label("Use my time zone").check()
-    expect(page.locator(".period")).to_have_text("Sun 19:00–Sun 19:40")
+    expect(page.locator(".hours")).to_have_text("Sun 19:00–Sun 19:40")
     expect(page.get_by_role("status")).to_have_text("Times are in America/Chicago.")
 
     page.get_by_role("button", name="Add to my talks: Robot legs").click()

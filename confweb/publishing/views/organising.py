@@ -18,6 +18,7 @@ from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated
 from confweb.mail.letters import site_url
 from confweb.mail.preview import preview_and_send
+from confweb.publishing.drawing import Drawing
 from confweb.publishing.files import edition_of
 from confweb.publishing.forms import TAKEN, PublishForm
 from confweb.publishing.models import Publication
@@ -64,6 +65,7 @@ def _published(request: EventRequest, event: Event, form: PublishForm) -> bool:
     except IntegrityError:
         form.add_error("slug", TAKEN)
         return False
+    Drawing(version, event.publication.slug).prepare()
     messages.success(request, _("%(version)s is published.") % {"version": version})
     return True
 

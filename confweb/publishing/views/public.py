@@ -3,26 +3,20 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Collection
 from typing import Any
 
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.utils import timezone
-from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import get_language
 
-from confweb.events import caching
 from confweb.publishing.files import PUBLIC_TYPES, version_file
-from confweb.publishing.reading import Shown
-from confweb.publishing.versions import frozen, version_key
+from confweb.publishing.versions import frozen
 from confweb.publishing.views.visiting import Visit, published
 from scheduler_core.documents.dates import long_date, short_date
 from scheduler_core.programme.publishing import calendars
+from scheduler_core.programme.publishing.agenda import Agenda
 from scheduler_core.programme.publishing.changes import changes_between
 
-# With more talks than this on a page, sessions start folded.
-MOST_UNFOLDED = 250
 A_PAGE = 200
 
 
@@ -35,40 +29,21 @@ def programme(visit: Visit) -> HttpResponse:
     day = next((d for d in agenda.days if str(d) == asked.get("day")), None)
     context: dict[str, Any] = {"room": room, "topic": topic, "query": query, "picking": picking}
     if picking:
-        ids = [
-            i
-            for i in visit.reader.search(query)
-            for own in [agenda.session_of.get(i)]
-            if (own and room in ("", own.room) and topic in ("", own.topic))
-            or not (own or room or topic)
-            if not day or (own and own.date == day)
-        ]
+        ids = [i for i in visit.reader.search(query) if _fits(agenda, i, day, room, topic)]
         page = context["page"] = Paginator(ids, A_PAGE).get_page(asked.get("page"))
-        context["sessions"] = _talks(visit, set(page))
+        context["sessions"] = visit.drawing.talks(set(page))
     else:
         today = timezone.now().astimezone(visit.reader.zone or dt.UTC).date()
         day = day or (today if today in agenda.days else agenda.days[0])
-        context["sessions"] = _day(visit, day)
+        context["sessions"] = visit.drawing.day(day)
     days = [(str(date), short_date(date), date == day) for date in agenda.days]
     return visit.page("programme", {**context, "day": day, "days": days})
 
 
-def _day(visit: Visit, date: dt.date) -> SafeString:
-    def draw() -> str:
-        agenda, reader = visit.agenda, visit.reader
-        shown = [Shown(own, own.talks) for own in agenda.sessions if own.date == date]
-        return visit.draw(
-            days=reader.days(shown, [item for item in agenda.plenaries if item.date == date]),
-            folded=sum(len(one.talks) for one in shown) > MOST_UNFOLDED,
-            unplaced=[*map(reader.talk, agenda.unplaced)],
-        )
-
-    return mark_safe(caching.shared((*version_key(visit.version), date, get_language()), draw))
-
-
-def _talks(visit: Visit, ids: Collection[str]) -> SafeString:
-    unplaced = [visit.reader.talk(talk) for talk in visit.agenda.unplaced if talk.id in ids]
-    return visit.draw(days=visit.reader.days(visit.reader.showing(ids)), unplaced=unplaced)
+def _fits(agenda: Agenda, talk_id: str, day: dt.date | None, room: str, topic: str) -> bool:
+    if (own := agenda.session_of.get(talk_id)) is None:
+        return not (day or room or topic)
+    return day in (None, own.date) and room in ("", own.room) and topic in ("", own.topic)
 
 
 @published
@@ -77,12 +52,12 @@ def talk(visit: Visit) -> HttpResponse:
         return visit.page("gone", {}, status=404)
     context: dict[str, Any] = {"talk": own}
     if (session := visit.agenda.session_of.get(own.id)) and own.time:
-        others = [Shown(session, [talk for talk in session.talks if talk is not own])]
+        others = {talk.id for talk in session.talks} - {own.id}
         context |= {
             "session": session,
             "date": long_date(session.date),
             "time": visit.reader.span(own.time, session.date),
-            "others": others[0].talks and visit.draw(days=visit.reader.days(others), bare=True),
+            "others": others and visit.drawing.talks(others, bare=True),
         }
     return visit.page("talk", context)
 
@@ -105,7 +80,7 @@ def author(visit: Visit, person: str) -> HttpResponse:
         (own, short_date(own.date), visit.reader.span(own.time, own.date))
         for own in listing.chaired
     ]
-    sessions = _talks(visit, {talk.id for talk in listing.talks})
+    sessions = visit.drawing.talks({talk.id for talk in listing.talks})
     return visit.page("author", {"listing": listing, "chaired": chaired, "sessions": sessions})
 
 
@@ -114,7 +89,7 @@ def my_talks(visit: Visit) -> HttpResponse:
     """The page's script sends the ids that the browser keeps. The server stores nothing."""
     ids, talks = set(visit.request.GET.getlist("id")), visit.agenda.talks
     known = ids & talks.keys()
-    sessions = known and _talks(visit, known)
+    sessions = known and visit.drawing.talks(known)
     return visit.page("mine", {"sessions": sessions, "cancelled": len(ids - known)})
 
 

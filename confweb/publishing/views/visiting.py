@@ -9,14 +9,12 @@ from typing import Any
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.template.loader import render_to_string
 from django.urls import reverse
-from django.utils.safestring import SafeString, mark_safe
 from django.views.decorators.http import require_safe
 
 from confweb.mail.letters import site_url
+from confweb.publishing.drawing import Drawing
 from confweb.publishing.models import Version
-from confweb.publishing.reading import reader_of
 from scheduler_core.programme.publishing.agenda import Edition
 
 View = Callable[..., HttpResponse]
@@ -27,8 +25,8 @@ class Visit:
 
     def __init__(self, request: HttpRequest, slug: str, version: Version) -> None:
         self.request, self.slug, self.version = request, slug, version
-        self.reader = reader_of(version)
-        self.agenda = self.reader.agenda
+        self.drawing = Drawing(version, slug)
+        self.reader, self.agenda = self.drawing.reader, self.drawing.agenda
         self.home = reverse("public:programme", args=[slug])
 
     @cached_property
@@ -39,11 +37,6 @@ class Visit:
     def page(self, name: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
         template = f"publishing/public/{name}.html"
         return render(self.request, template, {"visit": self, **context}, status=status)
-
-    def draw(self, **context: Any) -> SafeString:
-        """A list of sessions, which is the same for every visitor."""
-        context["talk_url"] = reverse("public:talk", args=[self.slug])
-        return mark_safe(render_to_string("publishing/public/sessions.html", context))
 
 
 def published(view: View) -> View:
