@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from django.utils import translation
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Role
@@ -36,3 +37,10 @@ def inbox(settings):
     with receiving() as inbox:
         settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", inbox.port
         yield inbox
+
+
+@pytest.fixture(autouse=True)
+def _english():
+    """A request leaves its language active in the thread that served it."""
+    yield
+    translation.deactivate()

@@ -44,7 +44,7 @@ def changes_between(old: Agenda, new: Agenda) -> list[Change]:
 
 def slot_of(agenda: Agenda, talk_id: str) -> tuple[Span | None, str] | None:
     session = agenda.session_of.get(talk_id)
-    return session and (agenda.talks[talk_id].time, session.room)
+    return (agenda.talks[talk_id].time, session.room) if session else None
 
 
 def _talks(old: Agenda, new: Agenda) -> Iterator[Change]:
@@ -83,7 +83,7 @@ def _sessions(old: Agenda, new: Agenda) -> Iterator[Change]:
 
 
 def _describe(session: Session) -> str:
-    chair = session.chair and str(Message("Chair: %(name)s", name=session.chair.name))
+    chair = str(Message("Chair: %(name)s", name=session.chair.name)) if session.chair else ""
     return " · ".join(dict.fromkeys(filter(None, (session.heading, session.topic, chair))))
 
 
