@@ -14,7 +14,6 @@ import statistics
 import sys
 import time
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -39,7 +38,6 @@ PAPER = {
     "ga3": Recipe(100, 90, 0.1, crossover=0.8),
     "es": RECIPES["es"],
     "es-virus": RECIPES["es-virus"],
-    "es-virus-30": replace(RECIPES["es-virus"], most_viruses=30),
 }
 # In the paper, the roster made by hand lies this far along from a random roster to the best.
 HAND_MADE = 0.8
