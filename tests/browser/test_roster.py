@@ -50,7 +50,6 @@ def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser
     page.locator("#editor").get_by_role("link", name="Plan again").click()
     page.locator("[name=seconds]").fill("1")
     page.get_by_role("button", name="Plan again").click()
-    page.get_by_role("link", name="Review the changes").click(timeout=PATIENCE)
-    page.get_by_role("button", name="Accept the changes").click()
+    page.get_by_role("button", name="Accept the changes").click(timeout=PATIENCE)
     expect(side).to_contain_text("All hard rules hold")
     expect(page.locator("#tray")).to_have_count(0)
