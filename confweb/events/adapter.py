@@ -198,7 +198,7 @@ class Adapter(ABC):
         """The problem after a hand edit's updates, or None to have it loaded again."""
         return None
 
-    def with_stability(self, problem: Any, strength: str) -> Any:
+    def with_stability(self, problem: Any, strength: Any) -> Any:
         """The problem to plan again, with a "strong", "medium" or "weak" wish to move nothing."""
         weights = {**problem.settings.weights, "stability": strength}
         return replace(problem, settings=replace(problem.settings, weights=weights))

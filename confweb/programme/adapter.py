@@ -64,6 +64,8 @@ RULE_HEADINGS = {
 }
 # Lighter rules are traded for relatedness all the time, and would bury the real faults.
 NOTICEABLE_WEIGHT = 1_000
+# At the rule's own "strong", a swap of two talks would cost more than an absent speaker does.
+STABILITY = {"strong": 400, "medium": 100, "weak": 25}
 
 
 class ProgrammeAdapter(Adapter):
@@ -141,6 +143,9 @@ class ProgrammeAdapter(Adapter):
 
     def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem:
         return revised_problem(problem, changes)
+
+    def with_stability(self, problem: Problem, strength: str) -> Problem:
+        return super().with_stability(problem, STABILITY[strength])
 
     def level(self, rule: Rule) -> str:
         minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT

@@ -51,6 +51,7 @@ class PaperForm(ProgrammeForm):
     unavailable = BlocksField(label=_("The speaker cannot attend"), required=False)
     slots = forms.IntegerField(
         label=_("Slots"),
+        initial=1,
         min_value=1,
         max_value=MOST_SLOTS,
         help_text=_("A talk of twice the usual length takes 2."),
@@ -62,6 +63,7 @@ class PaperForm(ProgrammeForm):
     )
     order = forms.IntegerField(
         label=_("Order in its topic"),
+        initial=0,
         min_value=0,
         max_value=100_000,
         help_text=_("1 for the topic's first talk, and so on. 0 means any place."),
