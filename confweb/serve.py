@@ -1,18 +1,21 @@
-"""The web server and one Celery worker, started and stopped together."""
+"""The web server, with a worker that starts and stops with it."""
 
 from __future__ import annotations
 
-import os
 import signal
 import socket
 import sqlite3
-import subprocess
 import sys
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
-from threading import Event, Thread
+from typing import Any
 
 import waitress
+from django.conf import settings
+from django.core.management import call_command
+
+from confweb.installation import opened
+from confweb.worker import WorkerProcess
 
 # Browsers keep connections open, and waitress's usual 100 would shut out a crowd of authors.
 SERVER_OPTIONS = {
@@ -26,44 +29,6 @@ FORWARDED = "x-forwarded-for x-forwarded-proto"
 EVERYWHERE = ("0.0.0.0", "::")
 
 
-class WorkerProcess:
-    """Keeps a worker running, since one that ran out of memory would leave every run queued."""
-
-    COMMAND = ("-m", "celery", "--app", "confweb.celery", "--quiet", "worker")
-    OPTIONS = ("--without-gossip", "--without-mingle", "--without-heartbeat")
-
-    def __init__(self) -> None:
-        self.ending = Event()
-        self.process = self._spawn()
-        self.watcher = Thread(target=self._watch, daemon=True)
-        self.watcher.start()
-
-    def _spawn(self) -> subprocess.Popen[bytes]:
-        # C_FORCE_ROOT only quiets a warning about pickled messages, which are never accepted here.
-        return subprocess.Popen(
-            [sys.executable, *self.COMMAND, *self.OPTIONS],
-            env={**os.environ, "C_FORCE_ROOT": "1", "PYTHONWARNINGS": "ignore:You're running"},
-            stdin=subprocess.DEVNULL,
-        )
-
-    def _watch(self) -> None:
-        while not self.ending.wait(2):
-            if self.process.poll() is not None:
-                print("The worker ended; starting another.", file=sys.stderr, flush=True)
-                self.process = self._spawn()
-
-    def stop(self) -> None:
-        """A run that is cut short resumes from its saved best at the next start."""
-        self.ending.set()
-        self.watcher.join()
-        self.process.terminate()
-        try:
-            self.process.wait(2)
-        except subprocess.TimeoutExpired:
-            self.process.kill()
-            self.process.wait()
-
-
 def _forget_delivered_jobs(queue: Path) -> None:
     """The SQLite transport never deletes a message."""
     if queue.exists():
@@ -72,13 +37,9 @@ def _forget_delivered_jobs(queue: Path) -> None:
 
 
 def _prepare(host: str) -> str | None:
-    """Set Django up and migrate. Returns the path of the first-account link, if one is needed."""
-    import django
-    from django.conf import settings
-    from django.core.management import call_command
-
-    django.setup()
+    """Migrate and tidy up. Returns the path of the first-account link, if one is needed."""
     from confweb.accounts.first_account import first_account_path
+    from confweb.uploads.originals import remove_strays
 
     names = [host]
     if host in EVERYWHERE:
@@ -88,48 +49,44 @@ def _prepare(host: str) -> str | None:
     settings.ALLOWED_HOSTS += names
     call_command("migrate", verbosity=0, interactive=False)
     _forget_delivered_jobs(settings.DATA_DIR / "queue.sqlite3")
+    remove_strays()
     return first_account_path()
 
 
-def serve(host: str = "127.0.0.1", port: int = 8000, data: Path | None = None) -> int:
-    """Serve until Ctrl-C, and return the exit code. Port 0 takes any free one."""
-    os.environ["DJANGO_SETTINGS_MODULE"] = "confweb.settings"
-    if data:
-        os.environ["CONFWEB_DATA"] = str(Path(data).resolve())
-    from django.conf import settings
-    from django.db import OperationalError
+def _server_options() -> dict[str, Any]:
+    forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
+    # Unless a trusted proxy says otherwise; a proxy that says nothing would be redirected for ever.
+    scheme = {"url_scheme": "https" if settings.SECURE_SSL_REDIRECT else "http"}
+    return {**SERVER_OPTIONS, **scheme, **(forwarded if settings.PROXY else {})}
 
+
+def serve(
+    host: str = "127.0.0.1", port: int = 8000, data: Path | None = None, worker: bool = True
+) -> int:
+    """Serve until Ctrl-C, and return the exit code. Port 0 takes any free one."""
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         listener = socket.create_server((host, port), family=family)
     except (OSError, OverflowError) as error:
         print(f"Cannot listen on {host}:{port} ({error}). Try --port.", file=sys.stderr)
         return 2
-    try:
+    with opened(data):
         welcome = _prepare(host)
-    except (OSError, OperationalError) as error:
-        print(f"Cannot open the data folder or the database: {error}", file=sys.stderr)
-        return 2
 
     from confweb.wsgi import application
 
-    forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
-    server = waitress.create_server(
-        application, sockets=[listener], **SERVER_OPTIONS, **(forwarded if settings.PROXY else {})
-    )
+    server = waitress.create_server(application, sockets=[listener], **_server_options())
     shown = "localhost" if host in EVERYWHERE else f"[{host}]" if ":" in host else host
     address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    worker = WorkerProcess()
-    try:
+    with ExitStack() as ending, suppress(KeyboardInterrupt):
+        if worker:
+            ending.callback(WorkerProcess().stop)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            ending.callback(signal.signal, number, signal.SIG_IGN)
         print(f"Confweb is running at {address}/ with its data in {settings.DATA_DIR}")
         if welcome:
             print(f"Create the first account with this one-time link: {address}{welcome}")
         print("Press Ctrl-C to stop.", flush=True)
-        with suppress(KeyboardInterrupt):
-            server.run()
-    finally:
-        for number in (signal.SIGINT, signal.SIGTERM):
-            signal.signal(number, signal.SIG_IGN)
-        worker.stop()
+        server.run()
     return 0

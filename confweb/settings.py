@@ -1,6 +1,7 @@
 """Settings. Everything that an installation may change is a CONFWEB_ variable."""
 
 from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
 
 import environ
@@ -27,7 +28,10 @@ if PUBLIC_URL:
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 # The IP address of a reverse proxy, whose word is taken for who sent each request.
 PROXY = env.str("CONFWEB_PROXY", "")
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+_https = PUBLIC_URL.startswith("https://")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if _https else 0
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -108,7 +112,14 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The cache is shared, so that the worker can score a result before anyone asks to see it.
 if REDIS_URL := env.str("CONFWEB_REDIS_URL", ""):
     CELERY_BROKER_URL = REDIS_URL
-    _cache = {"BACKEND": "django.core.cache.backends.redis.RedisCache", "LOCATION": REDIS_URL}
+    # A page must not hang while Redis is away. Workers reconnect by a loop of their own.
+    _patience = {"socket_connect_timeout": 2, "socket_timeout": 5}
+    CELERY_BROKER_TRANSPORT_OPTIONS = {**_patience, "max_retries": 1, "interval_start": 0}
+    _cache: dict[str, Any] = {
+        "BACKEND": "django.core.cache.backends.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "OPTIONS": _patience,
+    }
 else:
     CELERY_BROKER_URL = f"sqla+sqlite:///{DATA_DIR / 'queue.sqlite3'}"
     _cache = {
@@ -116,6 +127,11 @@ else:
         "LOCATION": str(DATA_DIR / "cache"),
     }
 CACHES = {"default": {**_cache, "TIMEOUT": 7 * 24 * 60 * 60}}
+
+# How long a search keeps its worker while another event waits.
+TURN_SECONDS = max(2.0, env.float("CONFWEB_TURN_SECONDS", 60))
+# How long a worker may be silent before it counts as dead.
+STALE_SECONDS = max(5.0, env.float("CONFWEB_STALE_SECONDS", 30))
 
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_POOL = "solo"

@@ -2,7 +2,10 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
 from django.views.i18n import set_language
 
+from confweb.health import health
+
 urlpatterns = [
+    path("health/", health, name="health"),
     path("language/", login_not_required(set_language), name="set_language"),
     path("", include("confweb.accounts.urls")),
     path("", include("confweb.events.urls")),

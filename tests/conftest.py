@@ -11,6 +11,15 @@ from tests.smtp import receiving
 os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db"} & {
+            *item.fixturenames
+        }:
+            item.add_marker("database")
+
+
 @pytest.fixture
 def user(db):
     return User.objects.create_user("owner@example.org", "a long test phrase", "Olive Owner")

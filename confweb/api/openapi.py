@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from confweb.runs.forms import LONGEST_SECONDS
+from confweb.runs.forms import LONGEST_SECONDS, MOST_SEARCHES
 from confweb.runs.models import State
 
 Schema = dict[str, Any]
@@ -53,6 +53,7 @@ _START = _object(
     [],
     seconds=_of("integer", "Search time.", minimum=1, maximum=LONGEST_SECONDS, default=30),
     seed=_of("integer", "Default: the run's number.", minimum=0, maximum=2**31 - 1),
+    searches=_of("integer", "Seeds to try.", minimum=1, maximum=MOST_SEARCHES, default=1),
     method=_of("string", "One of the event's methods. Default: the first."),
     from_current=_of("boolean", "Improve the current result, if there is one.", default=False),
 )

@@ -31,7 +31,7 @@ from confweb.uploads.models import Upload
 from confweb.uploads.originals import received_files, store_upload
 from scheduler_core.findings import InputError
 
-RUN_FIELDS = {"seconds": int, "seed": int, "method": str, "from_current": bool}
+RUN_FIELDS = {"seconds": int, "seed": int, "searches": int, "method": str, "from_current": bool}
 
 
 class UploadForm(forms.Form):

@@ -1,4 +1,4 @@
-"""The `confweb` command. Only `serve` needs Django or a database."""
+"""The `confweb` command. Those that read input files need no Django and no database."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from confweb.cli.arguments import parser
-from confweb.cli.commands import serve
 from confweb.cli.printing import tell, tell_findings
 from confweb.languages.catalogues import speaking
 from scheduler_core import InputError
@@ -28,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
             # A console that cannot show a name must not end the run.
             stream.reconfigure(errors="replace")
     options = parser().parse_args(argv)
-    if options.run is serve:
+    if "inputs" not in options:
         return _run(options)
     if argv is None:
         _collect_rarely()

@@ -28,12 +28,25 @@ def parser() -> ArgumentParser:
             own.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=about)
             about = "of messages and documents (the system's, or else en)"
             own.add_argument("--language", choices=LANGUAGES, default=system_language(), help=about)
+        else:
+            about = "folder for the database, the uploads and the secret key"
+            own.add_argument("--data", type=Path, metavar="DIR", help=about)
         return own
 
     add = command("serve", "Start the web application and its worker.", reads=False).add_argument
     add("--host", default="127.0.0.1", metavar="H", help="address to listen on (127.0.0.1)")
     add("--port", default=8000, type=_port, metavar="N", help="port, or 0 for any free one (8000)")
-    add("--data", type=Path, metavar="DIR", help="folder for the database and the secret key")
+    add("--no-worker", action="store_true", help="leave runs and mail to `confweb worker`")
+
+    add = command("worker", "Start a further worker.", reads=False).add_argument
+    add("--check", action="store_true", help="only exit with 0 if one is alive here, or else 1")
+
+    add = command("backup", "Save the database and the uploads.", reads=False).add_argument
+    add("file", type=Path, metavar="FILE", help="the zip file to write")
+
+    add = command("restore", "Put a backup in place.", reads=False).add_argument
+    add("file", type=Path, metavar="FILE", help="a file that `confweb backup` wrote")
+    add("--replace", action="store_true", help="overwrite an installation that has data")
 
     add = command("solve", "Search for a plan, and write it.").add_argument
     add("--out", required=True, type=Path, metavar="RESULT.xlsx", help="the file to write")

@@ -21,7 +21,35 @@ from scheduler_core.planners import planner_of
 def serve(options: Namespace) -> int:
     from confweb.serve import serve
 
-    return serve(options.host, options.port, options.data)
+    return serve(options.host, options.port, options.data, not options.no_worker)
+
+
+def worker(options: Namespace) -> int:
+    from confweb.worker import check, work
+
+    return (check if options.check else work)(options.data)
+
+
+def backup(options: Namespace) -> int:
+    from confweb.installation import opened
+
+    with opened(options.data):
+        from confweb.backups.archive import back_up
+
+        back_up(options.file)
+        tell(Message("Wrote %(path)s.", path=options.file))
+    return 0
+
+
+def restore(options: Namespace) -> int:
+    from confweb.installation import opened
+
+    with opened(options.data):
+        from confweb.backups.archive import restore
+
+        restore(options.file, options.replace)
+        tell(Message("Restored %(path)s.", path=options.file))
+    return 0
 
 
 def solve(options: Namespace) -> int:

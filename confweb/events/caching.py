@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
+from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import cache as once
 from pathlib import Path
 from threading import Lock
@@ -18,6 +19,7 @@ import scheduler_core
 
 T = TypeVar("T")
 
+_MISSING: Any = object()
 _RECENT = 16
 _recent: OrderedDict[Hashable, Any] = OrderedDict()
 _lock = Lock()
@@ -36,7 +38,23 @@ def _build() -> str:
 def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
     """Kept for all processes. The key must name everything that the value depends on."""
     digest = hashlib.sha256(repr((_build(), key)).encode()).hexdigest()
-    return cache.get_or_set(digest, compute)  # type: ignore[return-value]
+    value = _MISSING
+    with _if_reachable():
+        value = cache.get(digest, _MISSING)
+    if value is _MISSING:
+        value = compute()
+        with _if_reachable():
+            cache.set(digest, value)
+    return value
+
+
+def _if_reachable() -> AbstractContextManager[None]:
+    """Pages are slower while Redis is away, but they work."""
+    if not settings.REDIS_URL:
+        return nullcontext()
+    from redis import RedisError
+
+    return suppress(RedisError)
 
 
 def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
@@ -66,6 +84,6 @@ def forget_everything() -> None:
     from redis import Redis
 
     # Django would flush the whole Redis database, which holds the job queue too.
-    with Redis.from_url(settings.REDIS_URL) as redis:
+    with _if_reachable(), Redis.from_url(settings.REDIS_URL) as redis:
         for key in redis.scan_iter(cache.make_key("*")):
             redis.delete(key)

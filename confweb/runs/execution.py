@@ -1,25 +1,25 @@
-"""One attempt at a run, on a worker."""
+"""One turn of a search, on a worker."""
 
 from __future__ import annotations
 
 import logging
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from threading import Event as Signal
 from threading import Thread
 from typing import Any
 
-from django.db import DatabaseError, connection, transaction
-from django.db.models import QuerySet
+from django.conf import settings
+from django.db import Error, connection
+from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext_noop
 
-from confweb.events.models import Event, Revision
-from confweb.events.plans import current_revision
-from confweb.runs import lifecycle
-from confweb.runs.models import RUNNING, Run, State
-from confweb.runs.results import Result, run_result
+from confweb.runs import lifecycle, turns
+from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
+from confweb.runs.progress import summarise
+from confweb.runs.results import current_result, run_result
 from scheduler_core.findings import InputError
 from scheduler_core.search.control import Control, Outcome, Progress
 
@@ -27,9 +27,13 @@ log = logging.getLogger(__name__)
 
 REPORT_SECONDS = 0.4
 SAVE_SECONDS = 3.0
-HEARTBEAT_SECONDS = 3.0
-MOST_POINTS = 400
+SHORTEST_TURN = 1.0
+# Keeps the seeds of later turns apart from those of a run's other searches.
+SEED_STRIDE = 1_000_003
 CRASHED = gettext_noop("The planner met a fault of its own. The server's log has the details.")
+
+# Set when the worker is asked to shut down: its search then goes back into the queue.
+leaving = Signal()
 
 
 @contextmanager
@@ -41,9 +45,11 @@ def repeating(seconds: float, action: Callable[[], object]) -> Iterator[None]:
         while not done.wait(seconds):
             try:
                 action()
-            except DatabaseError as error:
+            except Error as error:
                 log.warning("The database did not answer: %s", error)
                 connection.close()
+            except Exception:
+                log.exception("%s failed", action.__name__)
         connection.close()
 
     thread = Thread(target=loop, daemon=True)
@@ -55,119 +61,141 @@ def repeating(seconds: float, action: Callable[[], object]) -> Iterator[None]:
         thread.join()
 
 
-class Attempt:
-    """Writes only while the row still names this attempt, so a late worker spoils nothing."""
+class Turn:
+    """Writes only while the row still names this turn, so a late worker spoils nothing."""
 
-    def __init__(self, run: Run) -> None:
-        self.run, self.adapter = run, run.event.adapter
-        self.searched_before = run.searched
-        self.history = list(run.history)
+    def __init__(self, search: Search, except_planners: Collection[str] = ()) -> None:
+        self.search, self.run, self.adapter = search, search.run, search.run.event.adapter
+        self.except_planners = except_planners
         self.phase = ""
         self.stopping = False
         self.reported = self.saved = time.monotonic()
-        self.saved_cost = (run.hard, run.cost)
+        self.seconds = 0.0
+        self.best: tuple[int, int] | None = None
+        self.saved_best = None if search.cost is None else (search.hard or 0, search.cost)
+        self.left = max(self.run.seconds - search.searched, min(self.run.seconds, SHORTEST_TURN))
+        if self.run.replan and search.deaths:
+            self.left = max(self.left, min(self.run.seconds, settings.TURN_SECONDS))
+        # A search cools as its budget runs out, so a turn that will be short had better know it.
+        self.budget = min(self.left, settings.TURN_SECONDS) if self.others_wait() else self.left
 
-    def row(self) -> QuerySet[Run]:
-        return Run.objects.filter(pk=self.run.pk, attempts=self.run.attempts, state__in=RUNNING)
+    def row(self) -> QuerySet[Search]:
+        return Search.objects.filter(pk=self.search.pk, turn=self.search.turn, state__in=RUNNING)
 
-    def beat(self, **fields: Any) -> None:
-        self.row().update(heartbeat=timezone.now(), **fields)
+    def others_wait(self) -> bool:
+        return turns.others_wait(self.run.event_id, self.except_planners)
+
+    def beat(self, **fields: Any) -> bool:
+        is_mine = bool(self.row().update(heartbeat=timezone.now(), **fields))
         # A row that is gone, or another worker's by now, also ends the search.
-        self.stopping = not self.row().filter(stop_requested=False).exists()
+        unwanted = not self.row().filter(run__stop_requested=False).exists()
+        could_yield = settings.TURN_SECONDS < self.seconds < self.budget - SHORTEST_TURN
+        self.stopping |= unwanted or (could_yield and self.others_wait())
+        return is_mine
 
-    def search(self) -> None:
-        run, adapter = self.run, self.adapter
+    def take(self) -> None:
+        run, search, adapter = self.run, self.search, self.adapter
         problem = adapter.load_problem(run.problem)
         # Planning again measures moves from its start, so it cannot resume from the saved best.
-        start = run.start if run.replan else run.plan or run.start
-        if run.replan:
-            self.searched_before = 0
+        start = run.start if run.replan else search.plan or run.start
         control = Control(
-            seconds=max(run.seconds - self.searched_before, min(run.seconds, 1.0)),
-            seed=run.seed,
+            seconds=self.budget,
+            seed=(search.seed + SEED_STRIDE * (search.turn - 1)) % 2**32,
             on_progress=self.on_progress,
-            should_stop=lambda: self.stopping,
+            should_stop=lambda: self.stopping or leaving.is_set(),
         )
         outcome = adapter.planner.solve(
             problem, control, run.method, adapter.load_plan(start) if start else None, run.replan
         )
-        self.beat(state=State.FINISHING)
-        self.finish(outcome)
+        if self.beat(state=State.FINISHING):
+            report = adapter.planner.score(problem, outcome.plan)
+            self.finish(outcome, report.hard, report.total)
 
     def on_progress(self, progress: Progress[Any]) -> None:
-        now = time.monotonic()
+        now, searching = time.monotonic(), progress.phase == "searching"
+        if searching and progress.cost is not None:
+            self.best = int(progress.hard or 0), int(progress.cost)
         if progress.phase == self.phase and now - self.reported < REPORT_SECONDS:
             return
         self.phase, self.reported = progress.phase, now
         fields: dict[str, Any] = {"state": progress.phase}
-        if progress.phase == "searching":
-            searched = self.searched_before + progress.seconds
-            earlier = min(1.0, self.searched_before / self.run.seconds)
-            fields.update(searched=searched, fraction=earlier + (1 - earlier) * progress.fraction)
-            cost = (progress.hard or 0, progress.cost)
-            if progress.cost is not None:
-                fields["history"] = self.record(searched, *cost)
-            if progress.best and cost != self.saved_cost and now - self.saved > SAVE_SECONDS:
+        if searching:
+            self.seconds = progress.seconds
+            fields["searched"] = self.search.searched + progress.seconds
+            improved = self.best and (self.saved_best is None or self.best < self.saved_best)
+            if progress.best and self.best and improved and now - self.saved > SAVE_SECONDS:
                 plan = self.adapter.dump(progress.best())
-                fields.update(plan=plan, hard=cost[0], cost=cost[1], has_result=True)
-                self.saved, self.saved_cost = time.monotonic(), cost
-        self.beat(**fields)
+                fields.update(plan=plan, hard=self.best[0], cost=self.best[1])
+                self.saved, self.saved_best = time.monotonic(), self.best
+        if self.beat(**fields):
+            is_whole = searching and self.budget >= self.run.seconds
+            summarise(self.run.pk, self.best if searching else None, progress.fraction * is_whole)
 
-    def record(self, seconds: float, hard: int, cost: int | None) -> list[Any]:
-        if len(self.history) >= MOST_POINTS:
-            self.history = self.history[::2]
-        self.history.append([round(seconds, 2), int(hard), int(cost or 0)])
-        return self.history
-
-    def finish(self, outcome: Outcome[Any]) -> None:
-        run = self.run
-        run.plan = self.adapter.dump(outcome.plan)
-        if not self.row().update(plan=run.plan, has_result=True):
-            return
-        result = run_result(run, run.event)
-        tally = result.tally
-        self.adapter.prepare(result)
-        searched = self.searched_before + outcome.seconds
-        last = max([searched, *(point[0] for point in self.history)])
-        with transaction.atomic():
-            event = Event.objects.select_for_update().filter(pk=run.event_id).first()
-            finished = self.row().update(
-                state=State.STOPPED if outcome.stopped else State.DONE,
-                fraction=1,
-                searched=searched,
-                history=self.record(last, tally.hard, tally.total),
-                hard=tally.hard,
-                cost=tally.total,
-                bound=outcome.bound,
-                steps=outcome.steps,
-                details={name: float(value) for name, value in outcome.details.items()},
-            )
-            if not event or not finished or not self.replaces_current(event):
+    def finish(self, outcome: Outcome[Any], hard: int, cost: int) -> None:
+        plan, searched = self.adapter.dump(outcome.plan), self.search.searched + outcome.seconds
+        with lifecycle.settling(self.run.pk, self.run.event_id) as run:
+            if run is None:
                 return
-            revision = lifecycle.adopt(run, run.author)
-        self.adapter.prepare(Result(event, revision, ""))
+            state = self.state_after(outcome, run)
+            if not self.row().update(
+                state=state, searched=searched, plan=plan, hard=hard, cost=cost
+            ):
+                return
+            fields = {"steps": F("steps") + outcome.steps, "bound": max(run.bound, outcome.bound)}
+            if not run.has_result or self.beats(run, hard, cost):
+                details = {name: float(value) for name, value in outcome.details.items()}
+                fields.update(plan=plan, hard=hard, cost=cost, details=details, has_result=True)
+            Run.objects.filter(pk=run.pk).update(**fields)
+            if not run.replan and not hard and cost <= outcome.bound:
+                # Nothing can do better.
+                run.searches.filter(state__in=ACTIVE).update(state=State.DONE)
 
-    def replaces_current(self, event: Event) -> bool:
-        """People's own work is never replaced unasked, nor a result for newer data."""
-        current = current_revision(event)
-        if current is None:
-            return True
-        newer = current.data_version > self.run.data_version
-        return current.origin == Revision.Origin.RUN and not self.run.replan and not newer
+    def state_after(self, outcome: Outcome[Any], run: Run) -> State:
+        if outcome.stopped and run.stop_requested:
+            return State.STOPPED
+        cut_short = outcome.stopped or (
+            self.budget < self.left and outcome.seconds > self.budget / 2
+        )
+        has_time = self.left - outcome.seconds > min(SHORTEST_TURN, self.left / 2)
+        return State.QUEUED if cut_short and has_time else State.DONE
+
+    def beats(self, run: Run, hard: int, cost: int) -> bool:
+        if run.replan and self.best and self.run.history:
+            # Only the search's own figures count the cost of moving.
+            return list(self.best) <= self.run.history[-1][1:]
+        return (hard, cost) < (run.hard or 0, run.cost or 0)
+
+    def fail(self, error: str) -> None:
+        with lifecycle.settling(self.run.pk, self.run.event_id):
+            self.row().update(state=State.FAILED, error=error)
 
 
-def execute(pk: int) -> None:
-    if (run := lifecycle.claim(pk)) is None:
-        return
-    attempt = Attempt(run)
-    with translation.override(run.language), repeating(HEARTBEAT_SECONDS, attempt.beat):
-        try:
-            attempt.search()
-        except InputError as error:
-            attempt.row().update(state=State.FAILED, error=str(error))
-        except DatabaseError:
-            # The row goes stale, and the run resumes when the database is back.
-            log.exception("Run %s lost its database", pk)
-        except Exception:
-            log.exception("Run %s failed", pk)
-            attempt.row().update(state=State.FAILED, error=CRASHED)
+def execute(run: int | None = None, except_planners: Collection[str] = ()) -> bool:
+    """Take the next turn, of any run unless one is named. False if there is none."""
+    if (search := lifecycle.claim(run, except_planners)) is None:
+        return False
+    turn = Turn(search, except_planners)
+    with translation.override(search.run.language):
+        with repeating(turns.HEARTBEAT_SECONDS, turn.beat):
+            try:
+                turn.take()
+            except InputError as error:
+                turn.fail(str(error))
+            except Error:
+                # The row goes stale, and the run resumes when the database is back.
+                log.exception("Run %s lost its database", search.run_id)
+                return False
+            except Exception:
+                log.exception("Run %s failed", search.run_id)
+                turn.fail(CRASHED)
+        _prepare_pages(search.run_id)
+    return True
+
+
+def _prepare_pages(pk: int) -> None:
+    """The event is read afresh, as it may have been edited or deleted during the search."""
+    ended = Run.objects.filter(pk=pk, has_result=True).exclude(state__in=ACTIVE)
+    if run := ended.select_related("event").first():
+        run.event.adapter.prepare(run_result(run, run.event))
+        if (current := current_result(run.event)) and current.source.run_number == run.number:  # type: ignore[union-attr]
+            run.event.adapter.prepare(current)

@@ -9,6 +9,7 @@ from confweb.events.models import Event
 from confweb.events.plans import current_revision
 
 LONGEST_SECONDS = 6 * 60 * 60
+MOST_SEARCHES = 16
 
 
 class RunForm(forms.Form):
@@ -31,6 +32,17 @@ class RunForm(forms.Form):
         required=False,
         help_text=_("Another seed gives another result of similar quality."),
     )
+    searches = forms.IntegerField(
+        label=_("Independent searches"),
+        min_value=1,
+        max_value=MOST_SEARCHES,
+        initial=1,
+        required=False,
+        help_text=_(
+            "Each has its own seed and the whole search time, and the best result is kept. "
+            "They run side by side if the server has several workers."
+        ),
+    )
 
     def __init__(self, data: Any, event: Event) -> None:
         last = event.runs.first()
@@ -51,6 +63,7 @@ class RunForm(forms.Form):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
+        data["searches"] = data.get("searches") or 1
         if data.get("seed") is None:
             data["seed"] = self.next_seed
         if option := data.pop("option", ""):

@@ -1,13 +1,14 @@
-"""Queueing, claiming, stopping and recovering runs.
+"""Queueing, claiming, stopping, recovering and ending runs.
 
-Brokers lose and repeat messages, so each step here is one conditional update of the run's row.
-For a queued run, `heartbeat` is when its message was last sent.
+Brokers lose and repeat messages, so a message only wakes a worker. The rows say what is to be
+done, and each step here is a conditional update of one.
 """
 
 from __future__ import annotations
 
-import datetime as dt
 import logging
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 
 from django.db import transaction
 from django.db.models import F, Max
@@ -18,13 +19,14 @@ from confweb.accounts.models import User
 from confweb.celery import app
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision, store_plan
-from confweb.runs.models import ACTIVE, RUNNING, Run, State, Worker
+from confweb.runs import turns
+from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
+from confweb.runs.progress import summarise
 
 log = logging.getLogger(__name__)
 
 TASK = "confweb.run"
-MOST_ATTEMPTS = 3
-STALE_AFTER = dt.timedelta(seconds=30)
+MOST_DEATHS = 3
 GAVE_UP = gettext_noop("The worker died each time that it tried this run. It may lack memory.")
 # So that one event cannot fill the queue.
 MOST_ACTIVE = 3
@@ -41,6 +43,7 @@ def queue_run(
     *,
     seconds: float,
     seed: int,
+    searches: int = 1,
     method: str = "",
     from_current: bool = False,
     stability: str = "",
@@ -64,60 +67,116 @@ def queue_run(
             seconds=seconds,
             seed=seed,
             language=get_language() or "en",
-            heartbeat=timezone.now(),
         )
-        transaction.on_commit(lambda: _send(run.pk))
+        Search.objects.bulk_create(Search(run=run, seed=seed + n) for n in range(searches))
+        transaction.on_commit(lambda: all(_send(run.pk) for _ in range(searches)))
     return run
 
 
-def _send(pk: int) -> None:
+def _send(pk: int) -> bool:
+    if not (sent := wake_worker()):
+        # The row is safe, and an idle worker finds it.
+        log.warning("The broker could not be told of run %s.", pk)
+    return sent
+
+
+def wake_worker() -> bool:
+    """False if the broker cannot be reached."""
     try:
-        app.send_task(TASK, args=[pk], retry=False, ignore_result=True)
+        app.send_task(TASK, retry=False, ignore_result=True)
     except Exception as error:
-        # The row is safe, and `recover` sends it again.
-        log.warning("Run %s could not be sent to the broker: %s", pk, error)
+        log.info("The broker did not answer: %s", error)
+        return False
+    return True
 
 
-def claim(pk: int) -> Run | None:
-    """The run, for exactly one of the workers that ask."""
+def claim(run: int | None = None, except_planners: Collection[str] = ()) -> Search | None:
+    """The search whose turn it is, of any run unless one is named. No two workers get the same."""
+    waiting = turns.queued(except_planners)
+    for pk in turns.in_order(waiting if run is None else waiting.filter(run=run)):
+        now, row = timezone.now(), Search.objects.filter(pk=pk)
+        with transaction.atomic():
+            won = row.filter(state=State.QUEUED).update(
+                state=State.COMPILING, turn=F("turn") + 1, claimed=now, heartbeat=now
+            )
+            search = row.select_related("run__event").defer(None).get() if won else None
+        if search:
+            summarise(search.run_id)
+            return search
+    return None
+
+
+@contextmanager
+def settling(pk: int, event: int) -> Iterator[Run | None]:
+    """Change a run's searches under its event's lock; then end the run if none is left.
+
+    Gives None for a run that has ended or is deleted.
+    """
     with transaction.atomic():
-        won = Run.objects.filter(pk=pk, state=State.QUEUED).update(
-            state=State.COMPILING, attempts=F("attempts") + 1, heartbeat=timezone.now()
-        )
-        return Run.objects.defer(None).select_related("event").get(pk=pk) if won else None
+        list(Event.objects.select_for_update().filter(pk=event).values_list("pk"))
+        run = Run.objects.filter(pk=pk, state__in=ACTIVE).first()
+        yield run
+        if run is None:
+            return
+        if run.stop_requested:
+            run.searches.filter(state=State.QUEUED).update(state=State.STOPPED)
+        if run.searches.filter(state__in=ACTIVE).exists():
+            summarise(pk)
+        else:
+            _end(Run.objects.get(pk=pk))
 
 
 def stop(run: Run) -> None:
-    """A queued run stops at once; a running one when its worker next looks."""
-    row = Run.objects.filter(pk=run.pk)
-    row.filter(state=State.QUEUED).update(state=State.STOPPED, stop_requested=True)
-    row.filter(state__in=RUNNING).update(stop_requested=True)
+    """A queued search stops at once; a running one when its worker next looks."""
+    with settling(run.pk, run.event_id) as active:
+        if active:
+            active.stop_requested = True
+            active.save(update_fields=["stop_requested"])
 
 
 def recover() -> None:
-    """Queue again the runs whose worker died, and those whose message may have been lost."""
-    now = timezone.now()
-    quiet = Run.objects.filter(heartbeat__lt=now - STALE_AFTER)
-    for run in quiet.filter(state__in=(State.QUEUED, *RUNNING)):
-        row = quiet.filter(pk=run.pk, state=run.state, attempts=run.attempts)
-        if run.stop_requested:
-            row.update(state=State.STOPPED)
-        elif run.state != State.QUEUED and run.attempts >= MOST_ATTEMPTS:
-            row.update(state=State.FAILED, error=GAVE_UP)
-        elif row.update(state=State.QUEUED, heartbeat=now):
-            _send(run.pk)
+    """Queue again the searches whose worker has died."""
+    silent_since = timezone.now() - turns.STALE_AFTER
+    quiet = Search.objects.filter(state__in=RUNNING, heartbeat__lt=silent_since)
+    for pk, run, event, deaths in quiet.values_list("pk", "run", "run__event", "deaths"):
+        with settling(run, event):
+            row = quiet.filter(pk=pk, deaths=deaths)
+            if deaths + 1 >= MOST_DEATHS:
+                row.update(state=State.FAILED, deaths=deaths + 1, error=GAVE_UP)
+            else:
+                row.update(state=State.QUEUED, deaths=deaths + 1)
 
 
-def waiting_for(run: Run) -> str:
-    """Why a queued run has not started: "worker", "compiler", "turn" or nothing."""
-    workers = Worker.objects.filter(heartbeat__gte=timezone.now() - STALE_AFTER)
-    compiling = list(workers.values_list("compiling", flat=True))
-    if not compiling:
-        return "worker"
-    if all(compiling):
-        return "compiler"
-    busy = Run.objects.filter(state__in=RUNNING).exclude(pk=run.pk).count()
-    return "turn" if busy >= len(compiling) else ""
+def _end(run: Run) -> None:
+    searches = list(run.searches.all())
+    states, finished = {search.state for search in searches}, run.has_result
+    if not finished and (saved := [search for search in searches if search.cost is not None]):
+        # No worker gave this plan its last touches, so it is kept but not made current.
+        best = min(saved, key=lambda search: (search.hard, search.cost))
+        run.plan, run.hard, run.cost, run.has_result = best.plan, best.hard, best.cost, True
+    if State.STOPPED in states:
+        run.state = State.STOPPED
+    elif State.DONE in states:
+        run.state = State.DONE
+    else:
+        run.state, run.error = State.FAILED, searches[0].error
+    run.fraction, run.searched = 1, sum(search.searched for search in searches) / len(searches)
+    if run.has_result:
+        last = max([run.searched, *(point[0] for point in run.history)])
+        run.history.append([round(last, 2), run.hard, run.cost])
+    run.save()
+    run.searches.update(plan="")
+    if finished and _replaces_current(run):
+        adopt(run, run.author)
+
+
+def _replaces_current(run: Run) -> bool:
+    """People's own work is never replaced unasked, nor a result for newer data."""
+    current = current_revision(run.event)
+    if current is None:
+        return True
+    newer = current.data_version > run.data_version
+    return current.origin == Revision.Origin.RUN and not run.replan and not newer
 
 
 def adopt(run: Run, author: User | None, based_on: int | None = None) -> Revision:

@@ -30,10 +30,10 @@ class RunManager(models.Manager["Run"]):
 
 
 class Run(models.Model):
-    """The truth about one search. A message on the broker only points a worker to this row.
+    """A request for a plan, and the best that its searches have finished.
 
-    `problem` (weights included), `start` and `plan` are the codec's JSON; `plan` is the best so
-    far. `history` holds [seconds, hard violations, cost] for the chart.
+    `problem` (weights included), `start` and `plan` are the codec's JSON.
+    `history` holds [seconds, hard violations, cost] for the chart.
     """
 
     event = models.ForeignKey(Event, models.CASCADE, related_name="runs")
@@ -51,8 +51,6 @@ class Run(models.Model):
     language = models.CharField(max_length=10, default="en")
 
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
-    attempts = models.PositiveIntegerField(default=0)
-    heartbeat = models.DateTimeField()
     stop_requested = models.BooleanField(default=False)
     fraction = models.FloatField(default=0)
     searched = models.FloatField(default=0)
@@ -88,11 +86,46 @@ class Run(models.Model):
         return self.has_result and self.hard == 0 and (self.cost or 0) <= self.bound
 
 
+class SearchManager(models.Manager["Search"]):
+    def get_queryset(self) -> models.QuerySet[Search]:
+        return super().get_queryset().defer("plan")
+
+
+class Search(models.Model):
+    """One seed of a run, which one worker at a time works on.
+
+    `turn` goes up with each claim, and `deaths` with each worker lost. `plan` is the saved best,
+    from which the next turn starts.
+    """
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="searches")
+    seed = models.PositiveBigIntegerField()
+    state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
+    turn = models.PositiveIntegerField(default=0)
+    deaths = models.PositiveIntegerField(default=0)
+    claimed = models.DateTimeField(null=True, blank=True)
+    heartbeat = models.DateTimeField(null=True, blank=True)
+    searched = models.FloatField(default=0)
+    plan = models.TextField(blank=True)
+    hard = models.BigIntegerField(null=True, blank=True)
+    cost = models.BigIntegerField(null=True, blank=True)
+    error = models.TextField(blank=True)
+
+    objects = SearchManager()
+
+    def __str__(self) -> str:
+        return f"{self.run}/{self.seed}"
+
+
 class Worker(models.Model):
-    """A worker's sign of life, so that a queued run's page can say what it waits for."""
+    """A worker's sign of life, so that a queued run's page can say what it waits for.
+
+    `compiling` names the planners that it is not ready for. `connected` is about the broker.
+    """
 
     name = models.CharField(max_length=300, unique=True)
-    compiling = models.BooleanField(default=False)
+    compiling = models.JSONField(default=list)
+    connected = models.BooleanField(default=True)
     heartbeat = models.DateTimeField()
 
     def __str__(self) -> str:

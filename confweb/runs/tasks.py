@@ -1,55 +1,67 @@
-"""What a Celery worker does: runs, and between them its sign of life and housekeeping."""
+"""What a Celery worker does: searches, and beside them its sign of life and housekeeping."""
 
 from __future__ import annotations
 
-import logging
 import os
 import socket
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
+from threading import Lock
 from typing import Any
 
 from celery import signals
+from django.db import Error
 from django.utils import timezone
 
 from confweb.celery import app
 from confweb.events.adapter import ADAPTERS
-from confweb.runs import lifecycle
-from confweb.runs.execution import HEARTBEAT_SECONDS, execute, repeating
+from confweb.runs import lifecycle, turns
+from confweb.runs.compiling import Compilers
+from confweb.runs.execution import execute, leaving, repeating
 from confweb.runs.models import Worker
 
-log = logging.getLogger(__name__)
 _background = ExitStack()
+_compilers = Compilers()
+_working = Lock()
 
 
 @app.task(name=lifecycle.TASK)
-def run(pk: int) -> None:
-    execute(pk)
+def work() -> None:
+    with _working:
+        while not leaving.is_set() and execute(except_planners=_compilers.unfinished()):
+            pass
 
 
 def _name() -> str:
     return f"{socket.gethostname()}:{os.getpid()}"
 
 
-def _show_life(**fields: Any) -> None:
-    Worker.objects.update_or_create(name=_name(), defaults={"heartbeat": timezone.now(), **fields})
-
-
-def _keep_house() -> None:
-    _show_life()
-    Worker.objects.filter(heartbeat__lt=timezone.now() - lifecycle.STALE_AFTER).delete()
+def _show_life() -> None:
+    fields = {"heartbeat": timezone.now(), "compiling": _compilers.unfinished()}
+    Worker.objects.update_or_create(name=_name(), defaults=fields)
+    Worker.objects.filter(heartbeat__lt=timezone.now() - turns.STALE_AFTER).delete()
     lifecycle.recover()
 
 
-@signals.worker_ready.connect
+def _look_for_work() -> None:
+    """Makes up for a lost message. It has its own thread, as a broker can be slow to fail."""
+    has_work = not _working.locked() and turns.queued(_compilers.unfinished()).exists()
+    connected = not has_work or lifecycle.wake_worker()
+    Worker.objects.filter(name=_name()).exclude(connected=connected).update(connected=connected)
+
+
+@signals.worker_init.connect
 def _start(**_: Any) -> None:
-    _show_life(compiling=True)
-    _background.enter_context(repeating(HEARTBEAT_SECONDS, _keep_house))
-    for adapter in ADAPTERS.values():
-        try:
-            adapter.planner.compile()
-        except Exception:
-            log.exception("The %s planner did not compile", adapter.name)
-    _show_life(compiling=False)
+    _compilers.start(list(ADAPTERS))
+    _background.callback(_compilers.stop)
+    with suppress(Error):
+        _show_life()
+    _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _show_life))
+    _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _look_for_work))
+
+
+@signals.worker_shutting_down.connect
+def _leave(**_: Any) -> None:
+    leaving.set()
 
 
 @signals.worker_shutdown.connect

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Sequence
+from pathlib import Path
 
+from django.conf import settings
 from django.core.files.base import ContentFile
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -11,7 +14,7 @@ from django.db.models import QuerySet
 
 from confweb.accounts.models import User
 from confweb.events.models import Event
-from confweb.uploads.models import Upload
+from confweb.uploads.models import Original, Upload
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.tables import limits
@@ -43,6 +46,14 @@ def store_upload(event: Event, author: User, files: Sequence[File], choices: dic
     for file in files:
         upload.originals.create(name=file.name, content=ContentFile(file.content, "upload"))
     return upload
+
+
+def remove_strays(older_than: float = 60 * 60) -> None:
+    """Delete the files that a killed process left without a row. A young one may yet get it."""
+    known = set(Original.objects.values_list("content", flat=True))
+    for path in Path(settings.MEDIA_ROOT).glob("?" * 32):
+        if path.name not in known and time.time() - path.stat().st_mtime >= older_than:
+            path.unlink(missing_ok=True)
 
 
 def applied_uploads(event: Event) -> QuerySet[Upload]:

@@ -1,9 +1,11 @@
 import pytest
 from django.utils import timezone
 
+from confweb.events.models import Event
 from confweb.events.plans import current_plan, current_revision
-from confweb.runs import execution, lifecycle
-from confweb.runs.models import Run, State
+from confweb.runs import execution, lifecycle, turns
+from confweb.runs.models import Run, Search, State, Worker
+from scheduler_core.programme.plan import Plan
 from scheduler_core.search.control import Outcome
 from tests.web.conftest import PLAN
 
@@ -15,7 +17,7 @@ def queue(event, seconds=0.2):
 
 
 def go_quiet():
-    Run.objects.update(heartbeat=timezone.now() - 2 * lifecycle.STALE_AFTER)
+    Search.objects.update(heartbeat=timezone.now() - 2 * turns.STALE_AFTER)
 
 
 def test_a_run_solves_its_snapshot_and_becomes_current(owner, filled, url):
@@ -40,29 +42,70 @@ def test_a_hand_made_programme_is_replaced_only_on_request(owner, planned, url):
 
 def test_a_repeated_message_is_claimed_once(filled):
     run = queue(filled)
-    assert [lifecycle.claim(run.pk), lifecycle.claim(run.pk)] == [run, None]
+    assert [lifecycle.claim(), lifecycle.claim()] == [run.searches.get(), None]
 
 
-def test_a_dead_workers_run_is_queued_again_until_the_cap(filled, sent):
-    run = queue(filled)
-    for _ in range(lifecycle.MOST_ATTEMPTS):
-        assert lifecycle.claim(run.pk)
+def test_a_dead_workers_run_is_queued_again_until_the_cap(filled):
+    queue(filled)
+    for _ in range(lifecycle.MOST_DEATHS):
+        assert lifecycle.claim()
         lifecycle.recover()
         assert Run.objects.get().state == State.COMPILING
         go_quiet()
         lifecycle.recover()
-    assert (Run.objects.get().state, sent) == (State.FAILED, [run.pk] * 2)
+    assert Run.objects.values_list("state", "error").get() == (State.FAILED, lifecycle.GAVE_UP)
 
 
 def test_a_worker_that_was_given_up_on_writes_nothing(filled):
-    run = queue(filled)
-    late = execution.Attempt(lifecycle.claim(run.pk))
+    queue(filled)
+    late = execution.Turn(lifecycle.claim())
     go_quiet()
     lifecycle.recover()
-    lifecycle.claim(run.pk)
+    lifecycle.claim()
     late.beat()
-    late.finish(Outcome(PLAN))
+    late.finish(Outcome(PLAN), 0, 5)
     assert (late.stopping, Run.objects.get().plan, current_plan(filled)) == (True, "", None)
+
+
+def test_the_best_of_the_seeds_is_kept_whichever_ends_last(filled):
+    lifecycle.queue_run(filled, None, seconds=1, seed=7, searches=3)
+    plans = [Plan(), PLAN, Plan(PLAN.sessions[:1])]
+    for plan, rank in zip(plans, [(1, 2), (0, 5), (0, 9)], strict=True):
+        assert current_plan(filled) is None
+        execution.Turn(lifecycle.claim()).finish(Outcome(plan), *rank)
+    assert Run.objects.values_list("state", "hard", "cost").get() == (State.DONE, 0, 5)
+    assert (current_plan(filled), filled.revisions.count()) == (PLAN, 1)
+
+
+def test_an_optimal_seed_ends_the_others(filled):
+    lifecycle.queue_run(filled, None, seconds=1, seed=7, searches=3)
+    execution.Turn(lifecycle.claim()).finish(Outcome(PLAN, bound=5), 0, 5)
+    assert (Run.objects.get().state, lifecycle.claim()) == (State.DONE, None)
+
+
+def test_events_take_turns_however_much_one_has_queued(filled):
+    other = Event.objects.create(name="Other")
+    lifecycle.queue_run(filled, None, seconds=1, seed=1, searches=3)
+    queue(other), queue(other)
+    assert [lifecycle.claim().run.event for _ in range(5)] == [filled, other] * 2 + [filled]
+
+
+def test_a_planner_that_is_compiling_holds_up_no_other(filled):
+    roster = Event.objects.create(name="Other", planner="roster")
+    waiting, ready = queue(filled), queue(roster)
+    Worker.objects.create(name="one", compiling=["programme"], heartbeat=timezone.now())
+    assert lifecycle.claim(except_planners=["programme"]).run == ready
+    assert turns.waiting_for(waiting) == "compiler"
+
+
+def test_stopping_a_run_whose_worker_died_keeps_its_saved_best(filled):
+    run = queue(filled)
+    execution.Turn(lifecycle.claim()).beat(plan=filled.adapter.dump(PLAN), hard=0, cost=5)
+    lifecycle.stop(run)
+    go_quiet()
+    lifecycle.recover()
+    run = Run.objects.get()
+    assert (run.state, run.cost, filled.adapter.load_plan(run.plan)) == (State.STOPPED, 5, PLAN)
 
 
 def test_a_queued_run_says_why_it_waits_and_can_be_stopped(owner, filled, url):

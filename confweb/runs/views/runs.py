@@ -16,7 +16,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.checking import errors_of
 from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated, current_revision
-from confweb.runs import lifecycle
+from confweb.runs import lifecycle, turns
 from confweb.runs.forms import RunForm
 from confweb.runs.models import RUNNING, Run, State
 from confweb.runs.results import run_result
@@ -34,6 +34,7 @@ def _list_page(request: EventRequest, event: Event, form: RunForm) -> HttpRespon
 
 @requires(Role.STAFF)
 def run_list(request: EventRequest, event: Event) -> HttpResponse:
+    lifecycle.recover()
     return _list_page(request, event, RunForm(None, event))
 
 
@@ -49,11 +50,14 @@ def start(request: EventRequest, event: Event) -> HttpResponse:
 
 
 def _status(event: Event, run: Run) -> dict[str, Any]:
-    waiting = lifecycle.waiting_for(run) if run.state == State.QUEUED else ""
+    waiting = turns.waiting_for(run) if run.active else ""
+    searches = list(run.searches.order_by("seed"))
     finished = run.has_result and not run.active
     return {
         "run": run,
         "waiting": waiting,
+        "searches": searches,
+        "interrupted": any(search.deaths for search in searches),
         "phase": State.COMPILING if waiting == "compiler" else run.state,
         "phases": [State.QUEUED, *RUNNING],
         "latest": run.history[-1] if run.history else None,
