@@ -94,7 +94,9 @@ class Crowd:
             list(watching)
 
     def attendees(self) -> set[str]:
-        [(names,)] = self.site.sql(f"SELECT attendees FROM programme_paper WHERE code = '{self.talk}'")
+        [(names,)] = self.site.sql(
+            f"SELECT attendees FROM programme_paper WHERE code = '{self.talk}'"
+        )
         return set(json.loads(names) if isinstance(names, str) else names)
 
 

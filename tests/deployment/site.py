@@ -104,9 +104,10 @@ class Site:
     def __enter__(self):
         return self
 
-    def __exit__(self, *_):
+    def __exit__(self, error, *_):
         self.kill(*self.processes)
-        print(self.log)
+        if error:
+            print(self.log)
 
     @property
     def log(self):
