@@ -2,7 +2,7 @@
 
 python -m benchmarks.load [--papers 500] [--authors 200] [--staff 20] [--over 30 10]
 
-It starts its own servers on loopback. For each `--over`, the authors arrive at random over that many
+It starts its own servers on loopback. For each `--over`, authors arrive at random over that many
 seconds; each opens the form, saves it and loads the page that follows.
 """
 

@@ -13,15 +13,11 @@ from threading import Event, Thread
 from confweb.installation import opened
 
 OPTIONS = ("--without-gossip", "--without-mingle", "--without-heartbeat")
-# A search takes every core, and pages must still answer at once.
-NICENESS = 10
 SECONDS_TO_LEAVE = 8
 
 
 def work(data: Path | None = None) -> int:
     """Take searches and send mail until Ctrl-C or SIGTERM."""
-    if hasattr(os, "nice"):
-        os.nice(NICENESS)
     # These only quiet a warning about pickled messages, which are never accepted here.
     os.environ["C_FORCE_ROOT"] = "1"
     warnings.filterwarnings("ignore", "You're running the worker with superuser")

@@ -127,9 +127,14 @@ class Turn:
                 plan = self.adapter.dump(progress.best())
                 fields.update(plan=plan, hard=self.best[0], cost=self.best[1])
                 self.saved, self.saved_best = time.monotonic(), self.best
-        if self.beat(**fields):
-            is_whole = searching and self.budget >= self.run.seconds
-            summarise(self.run.pk, self.best if searching else None, progress.fraction * is_whole)
+        share = progress.fraction if searching and self.budget >= self.run.seconds else 0
+        try:
+            if self.beat(**fields):
+                summarise(self.run.pk, self.best if searching else None, share)
+        except Error:
+            # The search need not end while the database restarts.
+            self.saved_best = None
+            connection.close()
 
     def finish(self, outcome: Outcome[Any], hard: int, cost: int) -> None:
         plan, searched = self.adapter.dump(outcome.plan), self.search.searched + outcome.seconds

@@ -19,6 +19,8 @@ from confweb.runs.compiling import Compilers
 from confweb.runs.execution import execute, leaving, repeating
 from confweb.runs.models import Worker
 
+NICENESS = 5
+
 _background = ExitStack()
 _compilers = Compilers()
 _working = Lock()
@@ -57,6 +59,13 @@ def _start(**_: Any) -> None:
         _show_life()
     _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _show_life))
     _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _look_for_work))
+
+
+@signals.worker_ready.connect
+def _make_way(**_: Any) -> None:
+    """A search takes every core, and pages must still answer at once."""
+    if hasattr(os, "nice"):
+        os.nice(NICENESS)
 
 
 @signals.worker_shutting_down.connect

@@ -18,7 +18,7 @@ import psycopg
 from scripts.services import free_port
 
 # Enough for a busy machine to compile the search.
-PATIENCE = 400
+PATIENCE = 300
 ACCOUNT = {"name": "Olive Owner", "email": "olive@example.org"}
 PASSWORD = "a long test phrase"
 
