@@ -64,8 +64,8 @@ RULE_HEADINGS = {
 }
 # Lighter rules are traded for relatedness all the time, and would bury the real faults.
 NOTICEABLE_WEIGHT = 1_000
-# At the rule's own "strong", a swap of two talks would cost more than an absent speaker does.
-STABILITY = {"strong": 400, "medium": 100, "weak": 25}
+# Above the rule's default, a swap of two sessions would cost more than an absent speaker does.
+STABILITY = {"strong": "medium", "medium": "weak", "weak": 10}
 
 
 class ProgrammeAdapter(Adapter):

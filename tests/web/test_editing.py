@@ -181,7 +181,7 @@ def test_a_proposal_says_when_it_would_take_an_edit_back(post, planned, owner, u
     post("editing:replan", stability="weak", seconds=1)
     run, adapter = Run.objects.get(), planned.adapter
     assert (run.replan, adapter.load_plan(run.start)) == (True, PLAN)
-    assert adapter.load_problem(run.problem).settings.weights == {"stability": 25}
+    assert adapter.load_problem(run.problem).settings.weights == {"stability": 10}
     Run.objects.update(plan=adapter.dump(APART), has_result=True, state=State.DONE)
     post(action="title", item=LAB, text="Limbs")
     page = owner.get(url("editing:proposal", 1))
