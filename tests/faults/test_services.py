@@ -4,7 +4,7 @@ import signal
 
 import pytest
 
-from tests.deployment.site import until
+from tests.deployment.site import Visitor, until
 
 pytestmark = pytest.mark.processes
 scaled_out = pytest.mark.parametrize("served", ["scaled-out"], indirect=True)
@@ -72,7 +72,7 @@ def test_postgresql_restarts_during_a_run(site):
     run.wait_for_saved_best()
     site.postgres.stop()
     try:
-        assert site.owner.get("/health/").status == 503
+        assert Visitor(site.port).get("/health/").status == 503
     finally:
         site.postgres.start()
     [(searched,)] = run.searches("searched")
