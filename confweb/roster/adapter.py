@@ -145,15 +145,10 @@ class RosterAdapter(Adapter):
         if result and name in _PAGES:
             return handouts.write_sheets(roster_of(result), _PAGES[name](roster_of(result)))
         if result and name == "calendars.zip":
-            return handouts.write_calendars(roster_of(result), *calendar_edition(result))
+            return handouts.write_calendars(roster_of(result), *result.edition)
         if result and name == "jobs.ics":
-            return handouts.write_ical(roster_of(result), None, *calendar_edition(result))
+            return handouts.write_ical(roster_of(result), None, *result.edition)
         return super().export(event, result, name)
-
-
-def calendar_edition(result: Result) -> tuple[str, int]:
-    """A scope that outlasts the event's name, and a number that rises with any change."""
-    return str(result.event.uid), result.event.data_version + result.event.revisions.count()
 
 
 def _crews(roster: Roster) -> dict[str, list[str]]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator
 
 from django.utils import translation
@@ -11,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.mail.letters import Attachment, Letter
+from confweb.mail.news import News
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.links import language_of
-from confweb.roster.adapter import calendar_edition
 from confweb.roster.answers import VolunteerForm
 from confweb.roster.models import Person
 from confweb.roster.wording import job_name, roster_of
@@ -63,19 +62,13 @@ def _invitee(person: Person) -> Invitee:
 def shift_letters(result: Result) -> Iterator[Letter]:
     """A letter for each person whose jobs are not those that they were last told of."""
     roster, event = roster_of(result), result.event
-    language, edition = language_of(event, Volunteers.slug), calendar_edition(result)
-    told: dict[str, list[str]] = {}
-    sent = event.mails.filter(key__startswith="shifts:").order_by("pk")
-    for key in sent.values_list("key", flat=True):
-        _prefix, who, _turn, what = key.split(":")
-        told.setdefault(who, []).append(what)
+    language, edition = language_of(event, Volunteers.slug), result.edition
+    news = News(event, "shifts")
     for person, jobs in roster.by_person():
-        who = _digest(person.id)
-        what = _digest([(job.kind, job.period, job.place) for job in jobs])
-        past = told.get(who, [])
-        if not jobs and not past:
+        shifts = [(job.kind, job.period, job.place) for job in jobs]
+        key, first = news.notice(person.id, person.email, shifts)
+        if first and not jobs:
             continue
-        turn = len(past) - (past[-1:] == [what])
         with translation.override(language(person.id)):
             lines = ["- " + " · ".join(filter(None, (job_name(j), j.place))) for j in jobs]
             values = {"name": person, "event": event.name, "jobs": "\n".join(lines)}
@@ -89,9 +82,4 @@ def shift_letters(result: Result) -> Iterator[Letter]:
             else:
                 body = gettext("Dear %(name)s,\n\nYou no longer have any job at %(event)s.")
             subject = gettext("Your jobs at %(event)s") % values
-        key = f"shifts:{who}:{turn}:{what}"
         yield Letter(str(person), person.email, subject, body % values, key, files if jobs else ())
-
-
-def _digest(value: object) -> str:
-    return hashlib.sha256(repr(value).encode()).hexdigest()[:16]

@@ -87,6 +87,11 @@ class Result:
     def editable(self) -> bool:
         return not self.name
 
+    @property
+    def edition(self) -> tuple[str, int]:
+        """For calendars: a scope that outlasts the event's name, and a number that only rises."""
+        return str(self.event.uid), self.event.data_version + self.event.revisions.count()
+
     @cached_property
     def acceptances(self) -> dict[str, Acceptance]:
         return {own.key: own for own in self.event.acceptances.select_related("author")}

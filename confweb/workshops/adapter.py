@@ -21,7 +21,7 @@ from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.runs.results import Result
 from confweb.workshops import models, storage
-from confweb.workshops.notices import sent_keys
+from confweb.workshops.notices import any_sent
 from confweb.workshops.reading import facts_of, overview_of, place_of, workshop_url
 from confweb.workshops.records import RECORDS
 from scheduler_core.findings import Finding
@@ -136,7 +136,7 @@ class WorkshopAdapter(Adapter):
             _("Tell the organisers"),
             _("Each gets the decided dates by e-mail, with a calendar file."),
             event_link(_("Send notices…"), "workshops:notices", event),
-            done=sent_keys(event).exists(),
+            done=any_sent(event),
         )
         return [step]
 
@@ -192,6 +192,5 @@ class WorkshopAdapter(Adapter):
 
     def export(self, event: Event, result: Result | None, name: str) -> bytes:
         if result and name.endswith(".ics"):
-            entries, edition = overview_of(result).in_order, event.revisions.count()
-            return write_ical(event.name, entries, str(event.uid), edition)
+            return write_ical(event.name, overview_of(result).in_order, *result.edition)
         return super().export(event, result, name)

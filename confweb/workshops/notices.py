@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator
-from typing import Any
 
 from django.contrib import messages
-from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.template.loader import render_to_string
@@ -18,6 +15,7 @@ from django.utils.translation import gettext as _
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.mail.letters import Attachment, Letter
+from confweb.mail.news import News
 from confweb.mail.preview import preview_and_send
 from confweb.preferences.links import language_of
 from confweb.runs.results import Result, current_result
@@ -43,32 +41,25 @@ def notices(request: EventRequest, event: Event) -> HttpResponse:
     return preview_and_send(request, event, _letters(result), title=title, back=back)
 
 
-def sent_keys(event: Event) -> QuerySet[Any, str]:
-    return event.mails.filter(key__startswith=f"{_KIND}:").values_list("key", flat=True)
-
-
-def _digest(*parts: str) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+def any_sent(event: Event) -> bool:
+    return bool(News(event, _KIND).last)
 
 
 def _letters(result: Result) -> Iterator[Letter]:
-    """A key counts the workshop's notices, so that a move back to earlier dates is told too."""
-    event = result.event
-    told = sorted((key.split(":") for key in sent_keys(event)), key=lambda parts: int(parts[2]))
-    last = {who: (int(count), news) for _kind, who, count, news in told}
-    language, edition = language_of(event, Organisers.slug), event.revisions.count()
+    event, edition = result.event, result.edition
+    news, language = News(event, _KIND), language_of(event, Organisers.slug)
     for i, entry in overview_of(result).entries.items():
-        who, news = _digest(i, entry.workshop.email), _digest(entry.booking.dates, entry.room)
-        count, before = last.get(who, (0, ""))
+        key, first = news.notice(i, entry.workshop.email, (entry.booking.dates, entry.room))
         # A workshop with no date hears from the office in person, unless it has lost one.
-        if entry.booking.dates or count:
-            count += news != before
+        if entry.booking.dates or not first:
             with translation.override(language(i)):
-                letter = _letter(event, entry, f"{_KIND}:{who}:{count}:{news}", count > 1, edition)
+                letter = _letter(event, entry, key, not first, edition)
             yield letter
 
 
-def _letter(event: Event, entry: Entry, key: str, changed: bool, edition: int) -> Letter:
+def _letter(
+    event: Event, entry: Entry, key: str, changed: bool, edition: tuple[str, int]
+) -> Letter:
     workshop = entry.workshop
     words = {"event": event.name, "workshop": workshop.title or workshop.id}
     subject = (
@@ -85,7 +76,7 @@ def _letter(event: Event, entry: Entry, key: str, changed: bool, edition: int) -
     }
     files = []
     if entry.booking.dates:
-        content = write_ical(event.name, [entry], str(event.uid), edition)
+        content = write_ical(event.name, [entry], *edition)
         files.append(Attachment("workshop.ics", content, "text/calendar"))
     body = render_to_string("workshops/notice.txt", context).strip() + "\n"
     name = workshop.organiser or name_of(workshop)

@@ -16,7 +16,6 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Revision, Role
 from confweb.mail.preview import preview_and_send
 from confweb.roster import programmes
-from confweb.roster.adapter import calendar_edition
 from confweb.roster.forms import ProgrammeForm, SettingsForm
 from confweb.roster.models import Source
 from confweb.roster.volunteers import shift_letters
@@ -66,7 +65,7 @@ def calendar(request: EventRequest, event: Event) -> HttpResponseBase:
     person = result and roster_of(result).facts.people.get(request.GET.get("person", ""))
     if not result or not person:
         raise Http404
-    content = write_ical(roster_of(result), person, *calendar_edition(result))
+    content = write_ical(roster_of(result), person, *result.edition)
     return FileResponse(io.BytesIO(content), as_attachment=True, filename="jobs.ics")
 
 

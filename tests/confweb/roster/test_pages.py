@@ -186,3 +186,6 @@ def test_people_are_written_to_only_when_their_jobs_change(owner, fair, url, edi
     assert notify() == ["a", "c"]
     edit("editing:undo")
     assert notify() == ["a", "c"]
+    with fair.changing():
+        models.Person.objects.filter(code="b").update(email="sato@example.org")
+    assert (notify(), notify()) == (["s"], [])
