@@ -108,3 +108,16 @@ def replace_token(link: PersonalLink, revoked: bool) -> None:
     _take_back_mail(link)
     link.token, link.revoked = link.token if revoked else new_token(), revoked
     link.save(update_fields=["token", "revoked"])
+
+
+def follow_key(event: Event, old: str, new: str | None) -> None:
+    """A person's id has changed. With no new one they are deleted, and their link with them.
+
+    Or the link would open the form of whoever gets the old id next.
+    """
+    links = PersonalLink.objects.filter(call__event=event)
+    for link in links.filter(key=old if new is None else new):
+        _take_back_mail(link)
+        link.delete()
+    if new is not None:
+        links.filter(key=old).update(key=new)

@@ -1,12 +1,13 @@
-"""Wishes, pins and the roster name people and jobs by id, and must follow when one changes."""
+"""Wishes, pins, links and the roster name people and jobs by id, and must follow a change."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from confweb.events.models import Event, Revision
-from confweb.events.plans import current_plan, current_revision, store_plan
+from confweb.events.models import Event
+from confweb.events.plans import follow_in_plan
+from confweb.preferences.links import follow_key
 from confweb.roster.models import Job, Wish
 from scheduler_core.roster.problem import Plan
 
@@ -19,6 +20,8 @@ def rename(event: Event, field: str, names: Mapping[str, str | None]) -> None:
             wishes.delete()
         else:
             wishes.update(**{field: new})
+        if field == "person":
+            follow_key(event, old, new)
     for job in Job.objects.filter(event=event) if field == "person" else ():
         if not names.keys().isdisjoint(job.pins):
             job.pins = list(filter(None, (names.get(pin, pin) for pin in job.pins)))
@@ -28,14 +31,13 @@ def rename(event: Event, field: str, names: Mapping[str, str | None]) -> None:
 
 def _rename_in_plan(event: Event, field: str, names: Mapping[str, str | None]) -> None:
     """Or a later record that takes the old id would inherit its places."""
-    revision, plan = current_revision(event), current_plan(event)
-    if not (revision and plan and any(getattr(a, field) in names for a in plan.assignments)):
-        return
-    renamed = (
-        replace(assignment, **{field: name})
-        for assignment in plan.assignments
-        if (name := names.get(old := getattr(assignment, field), old))
-    )
-    store_plan(
-        event, Plan(tuple(renamed)), Revision.Origin.EDIT, data_version=revision.data_version
-    )
+
+    def change(plan: Plan) -> Plan:
+        renamed = (
+            replace(assignment, **{field: name})
+            for assignment in plan.assignments
+            if (name := names.get(old := getattr(assignment, field), old))
+        )
+        return Plan(tuple(renamed))
+
+    follow_in_plan(event, change)

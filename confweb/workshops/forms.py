@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.models import Event, Record
 from confweb.events.plans import follow_in_plan
 from confweb.events.records import RecordForm
+from confweb.preferences.links import follow_key
 from confweb.workshops import models
 from confweb.workshops.fields import ChoiceFields, DatesField
 from scheduler_core.workshops.problem import MUST, Booking, Plan
@@ -80,12 +81,17 @@ class WorkshopForm(ChoiceFields, RecordForm):  # type: ignore[misc]
         self.others().filter(after=old).update(after=new)
         for side in ("workshop", "other"):
             _rows(models.Apart, self.event).filter(**{side: old}).update(**{side: new})
+        follow_key(self.event, old, new)
         _follow(self.event, lambda i, booking: (new if i == old else i, booking))
 
     def delete(self) -> None:
         code = self.instance.code
         self.others().filter(after=code).update(after="")
         _rows(models.Apart, self.event).filter(Q(workshop=code) | Q(other=code)).delete()
+        follow_key(self.event, code, None)
+        follow_in_plan(
+            self.event, lambda plan: Plan({i: b for i, b in plan.bookings.items() if i != code})
+        )
         super().delete()
 
 

@@ -69,3 +69,14 @@ def test_an_open_form_does_not_undo_what_an_organiser_changed_meanwhile(fair, li
     Client().post(link, {"shown": shown, "away": [NINE, TEN], "variety": "on"})
     ada = fair.adapter.load(fair).staff[0]
     assert (ada.max_jobs, ada.unavailable, ada.variety) == (4, (), True)
+
+
+def test_a_link_follows_a_new_id_and_is_not_inherited(owner, fair, url, link):
+    ada, add = Person.objects.get(code="a").pk, url("events:new_record", "staff")
+    owner.post(url("events:record", "staff", ada), {"code": "z", "name": "Ada"})
+    owner.post(add, {"code": "a", "name": "Newcomer"})
+    assert Client().get(link).context["link"].name == "Ada"
+    assert current_result(fair).source.origin == "upload"
+    owner.post(url("events:delete_record", "staff", ada))
+    owner.post(add, {"code": "z", "name": "Latecomer"})
+    assert (Person.objects.get(code="z").name, Client().get(link).status_code) == ("Latecomer", 404)

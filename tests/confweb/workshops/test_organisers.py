@@ -1,7 +1,9 @@
 import pytest
 from django.test import Client
 
+from confweb.events.plans import current_plan
 from confweb.preferences.links import call_of, holders
+from confweb.workshops.models import Workshop
 from confweb.workshops.organisers import Organisers
 from tests.confweb.workshops.conftest import PROBLEM, period
 from tests.scheduler_core.workshops.small import april
@@ -74,3 +76,10 @@ def test_notices_go_once_and_again_after_each_change(owner, year, url, edit):
         assert f"have changed. They are now:\n\n    {dates}" in body
     edit("clear", "C")
     assert "no longer hold" in send()["cy@example.org"]
+
+
+def test_a_deleted_workshop_leaves_no_link_and_no_dates_to_its_id(owner, year, url, links):
+    owner.post(url("events:delete_record", "workshops", Workshop.objects.get(code="A").pk))
+    Workshop.objects.create(event=year, code="A", title="Another")
+    assert Client().get(links["A"]).status_code == 404
+    assert current_plan(year).of("A").dates == ""
