@@ -10,12 +10,16 @@ from confweb.events.models import Event, Record
 from confweb.events.options import save_settings, settings_of
 from confweb.events.plans import follow_in_plan
 from confweb.events.rows import from_row, to_row
-from confweb.events.syncing import sync
+from confweb.events.syncing import read_whole, sync
 from confweb.rooms import models
 from scheduler_core.rooms import problem as core
 
 
 def load_problem(event: Event) -> core.Problem:
+    return read_whole(event, _read)
+
+
+def _read(event: Event) -> core.Problem:
     def rows(model: type[Record]) -> Iterable[dict[str, Any]]:
         return model.objects.filter(event=event).values()
 

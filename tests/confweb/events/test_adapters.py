@@ -1,0 +1,12 @@
+import pytest
+
+from confweb.events.adapter import ADAPTERS
+from confweb.events.models import Event
+
+
+@pytest.mark.parametrize("planner", ADAPTERS)
+def test_a_problem_is_loaded_with_the_latest_settings_and_version(db, planner):
+    stale = Event.objects.create(name="Before", planner=planner)
+    with (event := Event.objects.get()).changing():
+        event.name = "After"
+    assert (stale.adapter.load(stale).settings.name, stale.data_version) == ("After", 1)
