@@ -8,13 +8,12 @@ from functools import partial
 from django.contrib import messages
 from django.http import HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import redirect
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from confweb.editing import history
 from confweb.editing.feedback import attempt, latest_change
-from confweb.events.access import EventRequest, View, requires
+from confweb.events.access import EventRequest, View, is_own_path, requires
 from confweb.events.models import Event, Role
 from confweb.events.plans import current_revision
 from confweb.runs.results import Result, current_result
@@ -26,7 +25,7 @@ LONGEST_NOTE = 500
 
 def _way_back(request: EventRequest) -> HttpResponse:
     target = request.POST.get("next", "")
-    if target.startswith("/") and url_has_allowed_host_and_scheme(target, None):
+    if is_own_path(target):
         return redirect(target)
     return redirect(request.event.adapter.plan_view, request.event.pk)
 

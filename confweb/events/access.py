@@ -10,6 +10,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.utils.http import url_has_allowed_host_and_scheme
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Membership, Role
@@ -48,3 +49,14 @@ def requires(role: Role, planner: str = "") -> Callable[[View], View]:
         return guarded
 
     return decorate
+
+
+def note_visit(request: EventRequest, step: str) -> None:
+    """Tick a step of the checklist that is done by looking, if an organiser is looking."""
+    if request.role.covers(Role.ORGANISER):
+        request.event.visit(step)
+
+
+def is_own_path(target: str) -> bool:
+    """Whether a way back that a request names stays on this site."""
+    return target.startswith("/") and url_has_allowed_host_and_scheme(target, None)

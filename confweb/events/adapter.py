@@ -11,13 +11,16 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from django.urls import reverse
 
 from confweb.events import registry
 from scheduler_core import codec
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document, Planner
+from scheduler_core.planner import Document
+from scheduler_core.planners import planner_named
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
 
@@ -125,8 +128,8 @@ class Adapter(ABC):
     method_option: tuple[StrOrPromise, StrOrPromise] | None = None
 
     @property
-    @abstractmethod
-    def planner(self) -> Planner[Any, Any]: ...
+    def planner(self) -> BasePlanner[Any, Any]:
+        return planner_named(self.name)
 
     @abstractmethod
     def load(self, event: Event) -> Any:
@@ -137,7 +140,7 @@ class Adapter(ABC):
         """Replace the event's data, all or nothing."""
 
     @abstractmethod
-    def demo(self) -> Any:
+    def demo(self, language: str) -> Any:
         """A generated problem that is ready to be solved."""
 
     @abstractmethod
@@ -161,7 +164,7 @@ class Adapter(ABC):
 
     def read_reference(self, problem: Any, tables: Sequence[Table]) -> Document[Any, Any]:
         """A hand-made plan, with the problem to judge it by. Raises InputError."""
-        plan = cast("BasePlanner[Any, Any]", self.planner).read_plan(problem, tables)
+        plan = self.planner.read_plan(problem, tables)
         if plan is None:
             raise InputError(Message("This file does not say what goes where."))
         return Document(problem, plan)
@@ -180,7 +183,12 @@ class Adapter(ABC):
 
     def finding_links(self, event: Event, finding: Finding) -> list[Link]:
         """Where to put a finding right, beside the records that it names."""
-        return []
+        lists = {subject.kind for subject in finding.subjects if not subject.key}
+        return [
+            Link(kind.title, reverse("events:records", args=[event.pk, kind.slug]))
+            for kind in self.records
+            if kind.slug in lists
+        ]
 
     def weighted_rules(self) -> Mapping[StrOrPromise, Sequence[Rule]]:
         """The rules of the weights page, under headings."""

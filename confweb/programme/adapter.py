@@ -9,7 +9,6 @@ from urllib.parse import urlencode
 
 from django.core.exceptions import ValidationError
 from django.urls import reverse
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from confweb.editing.updates import Revised
@@ -28,7 +27,7 @@ from confweb.publishing.files import ENDINGS, result_file
 from confweb.publishing.steps import publishing_step
 from confweb.runs.results import Result
 from scheduler_core.findings import Finding, InputError
-from scheduler_core.planner import Document, Planner
+from scheduler_core.planner import Document
 from scheduler_core.programme.methods import parse_method
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
@@ -87,22 +86,16 @@ class ProgrammeAdapter(Adapter):
         _("For the local searches and the paper's annealing: letters from A to D, such as BCAD."),
     )
 
-    @property
-    def planner(self) -> Planner[Problem, Plan]:
-        from scheduler_core.programme.planner import PLANNER
-
-        return PLANNER
-
     def load(self, event: Event) -> Problem:
         return storage.load_problem(event)
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
 
-    def demo(self) -> Problem:
+    def demo(self, language: str) -> Problem:
         from scheduler_core.programme.generate import demo
 
-        return demo("ja" if get_language() == "ja" else "en")
+        return demo(language)
 
     def data_steps(self, event: Event) -> list[Step]:
         return data_steps(event)

@@ -1,6 +1,9 @@
 from django.urls import path
 
+from confweb.events.views.settings import settings_view
+from confweb.programme.forms.setup import ProgrammeSettingsForm
 from confweb.programme.views import details, grid, setup
+from scheduler_core.programme.problem import Settings
 
 app_name = "programme"
 # Ids and names may hold any character, so they travel in the query.
@@ -10,6 +13,6 @@ urlpatterns = [
     path("session/", details.session, name="session"),
     path("edit/", grid.edit, name="edit"),
     path("days/", setup.setup, name="setup"),
-    path("settings/", setup.settings, name="settings"),
+    path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
     path("merge/", setup.merge, name="merge"),
 ]

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.adapter import (
@@ -25,7 +24,6 @@ from confweb.rooms.reading import place_of, schedule_of, schedule_url
 from confweb.rooms.records import RECORDS
 from confweb.runs.results import Result
 from scheduler_core.findings import Finding
-from scheduler_core.planner import Planner
 from scheduler_core.rooms import rules
 from scheduler_core.rooms.problem import Plan, Problem
 from scheduler_core.rules import Report, Rule, Violation
@@ -58,22 +56,16 @@ class RoomsAdapter(Adapter):
         "clusters regrouped": _("Clusters whose group fitted no room"),
     }
 
-    @property
-    def planner(self) -> Planner[Problem, Plan]:
-        from scheduler_core.rooms.planner import PLANNER
-
-        return PLANNER
-
     def load(self, event: Event) -> Problem:
         return storage.load_problem(event)
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
 
-    def demo(self) -> Problem:
+    def demo(self, language: str) -> Problem:
         from scheduler_core.rooms.generate import demo
 
-        return demo("ja" if get_language() == "ja" else "en")
+        return demo(language)
 
     def data_steps(self, event: Event) -> list[Step]:
         tables = {"clusters": models.Cluster, "rooms": models.Room, "relatedness": models.Relation}
@@ -118,10 +110,7 @@ class RoomsAdapter(Adapter):
         ]
 
     def finding_links(self, event: Event, finding: Finding) -> list[Link]:
-        pages = {subject.kind for subject in finding.subjects if not subject.key}
-        links = [
-            event_link(k.title, "events:records", event, k.slug) for k in RECORDS if k.slug in pages
-        ]
+        links = super().finding_links(event, finding)
         if finding.kind in ("rooms short", "unrelated"):
             links.append(event_link(_("Settings"), "rooms:settings", event))
         return links

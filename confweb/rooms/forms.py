@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import RecordForm
+from confweb.events.views.settings import SettingsForm
 from confweb.rooms import models, storage
 from scheduler_core.rooms import problem as core
 
@@ -157,7 +158,7 @@ def _updated(pairs: list[Any], changes: dict[str, float | None]) -> list[Any]:
     return [[room, far] for room, far in (dict(pairs) | changes).items() if far is not None]
 
 
-class SettingsForm(forms.Form):
+class RoomSettingsForm(SettingsForm):
     blocks = _whole(
         _("Number of blocks"), 1, core.MOST_BLOCKS, _("How many sessions one room can hold.")
     )

@@ -6,7 +6,6 @@ import statistics
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.adapter import (
@@ -26,12 +25,10 @@ from confweb.roster.records import RECORDS
 from confweb.roster.steps import data_steps
 from confweb.roster.wording import job_name, period_name, roster_of, timeline_url
 from confweb.runs.results import Result
-from scheduler_core.findings import Finding
 from scheduler_core.roster import handouts
 from scheduler_core.roster.demo import demo
 from scheduler_core.roster.editing import changed_crews
 from scheduler_core.roster.facts import Roster
-from scheduler_core.roster.planner import PLANNER
 from scheduler_core.roster.problem import Plan, Problem
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules.scoring import score, wishes_met
@@ -61,7 +58,6 @@ class RosterAdapter(Adapter):
     plan_view = "roster:timeline"
     problem_type, plan_type = Problem, Plan
     records = RECORDS
-    planner: Any = PLANNER
 
     def load(self, event: Event) -> Problem:
         return storage.load_problem(event)
@@ -69,8 +65,8 @@ class RosterAdapter(Adapter):
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
 
-    def demo(self) -> Problem:
-        return demo(get_language() or "en")
+    def demo(self, language: str) -> Problem:
+        return demo(language)
 
     def data_steps(self, event: Event) -> list[Step]:
         return data_steps(event)
@@ -81,11 +77,6 @@ class RosterAdapter(Adapter):
             event_link(_("From a programme"), "roster:programme", event),
             event_link(_("Settings"), "roster:settings", event),
         ]
-
-    def finding_links(self, event: Event, finding: Finding) -> list[Link]:
-        lists = {subject.kind for subject in finding.subjects if not subject.key}
-        kinds = (kind for kind in RECORDS if kind.slug in lists)
-        return [event_link(kind.title, "events:records", event, kind.slug) for kind in kinds]
 
     def weighted_rules(self) -> Mapping[Any, Sequence[Rule]]:
         """The page for planning again sets its own rule."""

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.events.records import RecordForm
+from confweb.events.views.settings import SettingsForm
 from confweb.forms import ListField, RowsField, TimeZoneField
 from confweb.roster import models, references
 from confweb.roster.duties import refresh_duties
@@ -195,7 +196,7 @@ class CoverForm(_TimedForm):
         fields = ["tag", "start", "end", "at_least"]
 
 
-class SettingsForm(forms.Form):
+class RosterSettingsForm(SettingsForm):
     time_zone = TimeZoneField(
         label=_("Time zone"),
         required=False,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any, TypeVar
 
 from confweb.events.models import Event, Record
+from confweb.events.options import save_settings, settings_of
 from confweb.events.syncing import read_whole, sync
 from confweb.roster import models
 from confweb.roster.duties import refresh_duties
@@ -33,14 +34,13 @@ def load_problem(event: Event) -> core.Problem:
 
 def _read(event: Event) -> core.Problem:
     jobs = list(models.Job.objects.filter(event=event).order_by("number", "pk").values())
-    settings = codec.encode({"name": event.name, "weights": event.weights})
     return core.Problem(
         staff=read_all(core.Person, models.Person, event),
         jobs=tuple(from_row(core.Job, row) for row in jobs),
         wishes=read_all(core.Wish, models.Wish, event),
         cover=read_all(core.Cover, models.Cover, event),
         pins=tuple(core.Assignment(job["code"], person) for job in jobs for person in job["pins"]),
-        settings=codec.decode(core.Settings, event.options | dict(settings)),
+        settings=settings_of(event, core.Settings),
     )
 
 
@@ -49,10 +49,8 @@ def save_problem(event: Event, problem: core.Problem) -> None:
     pins: dict[str, list[str]] = {}
     for pin in problem.pins:
         pins.setdefault(pin.job, []).append(pin.person)
-    settings = problem.settings
     with event.changing():
-        event.name, event.weights = settings.name or event.name, dict(settings.weights)
-        event.options = {"time_zone": settings.time_zone, "extra": codec.encode(settings.extra)}
+        save_settings(event, problem.settings)
         sync(models.Person, event, map(to_row, problem.staff))
         sync(models.Job, event, ({**to_row(j), "pins": pins.get(j.id, [])} for j in problem.jobs))
         sync(models.Wish, event, map(to_row, problem.wishes))

@@ -1,6 +1,9 @@
 from django.urls import path
 
+from confweb.events.views.settings import settings_view
+from confweb.roster.forms import RosterSettingsForm
 from confweb.roster.views import edits, pages, timeline
+from scheduler_core.roster.problem import Settings
 
 app_name = "roster"
 # Ids may hold any character, so they travel in the query.
@@ -10,5 +13,5 @@ urlpatterns = [
     path("calendar/", pages.calendar, name="calendar"),
     path("notify/", pages.notify, name="notify"),
     path("programme/", pages.programme, name="programme"),
-    path("settings/", pages.settings, name="settings"),
+    path("settings/", settings_view("roster", RosterSettingsForm, Settings), name="settings"),
 ]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import datetime as dt
 
-from django.utils.translation import get_language, ngettext
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import ngettext
 
 from confweb.events.adapter import (
     Adapter,
@@ -24,13 +24,10 @@ from confweb.workshops import models, storage
 from confweb.workshops.notices import any_sent
 from confweb.workshops.reading import facts_of, overview_of, place_of, workshop_url
 from confweb.workshops.records import RECORDS
-from scheduler_core.findings import Finding
-from scheduler_core.planner import Planner
 from scheduler_core.rules import Report, Violation
 from scheduler_core.workshops import costs, rules
 from scheduler_core.workshops.demo import demo
 from scheduler_core.workshops.exporters import write_ical
-from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Plan, Problem
 from scheduler_core.workshops.wording import name_of
 
@@ -67,19 +64,15 @@ class WorkshopAdapter(Adapter):
         "gap": _("Gap to the exact step's bound"),
     }
 
-    @property
-    def planner(self) -> Planner[Problem, Plan]:
-        return PLANNER
-
     def load(self, event: Event) -> Problem:
         return storage.load_problem(event)
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
 
-    def demo(self) -> Problem:
+    def demo(self, language: str) -> Problem:
         today = dt.date.today()
-        return demo(today.year + (today.month >= 4), "ja" if get_language() == "ja" else "en")
+        return demo(today.year + (today.month >= 4), language)
 
     def data_steps(self, event: Event) -> list[Step]:
         choices = list(
@@ -142,11 +135,6 @@ class WorkshopAdapter(Adapter):
 
     def data_links(self, event: Event) -> list[Link]:
         return [event_link(_("Upload"), "uploads:upload", event)]
-
-    def finding_links(self, event: Event, finding: Finding) -> list[Link]:
-        pages = {subject.kind for subject in finding.subjects if not subject.key}
-        named = (kind for kind in RECORDS if kind.slug in pages)
-        return [event_link(kind.title, "events:records", event, kind.slug) for kind in named]
 
     def with_stability(self, problem: Problem, strength: str) -> Problem:
         return costs.with_stability(problem, strength)

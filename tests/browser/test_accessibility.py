@@ -54,7 +54,7 @@ def paths(live_server, event, owner, user):
         if name != event.planner:
             other = Event.objects.create(name=name, planner=name)
             other.memberships.create(user=user, role=Role.OWNER)
-            adapter.save(other, adapter.demo())
+            adapter.save(other, adapter.demo("en"))
             store_plan(other, adapter.plan_type(), Revision.Origin.UPLOAD)
             found.append(reverse(adapter.plan_view, args=[other.pk]))
     return found

@@ -109,7 +109,7 @@ def subject(request, event):
         return request.getfixturevalue("planned")
     event.planner = request.param
     event.save()
-    event.adapter.save(event, event.adapter.demo())
+    event.adapter.save(event, event.adapter.demo("en"))
     return event
 
 

@@ -1,4 +1,4 @@
-"""Small helpers for every page."""
+"""The tags and filters that every template has."""
 
 from __future__ import annotations
 

@@ -12,7 +12,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, note_visit, requires
 from confweb.events.adapter import Link
 from confweb.events.checking import findings_of
 from confweb.events.models import Event, Role
@@ -53,6 +53,6 @@ def check(request: EventRequest, event: Event) -> HttpResponse:
         "errors": counts["error"],
         "total": counts.total(),
     }
-    if request.role.covers(Role.ORGANISER) and not counts["error"]:
-        event.visit("check")
+    if not counts["error"]:
+        note_visit(request, "check")
     return render(request, "events/check.html", context)

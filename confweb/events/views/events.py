@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
@@ -53,7 +54,7 @@ def event_list(request: EventRequest) -> HttpResponse:
 def demo(request: EventRequest, planner: str) -> HttpResponse:
     if planner not in ADAPTERS:
         raise Http404
-    problem = ADAPTERS[planner].demo()
+    problem = ADAPTERS[planner].demo(get_language() or "en")
     with transaction.atomic():
         event = _create(request, str(_("Demo")), planner)
         event.adapter.save(event, problem)

@@ -11,10 +11,9 @@ from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, is_own_path, requires
 from confweb.events.models import Event, Record, Role
 from confweb.events.records import RecordKind
 
@@ -30,7 +29,7 @@ def _kind(event: Event, slug: str) -> RecordKind:
 
 def _way_back(request: EventRequest, kind: RecordKind) -> str:
     target = request.GET.get("next", "")
-    if target.startswith("/") and url_has_allowed_host_and_scheme(target, None):
+    if is_own_path(target):
         return target
     return reverse("events:records", args=[request.event.pk, kind.slug])
 

@@ -9,6 +9,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from confweb.events.views.settings import SettingsForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField, TimeZoneField
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.grid import Day, GridRequest
@@ -88,7 +89,7 @@ def _grid_of(problem: Problem) -> dict[str, Any]:
     return {**answers, "days": days}
 
 
-class SettingsForm(forms.Form):
+class ProgrammeSettingsForm(SettingsForm):
     HOURS = {"good_hours": ("good_from", "good_to"), "waking_hours": ("awake_from", "awake_to")}
 
     time_zone = TimeZoneField(
@@ -121,10 +122,9 @@ class SettingsForm(forms.Form):
     )
 
     def __init__(self, data: Any, settings: Settings) -> None:
-        initial = dict(vars(settings))
+        super().__init__(data, settings)
         for name, fields in self.HOURS.items():
-            initial.update(zip(fields, getattr(settings, name), strict=True))
-        super().__init__(data, initial=initial)
+            self.initial.update(zip(fields, getattr(settings, name), strict=True))
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

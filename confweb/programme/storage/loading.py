@@ -16,10 +16,6 @@ def load_problem(event: Event) -> Problem:
     return read_whole(event, _read)
 
 
-def load_settings(event: Event) -> Settings:
-    return settings_of(event, Settings)
-
-
 def _read(event: Event) -> Problem:
     tables: dict[str, Any] = {
         name: tuple(from_row(kind, row) for row in model.objects.filter(event=event).values())
@@ -29,7 +25,7 @@ def _read(event: Event) -> Problem:
     return Problem(
         papers=_papers(event),
         topics=tuple(from_row(Topic, row) for row in topics),
-        settings=load_settings(event),
+        settings=settings_of(event, Settings),
         **tables,
     )
 

@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from confweb.editing.views import edit_view
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, note_visit, requires
 from confweb.events.models import Event, Role
 from confweb.programme.comparing import measured
 from confweb.programme.grid import panels
@@ -100,6 +100,5 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
         "measured": measured(result),
         "highlight": {"talks": papers, "cells": [] if papers else cells},
     }
-    if request.role.covers(Role.ORGANISER):
-        event.visit("plan")
+    note_visit(request, "plan")
     return render(request, "programme/grid.html", context)

@@ -1,4 +1,4 @@
-"""Days and rooms, settings, and merging two spellings of a name."""
+"""Days and rooms, and merging two spellings of a name."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Role
 from confweb.programme import storage
-from confweb.programme.forms.setup import GridForm, SettingsForm
+from confweb.programme.forms.setup import GridForm
 from confweb.programme.references import rename_in_plan
 from confweb.programme.wording import day_name, time_span
 from scheduler_core.findings import InputError
@@ -66,18 +66,6 @@ def setup(request: EventRequest, event: Event) -> HttpResponse:
             return redirect(event)
         context |= {"proposal": proposal, "outline": _outline(replace(problem, **grid))}
     return render(request, "programme/setup.html", context)
-
-
-@requires(Role.ORGANISER, "programme")
-def settings(request: EventRequest, event: Event) -> HttpResponse:
-    form = SettingsForm(request.POST or None, storage.load_settings(event))
-    if not form.is_valid():
-        return render(request, "programme/settings.html", {"form": form})
-    if form.has_changed():
-        with event.changing():
-            storage.save_settings(event, form.applied_to(storage.load_settings(event)))
-    messages.success(request, _("Saved."))
-    return redirect("programme:settings", event.pk)
 
 
 def _uses(problem: Problem, kind: str, name: str) -> list[tuple[Any, str]]:

@@ -9,7 +9,7 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, note_visit, requires
 from confweb.events.models import Event, Role
 from confweb.rooms import models
 from confweb.rooms.reading import place_of, schedule_of, schedule_url
@@ -121,6 +121,5 @@ def schedule(request: EventRequest, event: Event) -> HttpResponse:
         "tray": [(part.cluster, key_of(own, part)) for part in waiting],
         "editable": result.editable and request.role.covers(Role.ORGANISER),
     }
-    if request.role.covers(Role.ORGANISER):
-        event.visit("plan")
+    note_visit(request, "plan")
     return render(request, "rooms/schedule.html", context)

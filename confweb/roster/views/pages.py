@@ -16,24 +16,12 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Revision, Role
 from confweb.mail.preview import preview_and_send
 from confweb.roster import programmes
-from confweb.roster.forms import ProgrammeForm, SettingsForm
+from confweb.roster.forms import ProgrammeForm
 from confweb.roster.models import Source
 from confweb.roster.volunteers import shift_letters
 from confweb.roster.wording import roster_of
 from confweb.runs.results import current_result, find_result
 from scheduler_core.roster.handouts import write_ical
-
-
-@requires(Role.ORGANISER, "roster")
-def settings(request: EventRequest, event: Event) -> HttpResponse:
-    form = SettingsForm(request.POST or None, initial=event.options)
-    if form.is_valid():
-        if form.has_changed():
-            with event.changing():
-                event.options |= form.cleaned_data
-        messages.success(request, _("The settings are saved."))
-        return redirect("roster:settings", event.pk)
-    return render(request, "roster/settings.html", {"form": form})
 
 
 @requires(Role.ORGANISER, "roster")

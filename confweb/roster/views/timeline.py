@@ -11,7 +11,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, note_visit, requires
 from confweb.events.models import Event, Role
 from confweb.roster import suggestions
 from confweb.roster.timeline import COLUMNS_AN_HOUR, Day, place_key
@@ -61,8 +61,7 @@ def timeline(request: EventRequest, event: Event) -> HttpResponse:
         context |= {"shown": shown, "day": day, "span": COLUMNS_AN_HOUR}
         context |= _rows(day, view, context["query"], query.get("page"))
         context["seats"] = day.seats(context["job"]) if "job" in context else ()
-    if request.role.covers(Role.ORGANISER):
-        event.visit("plan")
+    note_visit(request, "plan")
     return render(request, "roster/timeline.html", context | _summary(result))
 
 

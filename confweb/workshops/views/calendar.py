@@ -8,7 +8,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, note_visit, requires
 from confweb.events.checking import findings_of
 from confweb.events.models import Event, Role
 from confweb.runs.results import Result, find_result
@@ -73,6 +73,5 @@ def calendar(request: EventRequest, event: Event) -> HttpResponse:
         chosen = [entry.workshop.id]
     if view == "year":
         context["year"] = Year(result, overview, chosen, context["editing"]).html()
-    if organiser:
-        event.visit("plan")
+    note_visit(request, "plan")
     return render(request, "workshops/calendar.html", context)

@@ -140,7 +140,7 @@ def test_a_token_opens_only_its_own_event(api, filled, sent):
 def test_every_planner_takes_its_own_workbook(api, event, planner, sent):
     Event.objects.update(planner=planner)
     adapter = ADAPTERS[planner]
-    api.upload(adapter.planner.export(Document(adapter.demo()), ".xlsx"))
+    api.upload(adapter.planner.export(Document(adapter.demo("en")), ".xlsx"))
     api.start({})
     empty = adapter.dump(adapter.plan_type())
     event.runs.update(state=State.DONE, has_result=True, plan=empty)
