@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import Column, RecordKind
 from confweb.programme import models
-from confweb.programme.forms import papers, people, venue
+from confweb.programme.forms import papers, people, topics, venue, wishes
 from confweb.programme.wording import day_name, time_span
 
 
@@ -91,7 +91,7 @@ RECORDS = (
     ),
     RecordKind(
         "topics",
-        papers.TopicForm,
+        topics.TopicForm,
         _("Topics"),
         _("Add a topic"),
         _("A session has one topic, and holds only papers that list it."),
@@ -158,7 +158,7 @@ RECORDS = (
     ),
     RecordKind(
         "requests",
-        papers.RequestForm,
+        wishes.RequestForm,
         _("Consecutive talks"),
         _("Add a request"),
         _("Papers that are to be given one directly after the other."),
@@ -174,7 +174,7 @@ RECORDS = (
     ),
     RecordKind(
         "similar-topics",
-        papers.SimilarTopicsForm,
+        topics.SimilarTopicsForm,
         _("Similar topics"),
         _("Add a pair"),
         _("Topics that share an audience, and so should not run in parallel."),
@@ -187,7 +187,7 @@ RECORDS = (
     ),
     RecordKind(
         "wishes",
-        papers.WishForm,
+        wishes.WishForm,
         _("Room and block wishes"),
         _("Add a wish"),
         _("Rooms or blocks that a paper or a topic should avoid, such as for lack of seats."),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime as dt
 from itertools import count
 from typing import Any
 
@@ -15,50 +14,12 @@ from confweb.events.views.settings import SettingsForm
 from confweb.forms import ListField, RowsField, TimeZoneField
 from confweb.roster import models, references
 from confweb.roster.duties import refresh_duties
+from confweb.roster.fields import MomentField, PeriodsField
 from confweb.roster.wording import period_name
 from scheduler_core.roster.check import MOST_PEOPLE
 from scheduler_core.tables.names import Names, name_key
 
 ENDS_EARLY = _("It must end after it starts.")
-_YEARS = range(1901, 2200)
-
-
-class MomentField(forms.Field):
-    """A wall-clock date and time, as ISO text. Django's own field would put it in a zone."""
-
-    widget = forms.DateTimeInput({"type": "datetime-local"})
-
-    def prepare_value(self, value: Any) -> Any:
-        return value and value[:16]
-
-    def to_python(self, value: Any) -> str:
-        if not value:
-            return ""
-        try:
-            moment = dt.datetime.fromisoformat(value.strip())
-        except ValueError:
-            moment = dt.datetime.min
-        if moment.year not in _YEARS:
-            raise forms.ValidationError(_("Give a date and a time, such as 2027-11-06 09:30."))
-        return moment.replace(second=0, microsecond=0, tzinfo=None).isoformat()
-
-
-class PeriodsField(RowsField):
-    """A list of pairs of moments."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        columns = {"start": MomentField(label=_("Start")), "end": MomentField(label=_("End"))}
-        super().__init__(columns, _("Add a period"), required=False, **kwargs)
-
-    def prepare_value(self, value: Any) -> Any:
-        pairs = (row.values() if isinstance(row, dict) else row for row in value or ())
-        return [dict(zip(self.columns, pair, strict=True)) for pair in pairs]
-
-    def to_python(self, value: Any) -> Any:
-        periods = [[row["start"], row["end"]] for row in super().to_python(value)]
-        if any(end <= start for start, end in periods):
-            raise forms.ValidationError(_("Each period must end after it starts."))
-        return periods
 
 
 class _NumberedForm(RecordForm):

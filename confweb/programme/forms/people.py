@@ -1,3 +1,5 @@
+"""The edit forms of authors, affiliations, chairs and close colleagues."""
+
 from __future__ import annotations
 
 from django import forms

@@ -1,3 +1,5 @@
+"""The edit forms of blocks, rooms and fixed items."""
+
 from __future__ import annotations
 
 from typing import Any
