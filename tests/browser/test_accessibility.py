@@ -13,7 +13,7 @@ from confweb.events.plans import store_plan
 from confweb.preferences.models import PersonalLink
 from confweb.runs.models import State
 from tests.browser.published import publish_plan
-from tests.web.conftest import PLAN, PROBLEM
+from tests.confweb.sample import PLAN, PROBLEM
 
 AXE = (Path(__file__).parent / "vendor/axe-core/axe.min.js").read_text("utf-8")
 SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"], preload: false })).violations

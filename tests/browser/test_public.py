@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.published import publish_plan
-from tests.web.conftest import PLAN, PROBLEM
+from tests.confweb.sample import PLAN, PROBLEM
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ from confweb.programme.storage import save_problem
 from confweb.runs.lifecycle import queue_run
 from confweb.uploads.models import Original
 from scheduler_core.programme.problem import Chair
-from tests.web.conftest import PLAN, PROBLEM
+from tests.confweb.sample import PLAN, PROBLEM
 
 NAME = "Zebedee Quillfeather"
 # Tables that hold nothing of any one event.

@@ -7,7 +7,7 @@ from confweb.runs import execution, lifecycle, turns
 from confweb.runs.models import Run, Search, State, Worker
 from scheduler_core.programme.plan import Plan
 from scheduler_core.search.control import Outcome
-from tests.web.conftest import PLAN
+from tests.confweb.sample import PLAN
 
 pytestmark = pytest.mark.usefixtures("sent")
 

@@ -7,7 +7,7 @@ from confweb.events.plans import store_plan
 from confweb.programme.storage import save_problem
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Person, Settings
-from tests.web.conftest import ADA, BO, PLAN, PROBLEM
+from tests.confweb.sample import ADA, BO, PLAN, PROBLEM
 
 # Everything that must stay private says so.
 PRIVATE = {"time_zone": "Pacific/Niue", "attendees": ("Private Fan",), "extra": {"x": "private"}}

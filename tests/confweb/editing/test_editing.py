@@ -20,7 +20,7 @@ from scheduler_core.programme.problem import Pin
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File
-from tests.web.conftest import PLAN
+from tests.confweb.sample import PLAN
 
 LAB, LATER = 'session:["A", "Lab"]', 'session:["B", "Lab"]'
 APART = Plan((PLAN.sessions[0], replace(PLAN.sessions[1], block="B")))

@@ -12,7 +12,7 @@ from confweb.events.models import Event, Role
 from confweb.runs.models import State
 from scheduler_core.planner import Document
 from scheduler_core.programme.workbook import write_programme
-from tests.web.conftest import PLAN, PROBLEM
+from tests.confweb.sample import PLAN, PROBLEM
 
 
 def described(path):

@@ -11,7 +11,7 @@ from scheduler_core.programme.planner import PLANNER
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File
-from tests.web.conftest import PLAN, PROBLEM
+from tests.confweb.sample import PLAN, PROBLEM
 
 APART = Plan((PLAN.sessions[0], replace(PLAN.sessions[1], block="B")))
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
+from tests.confweb.publishing.conftest import DATA
+from tests.confweb.sample import PLAN
 from tests.scheduler_core.documents.reading import calendar_events
-from tests.web.conftest import PLAN
-from tests.web.publishing.conftest import DATA
 
 HALL, LAB = PLAN.sessions
 

@@ -4,7 +4,7 @@ from confweb.programme import models
 from confweb.programme.storage import load_problem, save_problem
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.generate import convention
-from tests.web.conftest import ADA, BO, MONDAY, PROBLEM
+from tests.confweb.sample import ADA, BO, MONDAY, PROBLEM
 
 EXTRA = {"zeta": "1", "a": "二"}
 FULL = core.Problem(

@@ -6,8 +6,8 @@ from confweb.events.plans import current_plan
 from confweb.programme import models
 from confweb.programme.storage import load_problem, save_problem
 from scheduler_core.programme.problem import Paper, Person, Wish
-from tests.web.conftest import ADA, PROBLEM
-from tests.web.test_storage import FULL
+from tests.confweb.programme.test_storage import FULL
+from tests.confweb.sample import ADA, PROBLEM
 
 
 def test_every_kind_has_a_list_and_an_edit_page(owner, event, url):

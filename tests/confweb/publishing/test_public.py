@@ -11,8 +11,8 @@ from confweb.events.models import Event
 from confweb.publishing.files import FILES, PUBLIC_TYPES
 from confweb.publishing.models import Publication
 from scheduler_core.programme.generate import planted_convention
+from tests.confweb.sample import PLAN
 from tests.scheduler_core.documents.reading import calendar_events, pdf_pages
-from tests.web.conftest import PLAN
 
 HALL, LAB = PLAN.sessions
 HOME = "/public/test/"
