@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, TypeVar
 
-from scheduler_core.findings import Finding
+from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
 from scheduler_core.rules import Report, Rule
 from scheduler_core.search.control import Control, Outcome
@@ -26,23 +28,37 @@ class Document(Generic[ProblemT, PlanT]):
     files: tuple[File, ...] = ()
 
 
-class Planner(Protocol[ProblemT, PlanT]):
-    """`methods` maps names to titles; the first is the default."""
+Exporter = Callable[[Document[Any, Any]], bytes]
+
+
+class Planner(ABC, Generic[ProblemT, PlanT]):
+    """`methods` maps names to titles; the first is the default.
+
+    `exporters` is keyed by suffix, such as ".xlsx". The two types serve the codec.
+    """
 
     name: str
     rules: Sequence[Rule]
     methods: Mapping[str, Message]
+    problem_type: type[ProblemT]
+    plan_type: type[PlanT]
+    exporters: Mapping[str, Exporter]
 
+    @abstractmethod
     def recognises(self, tables: Sequence[Table]) -> bool: ...
 
+    @abstractmethod
     def read(self, tables: Sequence[Table]) -> Document[ProblemT, PlanT]:
         """Raises InputError with every fault at once."""
 
+    @abstractmethod
     def check(self, problem: ProblemT) -> list[Finding]: ...
 
+    @abstractmethod
     def compile(self) -> None:
         """Get the default method's kernels ready, so that a run starts at once."""
 
+    @abstractmethod
     def solve(
         self,
         problem: ProblemT,
@@ -53,7 +69,30 @@ class Planner(Protocol[ProblemT, PlanT]):
     ) -> Outcome[PlanT]:
         """Search, from `start` if given. With `replan`, move as little of it as possible."""
 
+    @abstractmethod
     def score(self, problem: ProblemT, plan: PlanT) -> Report: ...
 
+    def exporter(self, suffix: str) -> Exporter:
+        """For a suffix or a whole file name. A key such as "signs.pdf" wins over ".pdf"."""
+        name = suffix.lower()
+        endings = (name, re.split("[-_ ]", name)[-1], "." + name.rpartition(".")[2])
+        keys = [key for key in endings if key in self.exporters and "." in name]
+        if not keys:
+            kinds = tuple(self.exporters)
+            raise InputError(Message("The file's name must end in one of: %(kinds)s.", kinds=kinds))
+        return self.exporters[keys[0]]
+
     def export(self, document: Document[ProblemT, PlanT], suffix: str) -> bytes:
-        """The document as a file of the kind that `suffix` names, such as ".xlsx"."""
+        return self.exporter(suffix)(document)
+
+    def read_plan(self, problem: ProblemT, tables: Sequence[Table]) -> PlanT | None:
+        """The plan for `problem` that a separate file holds."""
+        return self.read(tables).plan
+
+    def complete(self, problem: ProblemT) -> tuple[ProblemT, list[Finding]]:
+        """Assume what a run needs and the input leaves out, and say what was assumed."""
+        return problem, []
+
+    def named_costs(self, document: Document[ProblemT, PlanT], report: Report) -> dict[str, int]:
+        """The cost of each broken rule, under the name that the document's format gives it."""
+        return {rule: cost for rule, cost in report.costs().items() if cost}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from scheduler_core.base_planner import BasePlanner
+from scheduler_core.planner import Planner
 from scheduler_core.tables.table import Table
 
 # Each is a package whose `planner` module has a PLANNER. They are asked in this order. The
@@ -14,18 +14,18 @@ from scheduler_core.tables.table import Table
 NAMES = ("rooms", "roster", "workshops", "programme")
 
 
-def planner_named(name: str) -> BasePlanner[Any, Any]:
+def planner_named(name: str) -> Planner[Any, Any]:
     if name not in NAMES:
         raise KeyError(name)
     return import_module(f"scheduler_core.{name}.planner").PLANNER
 
 
-def find_planner(tables: Sequence[Table]) -> BasePlanner[Any, Any]:
+def find_planner(tables: Sequence[Table]) -> Planner[Any, Any]:
     claims = (planner for planner in map(planner_named, NAMES[:-1]) if planner.recognises(tables))
     return next(claims, None) or planner_named(NAMES[-1])
 
 
-def planner_of(problem: object) -> BasePlanner[Any, Any]:
+def planner_of(problem: object) -> Planner[Any, Any]:
     for planner in map(planner_named, reversed(NAMES)):
         if isinstance(problem, planner.problem_type):
             return planner

@@ -19,7 +19,7 @@ from confweb.events import registry
 from scheduler_core import codec
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Planner
 from scheduler_core.planners import planner_named
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from confweb.events.models import Event, Role
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
-    from scheduler_core.base_planner import BasePlanner
 
 
 class Link(NamedTuple):
@@ -128,7 +127,7 @@ class Adapter(ABC):
     method_option: tuple[StrOrPromise, StrOrPromise] | None = None
 
     @property
-    def planner(self) -> BasePlanner[Any, Any]:
+    def planner(self) -> Planner[Any, Any]:
         return planner_named(self.name)
 
     @abstractmethod

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from scheduler_core.base_planner import Exporter
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Exporter
 from scheduler_core.programme import cosplib
 from scheduler_core.programme.cosplib.result import write_result
 from scheduler_core.programme.facts import Facts

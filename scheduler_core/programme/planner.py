@@ -6,10 +6,9 @@ import datetime as dt
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scheduler_core.base_planner import BasePlanner
 from scheduler_core.findings import Finding, InputError, Subject
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Planner
 from scheduler_core.programme import cosplib
 from scheduler_core.programme.check import check
 from scheduler_core.programme.exporters import EXPORTERS
@@ -19,17 +18,16 @@ from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.reports import report_of
 from scheduler_core.programme.rules.catalogue import RULES
-from scheduler_core.programme.workbook import SHEETS, read_placement, read_programme
+from scheduler_core.programme.workbook import read_placement, read_programme
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import Table
 
 
-class ProgrammePlanner(BasePlanner[Problem, Plan]):
+class ProgrammePlanner(Planner[Problem, Plan]):
     name = "programme"
     rules = RULES
-    sheets = SHEETS
     problem_type = Problem
     plan_type = Plan
     exporters = EXPORTERS

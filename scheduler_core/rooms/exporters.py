@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from scheduler_core.base_planner import Exporter
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Exporter
 from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Plan, Problem
 from scheduler_core.rooms.rules import Schedule

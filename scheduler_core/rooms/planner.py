@@ -5,27 +5,24 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from scheduler_core.base_planner import BasePlanner
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Planner
 from scheduler_core.rooms.check import check
 from scheduler_core.rooms.exporters import EXPORTERS
 from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Plan, Problem
 from scheduler_core.rooms.rules import RULES, Schedule, score
 from scheduler_core.rooms.workbook.reading import read_room_plan, recognises
-from scheduler_core.rooms.workbook.sheets import SHEETS
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.tables.names import Names
 from scheduler_core.tables.table import Table
 
 
-class RoomPlanner(BasePlanner[Problem, Plan]):
+class RoomPlanner(Planner[Problem, Plan]):
     name = "rooms"
     rules = RULES
-    sheets = SHEETS
     problem_type, plan_type = Problem, Plan
     exporters = EXPORTERS
     methods = {

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from scheduler_core.base_planner import BasePlanner
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Planner
 from scheduler_core.roster import handouts, workbook
 from scheduler_core.roster.check import check
 from scheduler_core.roster.facts import Facts, Roster
@@ -32,11 +31,10 @@ def _sheets(document: Document[Problem, Plan]) -> bytes:
     return handouts.write_sheets(roster, pages)
 
 
-class RosterPlanner(BasePlanner[Problem, Plan]):
+class RosterPlanner(Planner[Problem, Plan]):
     name = "roster"
     rules = RULES
     methods = METHODS
-    sheets = workbook.SHEETS
     problem_type = Problem
     plan_type = Plan
     exporters = {

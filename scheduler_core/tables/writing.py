@@ -25,6 +25,11 @@ TINTS = ("#DCEBFA", "#E2F3DF", "#FDF0D5", "#F6E0EC", "#E6E2F7", "#D9F2F0", "#FBE
 _AS_TEXT = {"num_format": "@"}
 
 
+def row_of(record: object) -> dict[str, Any]:
+    """For a record whose fields are named as its columns are."""
+    return {name.replace("_", " "): value for name, value in vars(record).items()}
+
+
 class Writer:
     """A workbook in memory. A `template` has every column, with hints and lists to pick from."""
 

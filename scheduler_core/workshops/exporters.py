@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from scheduler_core.base_planner import Exporter
 from scheduler_core.documents import ical
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Exporter
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.overview import Overview
 from scheduler_core.workshops.printing import write_pdf

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from importlib import import_module
 
-from scheduler_core.base_planner import BasePlanner
 from scheduler_core.findings import Finding
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import Document, Planner
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.tables.table import Table
@@ -19,11 +18,10 @@ from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.problem import Plan, Problem
 
 
-class WorkshopPlanner(BasePlanner[Problem, Plan]):
+class WorkshopPlanner(Planner[Problem, Plan]):
     name = "workshops"
     rules = rules.RULES
     methods = {"exact": Message("Exact search, which proves its result the best")}
-    sheets = workbook.SHEETS
     problem_type = Problem
     plan_type = Plan
     exporters = EXPORTERS

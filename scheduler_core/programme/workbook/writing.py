@@ -16,19 +16,15 @@ from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.settings import programme_settings_rows
 from scheduler_core.rules import Report
 from scheduler_core.tables.settings import SETTINGS
+from scheduler_core.tables.template import template_of
 from scheduler_core.tables.times import from_clock
-from scheduler_core.tables.writing import Writer
+from scheduler_core.tables.writing import Writer, row_of
 
 Row = dict[str, Any]
 
 
 def write_template() -> bytes:
-    """Every input sheet with its headers, and a sheet that explains them."""
-    writer = Writer(template=True)
-    for sheet in sheets.INPUT_SHEETS:
-        writer.add(sheet, programme_settings_rows(Problem().settings) if sheet is SETTINGS else ())
-    writer.add_help(sheets.INPUT_SHEETS)
-    return writer.close()
+    return template_of(sheets.INPUT_SHEETS, programme_settings_rows(Problem().settings))
 
 
 def write_programme(
@@ -55,14 +51,9 @@ def write_programme(
         (sheets.CLOSENESS, problem.closeness),
     ):
         if records or sheet in (sheets.BLOCKS, sheets.ROOMS, sheets.CHAIRS):
-            writer.add(sheet, map(_fields, records))
+            writer.add(sheet, map(row_of, records))
     writer.add(SETTINGS, programme_settings_rows(problem.settings))
     return writer.close()
-
-
-def _fields(record: object) -> Row:
-    """A column is named as its field is."""
-    return {name.replace("_", " "): value for name, value in vars(record).items()}
 
 
 def _minutes(seconds: int) -> int:
@@ -77,14 +68,14 @@ def _papers(problem: Problem, plan: Plan, timetable: Timetable) -> Iterator[Row]
     }
     for paper in problem.papers:
         emails = [author.email for author in paper.authors]
-        row = _fields(paper) | {
+        row = row_of(paper) | {
             "authors": Authors(paper.authors),
             "speaker": Authors((Person(paper.speaker),)) if paper.speaker else None,
             "author emails": "; ".join(emails) if any(emails) else None,
             "pause": plan.pauses.get(paper.id),
         }
         if place := places.get(paper.id):
-            row |= _fields(place)
+            row |= row_of(place)
         if talk := timetable.talks.get(paper.id):
             row |= {"start": (_minutes(talk.start), None), "end": _minutes(talk.end)}
         yield row | _pin(paper, place)
@@ -97,12 +88,12 @@ def _pin(paper: Paper, place: Pin | None) -> Row:
         return {"pinned": True}
     if place and paper.pin == Pin(place.block, place.room):
         return {"pinned": "session"}
-    return {f"pinned {name}": value for name, value in _fields(paper.pin).items()}
+    return {f"pinned {name}": value for name, value in row_of(paper.pin).items()}
 
 
 def _sessions(plan: Plan, timetable: Timetable) -> Iterator[Row]:
     for session in plan.sessions:
-        row = _fields(session)
+        row = row_of(session)
         if sitting := timetable.sittings.get(session.cell):
             row["start"] = from_clock(_minutes(sitting.start))
             row["end"] = from_clock(_minutes(sitting.end))

@@ -12,6 +12,7 @@ from scheduler_core.rooms.rules import Schedule, score
 from scheduler_core.rooms.tracks import Span, day_headings, tracks_of
 from scheduler_core.rooms.workbook import sheets
 from scheduler_core.tables.settings import SETTINGS, settings_rows
+from scheduler_core.tables.template import template_of
 from scheduler_core.tables.writing import HEADER, Writer
 
 Row = dict[str, Any]
@@ -20,12 +21,7 @@ _CELL = {"text_wrap": True, "valign": "vcenter", "align": "center", "font_size":
 
 
 def write_template() -> bytes:
-    """Every input sheet with its headers, and a sheet that explains them."""
-    writer = Writer(template=True)
-    for sheet in sheets.INPUT_SHEETS:
-        writer.add(sheet, _settings(Settings()) if sheet is SETTINGS else ())
-    writer.add_help(sheets.INPUT_SHEETS)
-    return writer.close()
+    return template_of(sheets.INPUT_SHEETS, _settings(Settings()))
 
 
 def write_room_plan(problem: Problem, plan: Plan | None = None) -> bytes:

@@ -14,7 +14,8 @@ from scheduler_core.tables.csv_writing import write_csv
 from scheduler_core.tables.kinds import MOMENT, RAW
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS, settings_rows
-from scheduler_core.tables.writing import Writer
+from scheduler_core.tables.template import template_of
+from scheduler_core.tables.writing import Writer, row_of
 
 Row = dict[str, Any]
 _HOURS = Sheet(
@@ -24,11 +25,7 @@ _HOURS = Sheet(
 
 
 def write_template() -> bytes:
-    writer = Writer(template=True)
-    for sheet in sheets.INPUT_SHEETS:
-        writer.add(sheet, _settings(Settings()) if sheet is SETTINGS else ())
-    writer.add_help(sheets.INPUT_SHEETS)
-    return writer.close()
+    return template_of(sheets.INPUT_SHEETS, _settings(Settings()))
 
 
 def write_roster(problem: Problem, plan: Plan | None = None) -> bytes:
@@ -40,9 +37,9 @@ def write_roster(problem: Problem, plan: Plan | None = None) -> bytes:
         writer.add(_HOURS, _hours(roster))
         writer.add_violations(score(facts, plan))
     for sheet in (sheets.STAFF, sheets.JOBS, sheets.WISHES, sheets.COVER):
-        writer.add(sheet, map(_cells, getattr(problem, sheet.name)))
+        writer.add(sheet, map(row_of, getattr(problem, sheet.name)))
     if loose := [pin for pin in problem.pins if pin not in roster.assignments]:
-        writer.add(sheets.PINS, map(_cells, loose))
+        writer.add(sheets.PINS, map(row_of, loose))
     writer.add(SETTINGS, _settings(problem.settings))
     return writer.close()
 
@@ -55,10 +52,6 @@ def write_listing(problem: Problem, plan: Plan) -> bytes:
         for row in _places(Roster(Facts(problem), plan))
     )
     return write_csv([[column.name for column in columns], *rows])
-
-
-def _cells(record: object) -> Row:
-    return {field.replace("_", " "): value for field, value in vars(record).items()}
 
 
 def _settings(settings: Settings) -> list[Row]:
