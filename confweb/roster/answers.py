@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import next_number
 from confweb.preferences.models import PersonalLink
-from confweb.preferences.programme.shared_form import SharedForm
+from confweb.preferences.shared_form import SharedForm
 from confweb.roster import models
 from confweb.roster.storage import from_row, read_all
 from confweb.roster.wording import job_name, period_name

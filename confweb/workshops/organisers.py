@@ -9,9 +9,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
-from confweb.preferences.answers import AnswerForm
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.models import PersonalLink
+from confweb.preferences.shared_form import SharedForm
 from confweb.runs.results import Result
 from confweb.workshops import models
 from confweb.workshops.fields import ChoiceFields
@@ -22,7 +22,7 @@ from scheduler_core.workshops.wording import choice_title, show_dates
 from scheduler_core.workshops.workbook.sheets import USUAL_CHOICES
 
 
-class ChoicesForm(ChoiceFields, AnswerForm):
+class ChoicesForm(ChoiceFields, SharedForm):
     """The dates of a fixed workshop are the office's to change."""
 
     attendees = people_field(_("Expected attendees"))
@@ -34,6 +34,8 @@ class ChoicesForm(ChoiceFields, AnswerForm):
         self.blackouts = models.Blackout.objects.filter(event=self.event).order_by("period")
         self.initial.update(attendees=own.attendees, unequal=link.answer.get("unequal", False))
         self.add_choices(*(([], 0) if own.fixed else (own.choices, USUAL_CHOICES)))
+        self.initial = dict.fromkeys(self.choice_names, "") | dict(self.initial)
+        self.remember()
 
     def choice_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.choice_names]
@@ -80,8 +82,10 @@ class ChoicesForm(ChoiceFields, AnswerForm):
 
     def save(self) -> None:
         own = self.workshop
-        own.attendees = self.cleaned_data["attendees"]
-        own.choices = own.choices if own.fixed else self.cleaned_choices()
+        own.attendees = self.value("attendees")
+        # A ranking is one answer: mixing two people's ranks could repeat a choice.
+        if any(map(self.edited, self.choice_names)):
+            own.choices = self.cleaned_choices()
         own.save(update_fields=["attendees", "choices"])
         self.link.answer["unequal"] = self.cleaned_data["unequal"]
 

@@ -14,7 +14,7 @@ from confweb.preferences.programme.chains import Chains
 from confweb.preferences.programme.consents import consents_about
 from confweb.preferences.programme.fields import AwayField, TalkField, ZoneField
 from confweb.preferences.programme.paper_part import PaperPart
-from confweb.preferences.programme.shared_form import SharedForm
+from confweb.preferences.shared_form import SharedForm
 from confweb.programme.models import Paper, Request, Topic
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.demand import fewest_sessions

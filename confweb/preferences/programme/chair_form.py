@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.programme.fields import AwayField, SomeOptions
-from confweb.preferences.programme.shared_form import SharedForm
+from confweb.preferences.shared_form import SharedForm
 from confweb.programme.models import Chair, Topic
 
 

@@ -83,3 +83,12 @@ def test_a_deleted_workshop_leaves_no_link_and_no_dates_to_its_id(owner, year, u
     Workshop.objects.create(event=year, code="A", title="Another")
     assert Client().get(links["A"]).status_code == 404
     assert current_plan(year).of("A").dates == ""
+
+
+def test_an_open_form_does_not_undo_what_the_office_changed_meanwhile(year, links):
+    answer = period("choice_1", april(12), april(13)) | period("choice_2", april(19), april(20))
+    answer |= {"shown": Client().get(links["C"]).context["form"].initial["shown"], "attendees": 77}
+    Workshop.objects.filter(code="C").update(choices=[april(1, 2)])
+    assert Client().post(links["C"], answer).status_code == 302
+    own = Workshop.objects.get(code="C")
+    assert (own.attendees, own.choices) == (77, [april(1, 2)])
