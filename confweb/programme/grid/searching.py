@@ -2,22 +2,16 @@
 
 from __future__ import annotations
 
-import unicodedata
-
 from confweb.events import caching
 from confweb.programme.reading import facts_of, timetable_of
 from confweb.runs.results import Result
+from scheduler_core.programme.publishing.index import fold
 from scheduler_core.tables.names import name_key
 
 
 def _folded(text: str) -> str:
     """Without case, width, spaces or Latin accents."""
-    letters = unicodedata.normalize("NFD", name_key(text))
-    return (
-        letters
-        if letters.isascii()
-        else "".join(c for c in letters if not "\u0300" <= c <= "\u036f")
-    )
+    return fold(name_key(text))
 
 
 def _texts(result: Result) -> dict[str, str]:
