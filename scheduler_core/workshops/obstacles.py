@@ -98,7 +98,8 @@ class Board:
         def bookings(room: str) -> dict[str, Booking]:
             return {i: Booking(text, room, 0 if shift else rank) for i, text in dates.items()}
 
-        room, taken = "", []
+        room = ""
+        taken: list[Obstacle] = []
         for candidate in self.facts.rooms_for(group):
             if not (holders := self._holders(bookings(candidate))):
                 room, taken = candidate, []

@@ -70,7 +70,7 @@ def months_of(overview: Overview) -> list[Month]:
 
 def _shades(overview: Overview) -> dict[int, str]:
     """By half day. Only a blackout that admits nobody closes its days."""
-    shades = {}
+    shades: dict[int, str] = {}
     order = [*reversed(STRENGTHS), "closed"]
     for blackout in overview.facts.problem.blackouts:
         shade = "closed" if blackout.closes else blackout.strength

@@ -24,9 +24,9 @@ def choose_greedily(facts: Facts, menus: Sequence[Menu]) -> list[Option | None]:
         return option.breach, cost
 
     def regret(number: int) -> tuple[int, int, int]:
-        best, *others = menus[number] or [None]
-        if best is None or not others:
+        if len(menus[number]) < 2:
             return -(1 << 62), 0, 0
+        best, *others = menus[number]
         dates = [own.dates for own in best.bookings.values()]
         elsewhen = (o for o in others if [own.dates for own in o.bookings.values()] != dates)
         second = next(elsewhen, others[-1])
