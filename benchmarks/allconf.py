@@ -1,6 +1,6 @@
 """AllConf's Tables 1 and 2 on generated conventions, with the other methods beside them.
 
-python -m benchmarks.allconf [--papers 400] [--instances 6] [--seconds 5]
+python -m benchmarks.allconf [--papers 400] [--instances 3] [--seconds 3]
 
 Only the paper's rules count, so relatedness is off. Each cell is the mean cost and, in brackets,
 the mean CPU milliseconds. A run that ends with a hard violation is counted under the table.
@@ -48,8 +48,8 @@ def run(benches: list[Workbench], method: str, order: str, control: Control) -> 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--papers", type=int, default=400)
-    parser.add_argument("--instances", type=int, default=6)
-    parser.add_argument("--seconds", type=float, default=5, help="for the two annealers")
+    parser.add_argument("--instances", type=int, default=3)
+    parser.add_argument("--seconds", type=float, default=3, help="for the two annealers")
     options = parser.parse_args()
     benches = []
     for seed in range(1, options.instances + 1):

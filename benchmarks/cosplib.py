@@ -1,6 +1,6 @@
 """The default method on CoSPLib: cost by time, time to match CoSPLib's solvers, and threads.
 
-python -m benchmarks.cosplib FOLDER [--part short|long|threads] [--only NAME ...] [--keep FOLDER]
+python -m benchmarks.cosplib FOLDER [--part PART] [--only NAME ...] [--keep FOLDER]
 """
 
 from __future__ import annotations
@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 from dataclasses import replace
 from pathlib import Path
+from threading import Event
 from typing import Any
 
 import scheduler_core as core
@@ -72,6 +73,30 @@ def long(paths: list[Path], keep: Path | None) -> None:
         row(path.stem, KNOWN.get(path.stem, ("", ""))[1], run(path, 60, 1, keep)[0])
 
 
+def match(paths: list[Path], keep: Path | None) -> None:
+    heading(
+        "A 60 s run, stopped at the best known cost", "Instance", "Best known", "Cost", "Seconds"
+    )
+    for path in (path for path in paths if path.stem in KNOWN):
+        best = KNOWN[path.stem][1]
+        result = _solve_until(path, best)
+        if keep:
+            core.save(result.document, keep / f"{path.stem}-match.xlsx")
+        row(path.stem, best, result.report.total, f"{result.seconds:.1f}")
+
+
+def _solve_until(path: Path, goal: int) -> core.Result:
+    reached = Event()
+
+    def watch(progress: Progress[Any]) -> None:
+        if progress.hard == 0 and progress.cost is not None and progress.cost <= goal:
+            reached.set()
+
+    return core.solve(
+        core.load(path), seconds=60, threads=THREADS, on_progress=watch, should_stop=reached.is_set
+    )
+
+
 def threads(paths: list[Path], keep: Path | None) -> None:
     heading("Moves a second", "Instance", "One thread", "Two threads", "Ratio")
     for path in sorted(paths, key=lambda path: path.stat().st_size)[-3:]:
@@ -82,7 +107,7 @@ def threads(paths: list[Path], keep: Path | None) -> None:
 
 
 def main() -> None:
-    parts = {"short": short, "long": long, "threads": threads}
+    parts = {"short": short, "match": match, "long": long, "threads": threads}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts)
