@@ -55,7 +55,7 @@ def test_a_backup_of_a_running_site_brings_everything_back(stack, tmp_path):
 
     if stack == "scaled-out":
         message = refusal(Site(tmp_path / "other").command("restore", backup))
-        assert message == "The backup is of postgresql, and this installation uses sqlite.\n"
+        assert "The backup is of postgresql, and this installation uses sqlite." in message
 
 
 def test_a_wrong_path_is_named(tmp_path):

@@ -19,7 +19,7 @@ PUBLIC = "https://programme.example.org"
 def compose_config(password):
     need("docker-compose")
     env = {"PATH": os.environ["PATH"], "POSTGRES_PASSWORD": password, "CONFWEB_URL": PUBLIC}
-    command = ["docker-compose", "--env-file", os.devnull, "config"]
+    command = ["docker-compose", "config"]
     return subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True)
 
 
