@@ -33,8 +33,7 @@ def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser
     page.locator("[name=seconds]").fill("1")
     page.get_by_role("button", name="Start").click()
     page.get_by_role("link", name="Open the result").first.click(timeout=PATIENCE)
-    side = page.locator(".board-side")
-    expect(side).to_contain_text("All hard rules hold")
+    expect(page.locator("#standing")).to_contain_text("All hard rules hold")
 
     absent = page.locator(".timeline tbody", has=page.get_by_role("link", name=name, exact=True))
     jobs = absent.locator(".bar").count()
@@ -51,5 +50,5 @@ def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser
     page.locator("[name=seconds]").fill("1")
     page.get_by_role("button", name="Plan again").click()
     page.get_by_role("button", name="Accept the changes").click(timeout=PATIENCE)
-    expect(side).to_contain_text("All hard rules hold")
+    expect(page.locator("#standing")).to_contain_text("All hard rules hold")
     expect(page.locator("#tray")).to_have_count(0)

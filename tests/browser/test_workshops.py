@@ -21,7 +21,7 @@ def test_from_the_demo_through_an_answer_and_edits_to_notices(page, browser):
     expect(side).to_contain_text("is taken by")
     page.get_by_role("button", name="Take these dates").first.click()
     expect(bar).to_have_class(re.compile("got-other"))
-    expect(side).to_contain_text("All hard rules hold")
+    expect(page.locator("#standing")).to_contain_text("All hard rules hold")
     before = bar.get_attribute("title")
     bar.drag_to(page.locator(".month:has(.chosen) td.weekend").first, steps=5)
     expect(bar).not_to_have_attribute("title", before)

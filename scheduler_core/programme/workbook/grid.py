@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections import defaultdict
+from math import ceil
 from unicodedata import east_asian_width
 
 from scheduler_core.messages import Message
@@ -58,10 +59,13 @@ class _Grid:
         self.page = page = writer.page(GRID.name)
         page.hide_gridlines(2)
         page.set_margins(0.4, 0.4, 0.5, 0.5)
-        page.set_column(0, 0, 12)
+        page.set_column(0, 0, 13)
         page.set_column(1, max(1, len(self.rooms)), COLUMN_WIDTH)
         page.set_print_scale(62)
-        page.set_v_pagebreaks(list(range(1 + ROOMS_A_PAGE, 1 + len(self.rooms), ROOMS_A_PAGE)))
+        # Seven rooms print as four and three, and the rooms of one block on successive pages.
+        across = ceil(len(self.rooms) / ceil(len(self.rooms) / ROOMS_A_PAGE)) if self.rooms else 1
+        page.set_v_pagebreaks(list(range(1 + across, 1 + len(self.rooms), across)))
+        page.print_across()
         page.set_footer("&C&P / &N")
         page.freeze_panes(1, 1)
         page.repeat_rows(0)
@@ -72,8 +76,7 @@ class _Grid:
     def add_day(self, date: dt.date, entries: list[Block | FixedItem]) -> None:
         if self.row > 1:
             self._new_page()
-        band = {"bold": True, "font_size": 12, "font_color": "#FFFFFF", "bg_color": "#2F4562"}
-        self._band(str(date), self.facts.settings.name, band, 22)
+        self._day_band(date)
         for entry in entries:
             if isinstance(entry, Block):
                 self._block(entry)
@@ -81,6 +84,10 @@ class _Grid:
                 hours = f"{clock(60 * entry.start)}–{clock(60 * entry.end)}"
                 text = " · ".join(filter(None, (entry.title, entry.room, entry.place)))
                 self._band(hours, text, {"bold": True, "font_size": 9, "bg_color": "#EDEFF2"}, 20)
+
+    def _day_band(self, date: dt.date) -> None:
+        band = {"bold": True, "font_size": 12, "font_color": "#FFFFFF", "bg_color": "#2F4562"}
+        self._band(str(date), self.facts.settings.name, band, 22)
 
     def _new_page(self) -> None:
         self.breaks.append(self.row)
@@ -107,6 +114,8 @@ class _Grid:
         if 100 < self.used_points > PAGE_POINTS - sum(heights):
             self._new_page()
         label = f"{clock(60 * block.start)}–{clock(60 * block.end)}\n{block.id}"
+        if not self.used_points:
+            self._day_band(block.date)
         self.writer.put(self.page, self.row, 0, label, self.writer.style(**_CELL, bold=True))
         for column, (sitting, texts) in enumerate(zip(sittings, columns, strict=True), 1):
             for n, text in enumerate(texts if sitting else ()):
