@@ -1,4 +1,4 @@
-// Highlights, the titles-only view, and moving through the grid by keyboard.
+// Highlights, the sessions-only view, and moving through the grid by keyboard.
 
 let grid;
 const visible = (element) => element.offsetParent !== null;
