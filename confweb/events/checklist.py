@@ -19,7 +19,9 @@ from confweb.runs.models import ACTIVE
 def checklist(event: Event) -> list[Step]:
     steps = event.adapter.data_steps(event)
     has_data = all(step.done or step.optional for step in steps)
-    steps += preference_steps(event)
+    # A planner's own step may already lead to the personal links.
+    linked = {step.action.url for step in steps}
+    steps += [step for step in preference_steps(event) if step.action.url not in linked]
     steps += [_check(event, has_data), _weights(event), _run(event), *_results(event)]
     return [*steps, *event.adapter.last_steps(event)]
 

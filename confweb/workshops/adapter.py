@@ -84,7 +84,8 @@ class WorkshopAdapter(Adapter):
         waiting = sum(not any(own) for own in choices)
 
         def see(kind: int) -> Link:
-            return event_link(RECORDS[kind].title, "events:records", event, RECORDS[kind].slug)
+            labels = _("See the workshops"), _("See the rooms"), _("See the blackouts")
+            return event_link(labels[kind], "events:records", event, RECORDS[kind].slug)
 
         listed = ngettext("%(count)s workshop.", "%(count)s workshops.", len(choices))
         unanswered = ngettext(

@@ -1,4 +1,4 @@
-"""axe-core on the main pages."""
+"""axe-core on the main pages, and their width on a phone."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -24,6 +24,7 @@ EVENT_PAGES = (
     *("programme/", "programme/?id=1", "programme/days/", "violations/", "compare/", "downloads/"),
     *("publish/", "publish/2/", "publish/notices/", "tokens/"),
 )
+DESKTOP, PHONE = {"width": 1280, "height": 720}, {"width": 375, "height": 700}
 PUBLIC_PAGES = ("", "?q=graph", "talk/?id=2", "authors/", "mine/", "changes/")
 
 
@@ -76,4 +77,8 @@ def test_no_main_page_has_a_serious_fault(paths, owner, live_server, browser):
     for path in paths:
         assert page.goto(path).status == 200, path
         faults[path] = serious_faults(page)
+        page.set_viewport_size(PHONE)
+        if page.evaluate("document.documentElement.scrollWidth") > PHONE["width"]:
+            faults[path].append("wider than a phone")
+        page.set_viewport_size(DESKTOP)
     assert {path: own for path, own in faults.items() if own} == {}

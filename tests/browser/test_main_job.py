@@ -71,6 +71,7 @@ def test_the_main_job(page, tmp_path):
     press("Start the run")
     page.get_by_role("link", name="Open the result").wait_for(timeout=PATIENCE)
     expect(page.locator("#chart canvas")).to_be_visible()
+    expect(page.locator(".facts dd").first).to_have_text("Annealing (recommended)")
 
     press("Open the result", "link")
     expect(page.locator("[data-talk]")).to_have_count(12)

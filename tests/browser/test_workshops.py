@@ -8,6 +8,7 @@ PATIENCE = 300_000
 def test_from_the_demo_through_an_answer_and_edits_to_notices(page, browser):
     page.locator("button[aria-describedby=demo-workshops]").click()
     event = re.match(r".*/events/\d+/", page.url)[0]
+    expect(page.locator(".checklist a[href$='/preferences/']")).to_have_count(1)
     page.goto(f"{event}runs/")
     page.get_by_role("button", name="Start").click()
     page.get_by_role("link", name="Open the result").first.click(timeout=PATIENCE)

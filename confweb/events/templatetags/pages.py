@@ -29,3 +29,11 @@ def icon(name: str) -> str:
 @register.filter
 def is_list(value: Any) -> bool:
     return isinstance(value, list | tuple)
+
+
+@register.filter
+def method_title(run: Any) -> str:
+    """A run's method as the form names it, followed by its option if it has one."""
+    name, _, option = run.method.partition(":")
+    title = run.event.adapter.planner.methods.get(name, name)
+    return f"{title} ({option})" if option else str(title)

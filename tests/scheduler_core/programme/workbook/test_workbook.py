@@ -54,6 +54,23 @@ def test_a_result_has_times_a_grid_and_violations_and_text_stays_text():
     assert (first[0], first[4], first[6]) == ("must fix", "1; 2", "H4")
 
 
+def test_a_large_grid_prints_rooms_evenly_and_names_the_day_on_every_page():
+    day = dt.date(2027, 4, 5)
+    blocks = tuple(Block(f"B{n}", day, 540 + 240 * n, 740 + 240 * n, 20) for n in range(2))
+    rooms = tuple(Room(f"R{n}") for n in range(7))
+    sessions = tuple(
+        Session(block.id, room.name, tuple(f"{block.id}{room.name}-{n}" for n in range(20)))
+        for block in blocks
+        for room in rooms
+    )
+    papers = tuple(Paper(i, "Talk", ANN) for session in sessions for i in session.papers)
+    problem = Problem(papers=papers, blocks=blocks, rooms=rooms)
+    grid = load_workbook(io.BytesIO(write_programme(problem, Plan(sessions))))["grid"]
+    assert [after.id for after in grid.col_breaks.brk] == [1 + 4]
+    assert grid.page_setup.pageOrder == "overThenDown"
+    assert [grid.cell(after.id + 1, 1).value for after in grid.row_breaks.brk] == [str(day)]
+
+
 def test_the_filled_in_template_is_read_without_remark():
     book = load_workbook(io.BytesIO(write_template()))
     book["papers"].append(["1", "Caches", "Ann Lee (MIT)"])
