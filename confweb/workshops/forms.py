@@ -38,7 +38,7 @@ def _follow(event: Event, change: Callable[[str, Booking], tuple[str, Booking]])
     follow_in_plan(event, lambda plan: Plan(dict(change(*own) for own in plan.bookings.items())))
 
 
-class WorkshopForm(ChoiceFields, RecordForm):  # type: ignore[misc]
+class WorkshopForm(ChoiceFields, RecordForm):
     unique = "code"
     sections = {"choice_1": _("Dates"), "insists": _("Requests")}
 

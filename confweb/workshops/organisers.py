@@ -51,7 +51,8 @@ class ChoicesForm(ChoiceFields, SharedForm):
         ]
 
     def clean(self) -> dict[str, Any]:
-        data, earlier = self.cleaned_data, []
+        data = self.cleaned_data
+        earlier: list[str | None] = []
         for name in self.choice_names:
             dates = data.get(name)
             if fault := dates and self._fault(dates, earlier):

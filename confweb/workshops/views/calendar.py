@@ -55,7 +55,8 @@ def calendar(request: EventRequest, event: Event) -> HttpResponse:
     overview, organiser = overview_of(result), request.role.covers(Role.ORGANISER)
     view = request.GET["view"] if request.GET.get("view") in VIEWS else "year"
     broken = {row.rule: row for row in result.tally.faults}
-    context = chosen_violation(request, result) | {
+    context: dict[str, Any] = {
+        **chosen_violation(request, result),
         "result": result,
         "overview": overview,
         "views": VIEWS,

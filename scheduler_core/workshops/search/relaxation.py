@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from ortools.linear_solver.python import model_builder_helper as builder
@@ -41,7 +41,8 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
     menus = _matrix([Row([*menu], [1] * len(menu), 1) for menu in program.menus], len(costs))
     ones = np.ones(len(program.menus))
     model = builder.ModelBuilderHelper()
-    model.fill_model_from_sparse_data(
+    # OR-Tools' stubs misdescribe the arrays.
+    data: tuple[Any, ...] = (
         np.zeros_like(costs),
         uppers,
         costs,
@@ -49,6 +50,7 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
         np.concatenate([most, ones]),
         vstack([rows, menus], format="csr"),
     )
+    model.fill_model_from_sparse_data(*data)
     solver = builder.ModelSolverHelper("glop")
     solver.set_solver_specific_parameters("use_dual_simplex:true use_preprocessing:false")
     with ThreadPoolExecutor(1, "relaxation") as pool:
