@@ -87,7 +87,7 @@ def restore(source: Path, replace: bool) -> None:
 def _unpack(source: Path, folder: Path) -> Path:
     try:
         with ZipFile(source) as archive:
-            archive.extractall(folder, filter(_MEMBER.fullmatch, archive.namelist()))
+            archive.extractall(folder, [n for n in archive.namelist() if _MEMBER.fullmatch(n)])
     except (BadZipFile, zlib.error, EOFError):
         found = []
     except OSError as error:
