@@ -13,7 +13,7 @@ from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.models import Consent
 from confweb.preferences.programme import outcomes, talks
 from confweb.preferences.programme.author_form import AuthorForm
-from confweb.preferences.programme.authors import find_author, invitees
+from confweb.preferences.programme.authors import invitees, visiting_author
 from confweb.preferences.programme.chair_form import ChairForm
 from confweb.preferences.programme.consents import open_consents
 from confweb.programme.models import Block, Chair
@@ -43,7 +43,7 @@ class Authors(_ProgrammeAudience):
         return invitees(facts.people, facts.papers.values())
 
     def find(self, event: Event, key: str) -> Invitee | None:
-        author = find_author(event, key)
+        author = visiting_author(event, key)
         return author.invitee if author else None
 
     def search(self, event: Event, query: str) -> list[tuple[str, str]]:

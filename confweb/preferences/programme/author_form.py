@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.programme import talks
-from confweb.preferences.programme.authors import find_author, hand_over
+from confweb.preferences.programme.authors import hand_over, visiting_author
 from confweb.preferences.programme.chains import Chains
 from confweb.preferences.programme.consents import consents_about
 from confweb.preferences.programme.fields import AwayField, TalkField, ZoneField
@@ -27,7 +27,7 @@ MOST_HEARD = 20
 class AuthorForm(SharedForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
-        author = find_author(self.event, link.key)
+        author = visiting_author(self.event, link.key)
         if author is None:
             raise Paper.DoesNotExist
         self.author, self.name = author, name_key(author.invitee.name)

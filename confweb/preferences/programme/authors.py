@@ -75,6 +75,14 @@ def find_author(event: Event, key: str) -> Author | None:
     return Author(invitee, own) if invitee else None
 
 
+def visiting_author(event: Event, key: str) -> Author | None:
+    """A request needs its author twice. Its own `event` keeps them while the data stands."""
+    found = vars(event).setdefault("_visiting_authors", {})
+    if (key, event.data_version) not in found:
+        found[key, event.data_version] = find_author(event, key)
+    return found[key, event.data_version]
+
+
 def _under_name(event: Event, name: str) -> tuple[list[models.Paper], list[Paper], People]:
     """All that bears on who is who among the people of one name."""
 

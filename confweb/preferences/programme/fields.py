@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 from zoneinfo import available_timezones
 
@@ -84,6 +84,12 @@ def _zone_options() -> SafeString:
     return format_html_join("", "<option>{}</option>", ((zone,) for zone in zones))
 
 
+@lru_cache(maxsize=256)
+def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> SafeString:
+    options = ((value, " selected" if value == chosen else "", label) for value, label in choices)
+    return format_html_join("", '<option value="{}"{}>{}</option>', options)
+
+
 class Menu(forms.Select):
     """Drawn by hand, since a template for each option takes longer than the rest of the page."""
 
@@ -93,8 +99,7 @@ class Menu(forms.Select):
         )
 
     def menu(self, chosen: str) -> str:
-        options = ((v, " selected" if v == chosen else "", label) for v, label in self.choices)
-        return format_html_join("", '<option value="{}"{}>{}</option>', options)
+        return _options(tuple((value, str(label)) for value, label in self.choices), chosen)
 
 
 class ZoneMenu(Menu):

@@ -50,14 +50,17 @@ def related(event: Event, codes: list[str]) -> dict[str, list[str]]:
 
 def _finder(event: Event) -> Callable[[str], list[str]]:
     # SciPy is slow to import.
-    from scheduler_core.programme.relatedness.insight import nearest
+    from scheduler_core.programme.relatedness.graph import affinity
 
-    facts = live_facts(event)
-    known = facts.relatedness.number
+    graph = live_facts(event).relatedness
 
     @cache
     def find(code: str) -> list[str]:
-        return [one.paper for one in nearest(facts, code, SUGGESTED)] if code in known else []
+        if code not in graph.number:
+            return []
+        near = affinity(graph.components.between([graph.number[code]]))[0]
+        near[graph.number[code]] = 0
+        return [graph.ids[n] for n in (-near).argsort(kind="stable")[:SUGGESTED] if near[n] > 0]
 
     return find
 

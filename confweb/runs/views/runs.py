@@ -62,7 +62,7 @@ def _status(event: Event, run: Run) -> dict[str, Any]:
         "phases": [State.QUEUED, *RUNNING],
         "latest": run.history[-1] if run.history else None,
         "result": run_result(run, event) if finished else None,
-        "current": current_revision(event),
+        "current": None if run.active else current_revision(event),
         "details": [(event.adapter.detail_titles.get(k, k), v) for k, v in run.details.items()],
     }
 
