@@ -43,7 +43,6 @@ def paths(live_server, event, owner, user):
         hard=0,
         cost=1,
         has_result=True,
-        heartbeat=event.created,
         state=State.DONE,
     )
     preferences = owner.get(reverse("preferences:start", args=[event.pk]), follow=True)
