@@ -1,6 +1,6 @@
 """Authors answer their forms and staff watch a run, while the run uses every core.
 
-python -m benchmarks.load [--papers 500] [--authors 200] [--staff 20] [--over 30 10]
+python -m benchmarks.load [--papers 500] [--authors 200] [--staff 20] [--over 60 30]
 
 It starts its own servers on loopback. For each `--over`, authors arrive at random over that many
 seconds; each opens the form, saves it and loads the page that follows.
@@ -27,7 +27,6 @@ from benchmarks.reporting import heading, row
 from tests.deployment.site import Site, Visitor, Watched, until
 from tests.deployment.stacks import STACKS, installed
 
-POLL_SECONDS = 0.7
 KINDS = ("open", "save", "poll")
 PREPARE = """
 import json, random
@@ -80,8 +79,8 @@ class Crowd:
         visitor = Visitor(self.site.port)
         visitor.cookies.update(self.site.owner.cookies)
         while not self.over.wait(delay):
-            self.ask("poll", visitor, f"{self.run.path}status/")
-            delay = POLL_SECONDS
+            page = self.ask("poll", visitor, f"{self.run.path}status/")
+            delay = int(every[1]) / 1000 if (every := re.search(r"every (\d+)ms", page)) else 1
 
     def arrive(self, links: list[str], staff: int, seconds: float) -> None:
         random = Random(1)
@@ -106,6 +105,7 @@ def measure(site: Site, options: argparse.Namespace) -> list[list[object]]:
     links, talks = json.loads(site.python(PREPARE.format(**vars(options))))
     run, rows = site.start_run(event, seconds=3600), []
     until(lambda: run.state == "searching")
+    until(lambda: site.sql("SELECT 1 FROM runs_worker WHERE compiling = '[]'"))
     for seconds, talk in zip(options.over, talks, strict=False):
         crowd = Crowd(site, run, talk)
         crowd.arrive(list(links), options.staff, seconds)
@@ -125,7 +125,7 @@ def main() -> None:
     parser.add_argument("--papers", type=int, default=500)
     parser.add_argument("--authors", type=int, default=200)
     parser.add_argument("--staff", type=int, default=20)
-    parser.add_argument("--over", type=int, nargs="+", default=[30, 10])
+    parser.add_argument("--over", type=int, nargs="+", default=[60, 30])
     parser.add_argument("--stacks", choices=STACKS, nargs="+", default=STACKS)
     options = parser.parse_args()
     times = (*(f"{kind.title()}, p95 s" for kind in (*KINDS, "all")), "Longest s")

@@ -19,7 +19,7 @@ from confweb.runs.compiling import Compilers
 from confweb.runs.execution import execute, leaving, repeating
 from confweb.runs.models import Worker
 
-NICENESS = 5
+NICENESS = 10
 
 _background = ExitStack()
 _compilers = Compilers()
