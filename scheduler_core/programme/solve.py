@@ -47,9 +47,20 @@ def solve(
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
     previous = start if replan else None
     control.on_progress(Progress("compiling"))
-    outcome = _search(facts, control, name, order, start, previous)
+    outcome = _search(facts, _saving_heads(control, start), name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
     return replace(outcome, plan=finish(facts, outcome.plan, start, replan))
+
+
+def _saving_heads(control: Control, start: Plan | None) -> Control:
+    """A run that resumes from its saved best must still know the pinned titles and chairs."""
+
+    def report(progress: Progress[Plan]) -> None:
+        if start and (best := progress.best):
+            progress = replace(progress, best=lambda: _with_pinned_heads(best(), start))
+        control.on_progress(progress)
+
+    return replace(control, on_progress=report)
 
 
 def _search(

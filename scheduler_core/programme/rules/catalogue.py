@@ -59,7 +59,6 @@ STABILITY = Rule("stability", Message("A paper moved from where it was"), 160)
 NO_CHAIR = Rule("no chair", Message("A session has no chair"), 0)
 
 RULES = tuple(rule for rule in list(globals().values()) if isinstance(rule, Rule))
-RULE_BY_ID = {rule.id: rule for rule in RULES}
 # What an organiser can weigh.
 SOFT_RULES = tuple(rule for rule in RULES if not rule.hard and rule.medium)
 # These measure degree: nearly every session has some cost, so pages do not mark them as faults.

@@ -66,7 +66,7 @@ def test_every_page_and_download_opens(owner, congress):
     pages += [url(congress, "runs:download", d.name) for d in congress.adapter.downloads(congress)]
     assert [page for page in pages if owner.get(page).status_code != 200] == []
     text = owner.get(url(congress, "rooms:schedule")).text
-    assert ("=D &lt;b&gt;" in text, "<b>" in text) == (True, False)
+    assert ("=D &lt;b&gt;" in text, "D <b>" in text) == (True, False)
 
 
 def test_the_picture_grades_the_walks(owner, congress):

@@ -145,10 +145,11 @@ def test_a_pinned_title_and_chair_stay_with_their_papers():
     given = problem(*(paper(i, topics=(t,)) for i, t in zip("abcd", "XXYY", strict=True)))
     given = replace(given, wishes=(Wish(50, topic="X", block="B1"),))
     start = Plan((Session("B1", "R1", ("a", "b"), "X", "Mine", "Ann", True, True),))
-    sessions = solve(given, QUICK, start=start).plan.sessions
-    assert [(s.block, s.title, s.chair) for s in sessions if s.topic == "X"] == [
-        ("B2", "Mine", "Ann")
-    ]
+    seen = []
+    final = solve(given, replace(QUICK, on_progress=seen.append), start=start).plan
+    for plan in (final, seen[-2].best()):
+        heads = [(s.block, s.title, s.chair) for s in plan.sessions if s.topic == "X"]
+        assert heads == [("B2", "Mine", "Ann")]
 
 
 @pytest.mark.parametrize(
