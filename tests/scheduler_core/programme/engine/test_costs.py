@@ -28,14 +28,13 @@ TEMPERATURES = (1e14, 1e14, 3000.0, 30.0)
 
 
 def walk(facts, seed, menu=MOVES, previous=False):
-    """The kernel's cost and the plain report, after each of a few bursts of moves."""
+    """The kernel's cost and the plain report, after a shuffle and each burst of moves."""
     start = start_plan(facts)
     bench = Workbench(facts, start, start if previous else None)
     state = new_state(bench.model, bench.prices, Dice(state=seed))
     load(state, *bench.start)
-    anneal(state, np.array(MOVES), 10_000, TEMPERATURES[0], 0.3, new_record())
-    for temperature in TEMPERATURES:
-        anneal(state, np.array(menu), 20_000, temperature, 0.3, new_record())
+    for moves, temperature in [(MOVES, TEMPERATURES[0]), *((menu, t) for t in TEMPERATURES)]:
+        anneal(state, np.array(moves), 20_000, temperature, 0.3, new_record())
         plan = bench.plan(snapshot_of(state))
         assert Counter(p for s in plan.sessions for p in s.papers) == Counter(facts.papers.keys())
         yield divmod(state.total, HARD), score(facts, plan, start if previous else None)
