@@ -1,14 +1,16 @@
-"""The manual names exactly the public surface."""
+"""The manual names exactly the public surface, and its links lead somewhere."""
 
 import re
 from pathlib import Path
 
+import pytest
 from django.urls import URLResolver, get_resolver
 
 import scheduler_core
 from confweb.cli.arguments import parser
 
 ROOT = Path(__file__).resolve().parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 
 def section(page, heading):
@@ -54,3 +56,18 @@ def test_the_settings():
     source = "".join(path.read_text("utf-8") for path in ROOT.glob("confweb/**/*.py"))
     named = re.compile(r"CONFWEB_\w+").findall
     assert set(named(section("deployment.md", "Settings"))) == set(named(source))
+
+
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text("utf-8"))
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links(page):
+    broken = []
+    for path, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8")):
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append((path, anchor))
+    assert broken == []
