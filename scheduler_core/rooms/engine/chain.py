@@ -16,7 +16,9 @@ from scheduler_core.search.chains import Lane
 Ties = list[Layout]
 
 _MOST_TIES = 12
-_STAGES = 60
+_STAGES, _FEWEST_STAGES = 60, 10
+# Below this, Python's share of a stage would show.
+_SHORT_CALL = 10_000
 _LONGEST_CALL = 50_000
 # The least price of a session of excess, in temperatures.
 _LEAST_PENALTY = 5.0
@@ -89,7 +91,8 @@ class Chain:
         """Anneal for `steps`, or faster if the budget would end before that."""
         lane, state = self.lane, self.state
         began, first = lane.fraction, lane.steps
-        size = max(1, min(steps // _STAGES, _LONGEST_CALL))
+        stages = max(_FEWEST_STAGES, min(steps // _SHORT_CALL, _STAGES))
+        size = max(1, min(steps // stages, _LONGEST_CALL))
         self.penalty = 0.0
         while lane.running:
             progress = max((lane.steps - first) / steps, (lane.fraction - began) / (1 - began))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+from itertools import cycle, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +11,7 @@ import numpy as np
 from scheduler_core.rooms.engine.chain import Chain, Found
 from scheduler_core.rooms.engine.crossover import crossover
 from scheduler_core.rooms.engine.encoding import Layout
+from scheduler_core.rooms.engine.symmetry import facing, mirrors
 
 
 class Recipe(NamedTuple):
@@ -25,10 +28,12 @@ class Recipe(NamedTuple):
     effort: int
 
 
-# With whole rooms to swap, nothing settles while it is hot, and each move taken is dear.
-SWAPPING = Recipe(0.5, 0.24, 0.12, 0.01, 100)
+# With whole rooms to swap, nothing settles while it is hot, and each move taken is dear. A child
+# that is reheated mildly keeps what its parents share, and a warm one finds new valleys.
+SWAPPING = Recipe(0.5, 0.24, 0.015, 0.005, 20)
 SHARING = Recipe(0.85, 0.3, 0.1, 0.004, 200)
-_LARGEST_POOL = 16
+# A small pool soon starts afresh and a large one digs deeper, so their sizes vary.
+_POOLS = (16, 8, 32, 8)
 _LEAST_COOLINGS = 24
 # A pool is given up after this many fruitless children for each member.
 _PATIENCE = 3
@@ -132,8 +137,9 @@ def _adjust(chain: Chain, best: Found, heat: Recipe) -> None:
 def _breed(chain: Chain, heat: Recipe) -> None:
     """Cross and reheat the best layouts. When they stop improving, begin with new ones."""
     lane, state = chain.lane, chain.state
-    while lane.running:
-        size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, _LARGEST_POOL))
+    turn = partial(facing, chain.model, mirrors(chain.model))
+    for largest in takewhile(lambda _: lane.running, cycle(_POOLS)):
+        size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, largest))
         pool: list[Found] = []
         while lane.running and len(pool) < size:
             chain.run(20 * len(state.stretch), 4 * heat.hot, 20 * heat.hot)
@@ -142,13 +148,15 @@ def _breed(chain: Chain, heat: Recipe) -> None:
         stale = 0
         while lane.running and stale < _PATIENCE * size:
             one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
-            child = _reheat(chain, crossover(chain.model, one, other, lane.random), heat)
-            stale = 0 if _admit(pool, child) else stale + 1
+            crossed = crossover(chain.model, one, turn(other, one), lane.random)
+            child = _reheat(chain, crossed, heat)
+            likes = [turn(own.layout, child.layout) for own in pool]
+            stale = 0 if _admit(pool, child, likes) else stale + 1
 
 
-def _admit(pool: list[Found], child: Found) -> bool:
+def _admit(pool: list[Found], child: Found, likes: list[Layout]) -> bool:
     """The child replaces a layout that is much like it, or else the worst, if it is better."""
-    unlike = [np.mean(own.layout.stretch != child.layout.stretch) for own in pool]
+    unlike = [np.mean(own.stretch != child.layout.stretch) for own in likes]
     rival = int(np.argmin(unlike))
     if unlike[rival] > 0.2:
         rival = max(range(len(pool)), key=lambda number: pool[number].rank)
