@@ -41,7 +41,7 @@ def replanned(name: str, problem: Problem, plan: Plan, control: Control) -> None
         return sum(booking != after.of(i) for i, booking in plan.bookings.items())
 
     agains = (
-        PLANNER.solve(with_stability(problem, strength), control, start=plan, replan=True).plan
+        PLANNER.solve(with_stability(problem, strength), control, start=plan, previous=plan).plan
         for strength in ("strong", "medium")
     )
     afresh = PLANNER.solve(problem, control).plan

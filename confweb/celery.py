@@ -1,5 +1,6 @@
-"""The Celery app. Start a worker with `celery -A confweb.celery worker`."""
+"""The Celery app, which `confweb worker` runs."""
 
+import logging
 import os
 
 from celery import Celery
@@ -13,3 +14,13 @@ sqlalchemy.Transport.polling_interval = 0.25
 app = Celery("confweb")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+def wake_worker(task: str) -> bool:
+    """False if the broker cannot be reached. No work is lost then: workers look for rows too."""
+    try:
+        app.send_task(task, retry=False, ignore_result=True)
+    except Exception as error:
+        logging.getLogger(__name__).info("The broker did not answer: %s", error)
+        return False
+    return True

@@ -24,6 +24,8 @@ def opened(data: Path | None) -> Iterator[None]:
     try:
         django.setup()
         yield
-    except (OSError, DatabaseError, ImproperlyConfigured) as error:
+    except ImproperlyConfigured as error:
+        raise InputError(Message("A setting is wrong: %(reason)s", reason=error)) from error
+    except (OSError, DatabaseError) as error:
         template = Message("Cannot use the data folder or the database: %(reason)s", reason=error)
         raise InputError(template) from error

@@ -48,6 +48,7 @@ def _prepare(host: str) -> str | None:
             names += socket.gethostbyname_ex(socket.gethostname())[2]
     settings.ALLOWED_HOSTS += names
     call_command("migrate", verbosity=0, interactive=False)
+    call_command("clearsessions")
     _forget_delivered_jobs(settings.DATA_DIR / "queue.sqlite3")
     remove_strays()
     return first_account_path()

@@ -1,27 +1,44 @@
 """Settings. Everything that an installation may change is a CONFWEB_ variable."""
 
-from pathlib import Path
+from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
 
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 
 from confweb.data_folder import data_folder, secret_key
 from confweb.languages import catalogues
 
 env = environ.Env()
 
+
+def _seconds(name: str, usual: float, least: float) -> float:
+    try:
+        return max(least, float(env.str(name, "") or usual))
+    except ValueError:
+        raise ImproperlyConfigured(f"{name} must be a number of seconds.") from None
+
+
+def _address(name: str, *schemes: str) -> str:
+    url = env.str(name, "").rstrip("/")
+    with suppress(ValueError):
+        parts = urlsplit(url)
+        if not url or (parts.scheme in schemes and parts.hostname and not parts.path):
+            return url
+    forms = " or ".join(f"{scheme}://HOST" for scheme in schemes)
+    raise ImproperlyConfigured(f"{name} must be {forms}, with no path.")
+
+
 DATA_DIR = data_folder()
-_PACKAGE = Path(__file__).resolve().parent
-# A wheel holds templates, static files and translations inside the package.
-ASSETS_DIR = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+ASSETS_DIR = catalogues.LOCALE.parent
 
 SECRET_KEY = env.str("CONFWEB_SECRET_KEY", "") or secret_key(DATA_DIR)
 DEBUG = env.bool("CONFWEB_DEBUG", False)
 
 # The address that people use, where it is not this machine's own.
-PUBLIC_URL = env.str("CONFWEB_URL", "").rstrip("/")
+PUBLIC_URL = _address("CONFWEB_URL", "https", "http")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("CONFWEB_HOSTS", default=[])]
 if PUBLIC_URL:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname)
@@ -129,9 +146,9 @@ else:
 CACHES = {"default": {**_cache, "TIMEOUT": 7 * 24 * 60 * 60}}
 
 # How long a search keeps its worker while another event waits.
-TURN_SECONDS = max(2.0, env.float("CONFWEB_TURN_SECONDS", 60))
+TURN_SECONDS = _seconds("CONFWEB_TURN_SECONDS", 60, least=2)
 # How long a worker may be silent before it counts as dead.
-STALE_SECONDS = max(5.0, env.float("CONFWEB_STALE_SECONDS", 30))
+STALE_SECONDS = _seconds("CONFWEB_STALE_SECONDS", 30, least=5)
 
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_POOL = "solo"
@@ -142,7 +159,8 @@ CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 
 # With no server, mail waits in the outbox.
-_smtp = env.email_url_config(url) if (url := env.str("CONFWEB_SMTP_URL", "")) else {}
+_smtp_url = _address("CONFWEB_SMTP_URL", "smtp+tls", "smtp+ssl", "smtp")
+_smtp = env.email_url_config(_smtp_url) if _smtp_url else {}
 EMAIL_HOST = _smtp.get("EMAIL_HOST") or ""
 EMAIL_USE_TLS, EMAIL_USE_SSL = "EMAIL_USE_TLS" in _smtp, "EMAIL_USE_SSL" in _smtp
 EMAIL_PORT = _smtp.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)

@@ -45,10 +45,10 @@ def load(*paths: PathLike, solution: PathLike | None = None) -> Document[Any, An
     document = replace(planner.read(tables), files=tuple(files))
     if solution is None:
         return document
-    plan = planner.read_plan(document.problem, read_tables(read_files([solution])))
-    if plan is None:
+    placed = planner.read_plan(document.problem, read_tables(read_files([solution])))
+    if placed.plan is None:
         raise InputError(Message("Nothing is placed in %(path)s.", path=solution))
-    return replace(document, plan=plan)
+    return replace(document, plan=placed.plan, findings=(*document.findings, *placed.findings))
 
 
 def check(document: Document[Any, Any]) -> list[Finding]:
@@ -78,19 +78,18 @@ def solve(
         faults.append(Message("The seed must be from 0 to %(most)s.", most=LARGEST_SEED))
     if threads is not None and not 1 <= threads <= MOST_THREADS:
         faults.append(Message("The threads must number 1 to %(most)s.", most=MOST_THREADS))
-    if method and method.partition(":")[0] not in planner.methods:
-        names = tuple(planner.methods)
-        faults.append(Message("The method must be one of: %(names)s.", names=names))
     if replan and document.plan is None:
         faults.append(Message("Nothing is placed in the input, so there is no plan to start from."))
     if faults:
         raise InputError(*faults)
+    planner.check_method(method)
     problem, _ = planner.complete(document.problem)
     _refuse_errors(planner.check(problem))
     control = Control(
         seconds, seed=seed, threads=threads, on_progress=on_progress, should_stop=should_stop
     )
-    found = planner.solve(problem, control, method, document.plan if replan else None, replan)
+    previous = document.plan if replan else None
+    found = planner.solve(problem, control, method, previous, previous)
     solved = replace(document, problem=problem, plan=found.plan)
     report = planner.score(problem, found.plan)
     return Result(solved, report, found.bound, found.seconds, found.stopped, found.details)

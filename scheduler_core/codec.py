@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
+import json
 import types
 from collections.abc import Callable, Mapping, Sequence
 from enum import Enum
@@ -18,6 +19,14 @@ T = TypeVar("T")
 Decoder = Callable[[Any], Any]
 
 _PLAIN = (str, int, float, bool, types.NoneType)
+
+
+def dumps(value: Any) -> str:
+    return json.dumps(encode(value), separators=(",", ":"))
+
+
+def loads(kind: type[T], text: str) -> T:
+    return decode(kind, json.loads(text))
 
 
 def encode(value: Any) -> Any:

@@ -13,7 +13,7 @@ from pathlib import Path
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.tables.limits import FILE_BYTES
-from scheduler_core.tables.table import File
+from scheduler_core.tables.table import File, is_litter
 
 PathLike = str | os.PathLike[str]
 
@@ -38,7 +38,7 @@ def read_files(paths: Iterable[PathLike]) -> list[File]:
 def _members(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    return sorted(p for p in path.iterdir() if p.is_file() and not p.name.startswith((".", "~$")))
+    return sorted(p for p in path.iterdir() if p.is_file() and not is_litter(p.name))
 
 
 def check_writable(path: PathLike) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import islice
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from scheduler_core.messages import Message
 
@@ -77,3 +77,7 @@ def listed(names: Iterable[str]) -> tuple[str | Message, ...]:
     if len(every) <= _MOST_NAMED:
         return every
     return (*every[:_MOST_NAMED], Message("and %(count)s more", count=len(every) - _MOST_NAMED))
+
+
+def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))

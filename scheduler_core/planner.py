@@ -65,9 +65,9 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
         control: Control,
         method: str = "",
         start: PlanT | None = None,
-        replan: bool = False,
+        previous: PlanT | None = None,
     ) -> Outcome[PlanT]:
-        """Search, from `start` if given. With `replan`, move as little of it as possible."""
+        """Search, from `start` if given. Each difference from `previous` has a cost."""
 
     @abstractmethod
     def score(self, problem: ProblemT, plan: PlanT) -> Report: ...
@@ -85,9 +85,15 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
     def export(self, document: Document[ProblemT, PlanT], suffix: str) -> bytes:
         return self.exporter(suffix)(document)
 
-    def read_plan(self, problem: ProblemT, tables: Sequence[Table]) -> PlanT | None:
-        """The plan for `problem` that a separate file holds."""
-        return self.read(tables).plan
+    @abstractmethod
+    def read_plan(self, problem: ProblemT, tables: Sequence[Table]) -> Document[ProblemT, PlanT]:
+        """`problem` with the plan that a separate file holds."""
+
+    def check_method(self, method: str) -> None:
+        """Raises InputError unless `solve` knows it. The empty name is the default's."""
+        if method and method not in self.methods:
+            names = tuple(self.methods)
+            raise InputError(Message("The method must be one of: %(names)s.", names=names))
 
     def complete(self, problem: ProblemT) -> tuple[ProblemT, list[Finding]]:
         """Assume what a run needs and the input leaves out, and say what was assumed."""

@@ -21,8 +21,7 @@ def planner_named(name: str) -> Planner[Any, Any]:
 
 
 def find_planner(tables: Sequence[Table]) -> Planner[Any, Any]:
-    claims = (planner for planner in map(planner_named, NAMES[:-1]) if planner.recognises(tables))
-    return next(claims, None) or planner_named(NAMES[-1])
+    return next(planner for planner in map(planner_named, NAMES) if planner.recognises(tables))
 
 
 def planner_of(problem: object) -> Planner[Any, Any]:

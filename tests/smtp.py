@@ -34,10 +34,15 @@ def free_port():
 
 
 @contextmanager
-def receiving():
+def receiving(**options):
     inbox = Inbox()
     server = Controller(
-        inbox, hostname="127.0.0.1", port=inbox.port, server_hostname="test", ready_timeout=30
+        inbox,
+        hostname="127.0.0.1",
+        port=inbox.port,
+        server_hostname="test",
+        ready_timeout=30,
+        **options,
     )
     server.start()
     try:

@@ -21,6 +21,7 @@ class User(AbstractBaseUser):
 
     email = models.EmailField(_("E-mail address"), unique=True)
     name = models.CharField(_("Name"), max_length=200, blank=True)
+    is_active = models.BooleanField(default=True)
 
     objects = UserManager()
 

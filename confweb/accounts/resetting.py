@@ -34,18 +34,23 @@ def forgotten(request: HttpRequest) -> HttpResponse:
         if not BY_SENDER.count(client_of(request)):
             return BY_SENDER.refusal(request)
         email = form.cleaned_data["email"].lower()
-        if BY_ACCOUNT.count(email) and (user := User.objects.filter(email=email).first()):
+        user = User.objects.filter(email=email, is_active=True).first()
+        if BY_ACCOUNT.count(email) and user:
             post(None, [_letter(user, site_url(request))])
     context = {"form": form, "asked": asked, "can_send": can_send()}
     return render(request, "accounts/forgotten.html", context)
 
 
-def _letter(user: User, site: str) -> Letter:
+def reset_path(user: User) -> str:
     parts = urlsafe_base64_encode(str(user.pk).encode()), default_token_generator.make_token(user)
+    return reverse("accounts:reset", args=parts)
+
+
+def _letter(user: User, site: str) -> Letter:
     body = _(
         "To choose a new password for Confweb, open this link within an hour:\n\n%(url)s\n\n"
         "If you did not ask for this, do nothing, and your password stays as it is."
-    ) % {"url": site + reverse("accounts:reset", args=parts)}
+    ) % {"url": site + reset_path(user)}
     subject = _("A new password for Confweb")
     return Letter(user.name, user.email, subject, body, f"reset:{new_token()}", private=True)
 

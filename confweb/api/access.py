@@ -85,7 +85,7 @@ def _call(views: dict[str, View], request: HttpRequest, kwargs: dict[str, Any]) 
 
 def _identify(request: HttpRequest) -> tuple[Token, Role]:
     scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
-    tokens = Token.objects.select_related("event", "author")
+    tokens = Token.objects.filter(author__is_active=True).select_related("event", "author")
     token = tokens.filter(digest=digest_of(secret.strip())).first()
     member = token and token.event.memberships.filter(user=token.author).first()
     if scheme.lower() != "bearer" or not token or not member:

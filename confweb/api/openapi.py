@@ -21,7 +21,7 @@ def _list(item: Schema, about: str = "") -> Schema:
 
 def _object(required: Sequence[str] | None = None, /, **fields: Schema) -> Schema:
     names = list(fields if required is None else required)
-    return _of("object", properties=fields, required=names, additionalProperties=False)
+    return _of("object", properties=fields, required=names)
 
 
 def _ref(name: str) -> Schema:
@@ -43,13 +43,15 @@ _FINDINGS = _json(_object(findings=_list(_ref("Finding"))))
 _RUN = _json(_ref("Run"))
 _NUMBER = [{"name": "number", "in": "path", "required": True, "schema": _WHOLE}]
 _WHICH = [{"name": "run", "in": "query", "schema": _of("integer", "Default: the current result.")}]
-_UPLOAD = _object(
+# A request takes no other fields. An answer may gain some.
+_CLOSED = {"additionalProperties": False}
+_UPLOAD = _CLOSED | _object(
     ["files"],
     files=_list(_of("string", contentMediaType="application/octet-stream")),
     keep_missing=_of("boolean", "Keep what the files no longer list.", default=False),
     file_wins=_of("boolean", "Overwrite edits that were made in the browser.", default=False),
 )
-_START = _object(
+_START = _CLOSED | _object(
     [],
     seconds=_of("integer", "Search time.", minimum=1, maximum=LONGEST_SECONDS, default=30),
     seed=_of("integer", "Default: the run's number.", minimum=0, maximum=2**31 - 1),

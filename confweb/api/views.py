@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import io
 import json
+from collections.abc import Iterable
 from dataclasses import asdict
 from typing import Any
 
-from django import forms
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
@@ -32,11 +32,7 @@ from confweb.uploads.originals import received_files, store_upload
 from scheduler_core.findings import InputError
 
 RUN_FIELDS = {"seconds": int, "seed": int, "searches": int, "method": str, "from_current": bool}
-
-
-class UploadForm(forms.Form):
-    keep_missing = forms.BooleanField(required=False)
-    file_wins = forms.BooleanField(required=False)
+UPLOAD_FLAGS = ("keep_missing", "file_wins")
 
 
 @login_not_required
@@ -52,12 +48,10 @@ def event(request: HttpRequest, token: Token) -> HttpResponse:
 def upload(request: HttpRequest, token: Token) -> HttpResponse:
     """An import with no preview. It leaves nothing behind if it fails."""
     files = received_files(request.FILES.getlist("files"))
-    options = UploadForm(request.POST)
-    options.is_valid()
-    corrections = Corrections(
-        drop_missing=not options.cleaned_data["keep_missing"],
-        file_wins=options.cleaned_data["file_wins"],
-    )
+    flags = {name: value.lower() for name, value in request.POST.dict().items()}
+    _refuse_fields(n for n in flags if n not in UPLOAD_FLAGS or flags[n] not in ("true", "false"))
+    keep_missing, file_wins = (flags.get(name) == "true" for name in UPLOAD_FLAGS)
+    corrections = Corrections(drop_missing=not keep_missing, file_wins=file_wins)
     stored = store_upload(token.event, token.author, files, choices=asdict(corrections))
     try:
         work = Import(stored)
@@ -93,18 +87,21 @@ def start_run(request: HttpRequest, token: Token) -> HttpResponse:
 
 
 def _run_request(request: HttpRequest) -> dict[str, Any]:
-    """A misspelt field is refused, as it would otherwise quietly get its default."""
     try:
         asked = json.loads(request.body or b"{}")
     except (ValueError, RecursionError):
         asked = None
     if not isinstance(asked, dict):
         raise BadRequest
-    if wrong := [name for name, value in asked.items() if type(value) is not RUN_FIELDS.get(name)]:
-        fault = [_("There is no such field, or its value is of the wrong type.")]
-        names = (name.encode(errors="replace").decode() for name in wrong)
-        raise Refusal(400, _("Some fields are not valid."), fields=dict.fromkeys(names, fault))
+    _refuse_fields(name for name, value in asked.items() if type(value) is not RUN_FIELDS.get(name))
     return asked
+
+
+def _refuse_fields(wrong: Iterable[str]) -> None:
+    """A misspelt field would otherwise quietly get its default."""
+    if names := [name.encode(errors="replace").decode() for name in wrong]:
+        fault = [_("There is no such field, or its value is of the wrong type.")]
+        raise Refusal(400, _("Some fields are not valid."), fields=dict.fromkeys(names, fault))
 
 
 def run(request: HttpRequest, token: Token, number: int) -> HttpResponse:
@@ -139,7 +136,7 @@ def violations(request: HttpRequest, token: Token) -> HttpResponse:
 
 def file(request: HttpRequest, token: Token, name: str) -> FileResponse:
     event, found = token.event, _asked_result(request, token.event)
-    if name not in {d.name for d in event.adapter.downloads(event) if found or not d.needs_plan}:
+    if not event.adapter.offers(event, found, name):
         raise Http404
     content = io.BytesIO(event.adapter.export(event, found, name))
     return FileResponse(content, as_attachment=True, filename=name)

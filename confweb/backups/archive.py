@@ -1,4 +1,4 @@
-"""A backup is a zip file of the database, the uploads and the generated secret key."""
+"""A backup is a zip file of the database, its migrations, the uploads and the secret key."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
+from django.db.migrations.loader import MigrationLoader
 
 from confweb.accounts.models import User
 from confweb.backups import databases
@@ -27,8 +28,8 @@ from scheduler_core.disk import check_writable
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 
-SECRET_KEY = "secret-key"
-_MEMBER = re.compile(rf"database\.(sqlite|postgresql)|{SECRET_KEY}|uploads/\w+")
+SECRET_KEY, MIGRATIONS = "secret-key", "migrations.txt"
+_MEMBER = re.compile(rf"database\.(sqlite|postgresql)|{SECRET_KEY}|{MIGRATIONS}|uploads/\w+")
 
 
 def back_up(target: Path) -> None:
@@ -46,6 +47,8 @@ def back_up(target: Path) -> None:
             databases.dump(database)
             _add_files(archive)
             archive.write(database, database.name)
+            applied = MigrationLoader(connection).applied_migrations
+            archive.writestr(MIGRATIONS, "".join(f"{app} {name}\n" for app, name in applied))
         draft.replace(target)
 
 
@@ -95,8 +98,11 @@ def _unpack(source: Path, folder: Path) -> Path:
         raise InputError(message) from error
     else:
         found = list(folder.glob("database.*"))
-    if not found:
+    if not found or not (folder / MIGRATIONS).exists():
         raise InputError(Message("%(path)s is damaged, or is no Confweb backup.", path=source))
+    applied = {tuple(line.split()) for line in (folder / MIGRATIONS).read_text().splitlines()}
+    if not applied <= MigrationLoader(None).disk_migrations.keys():
+        raise InputError(Message("The backup is of a later release. Upgrade Confweb first."))
     if (kind := found[0].suffix[1:]) != connection.vendor:
         raise InputError(
             Message(

@@ -48,6 +48,13 @@ def parser() -> ArgumentParser:
     add("file", type=Path, metavar="FILE", help="a file that `confweb backup` wrote")
     add("--replace", action="store_true", help="overwrite an installation that has data")
 
+    account = command("account", "Look after someone's account.", reads=False)
+    account.add_argument("address", metavar="ADDRESS", help="its e-mail address")
+    add = account.add_mutually_exclusive_group(required=True).add_argument
+    add("--reset", action="store_true", help="print a link for setting a new password")
+    add("--disable", action="store_true", help="shut it out, with its sessions and API tokens")
+    add("--enable", action="store_true", help="let it in again")
+
     add = command("solve", "Search for a plan, and write it.").add_argument
     add("--out", required=True, type=Path, metavar="RESULT.xlsx", help="the file to write")
     add("--seconds", default=10.0, type=float, metavar="N", help="search time (10)")

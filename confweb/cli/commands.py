@@ -52,6 +52,26 @@ def restore(options: Namespace) -> int:
     return 0
 
 
+def account(options: Namespace) -> int:
+    from confweb.installation import opened
+
+    with opened(options.data):
+        from django.conf import settings
+
+        from confweb.accounts.models import User
+        from confweb.accounts.resetting import reset_path
+
+        if (user := User.objects.filter(email=options.address.lower()).first()) is None:
+            message = Message("No account has the address %(address)s.", address=options.address)
+            raise core.InputError(message)
+        if options.reset:
+            print((settings.PUBLIC_URL or "http://127.0.0.1:8000") + reset_path(user))
+        else:
+            user.is_active = options.enable
+            user.save(update_fields=["is_active"])
+    return 0
+
+
 def solve(options: Namespace) -> int:
     document = _load_for(options.out, options.inputs)
     tell_findings([finding for finding in core.check(document) if finding.severity != "error"])

@@ -15,11 +15,14 @@ from confweb.editing.updates import Revised, Update, revise, write
 from confweb.events.checking import foresee, problem_of
 from confweb.events.models import Event, Revision
 from confweb.events.plans import Outdated, store_plan
+from confweb.runs.models import Run
 from confweb.runs.results import Result, current_result
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 
 MOST_STEPS = 200
+# A page that is being drawn may still read one of these.
+RECENT_REVISIONS = 20
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,16 @@ def apply(event: Event, author: User, based_on: int, make: Callable[[Result], Ed
             drift=edit.drift,
         )
     return Change(before, after)
+
+
+def take_run(event: Event, author: User, based_on: int, run: Run, label: str) -> Change:
+    """Make a run's plan the current one, in a step that can be undone."""
+
+    def make(current: Result) -> Edit:
+        drift = current.source.data_version - run.data_version
+        return Edit(label, event.adapter.load_plan(run.plan), drift=drift, run_number=run.number)
+
+    return apply(event, author, based_on, make)
 
 
 def undo(event: Event, author: User, based_on: int) -> Change:
@@ -136,4 +149,14 @@ def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Re
         run_number=edit.run_number,
         data_version=max(0, event.data_version - behind),
     )
+    if revision.number % RECENT_REVISIONS == 0:
+        _prune(event, revision.number - RECENT_REVISIONS)
     return Result(event, revision, "")
+
+
+def _prune(event: Event, last: int) -> None:
+    """Delete the old edited plans to which no undo or redo leads."""
+    old = event.revisions.filter(origin=Revision.Origin.EDIT, number__lte=last)
+    for side in ("before", "after"):
+        old = old.exclude(number__in=event.steps.values(side))
+    old.delete()

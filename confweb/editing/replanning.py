@@ -83,15 +83,7 @@ def proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
 @require_POST
 def accept_proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
     run = _finished(event, number)
-
-    def make(current: Result) -> history.Edit:
-        return history.Edit(
-            gettext("Accepted the changes of run %(number)s.") % {"number": run.number},
-            event.adapter.load_plan(run.plan),
-            drift=current.source.data_version - run.data_version,
-            run_number=run.number,
-        )
-
-    if attempt(request, lambda seen: history.apply(event, request.user, seen, make)):
+    label = gettext("Accepted the changes of run %(number)s.") % {"number": run.number}
+    if attempt(request, lambda seen: history.take_run(event, request.user, seen, run, label)):
         return redirect(event.adapter.plan_view, event.pk)
     return redirect("editing:proposal", event.pk, number)

@@ -6,7 +6,6 @@ checklist, the data check, weights, violations, comparison, downloads and record
 
 from __future__ import annotations
 
-import json
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -163,10 +162,10 @@ class Adapter(ABC):
 
     def read_reference(self, problem: Any, tables: Sequence[Table]) -> Document[Any, Any]:
         """A hand-made plan, with the problem to judge it by. Raises InputError."""
-        plan = self.planner.read_plan(problem, tables)
-        if plan is None:
+        document = self.planner.read_plan(problem, tables)
+        if document.plan is None:
             raise InputError(Message("This file does not say what goes where."))
-        return Document(problem, plan)
+        return document
 
     def own_tabs(self, event: Event, role: Role) -> dict[str, Link]:
         """Tabs that only this planner has, for a member of this role."""
@@ -220,18 +219,21 @@ class Adapter(ABC):
     def prepare(self, result: Result) -> None:  # noqa: B027
         """Fill the cache for a fresh result, on the worker, so that its pages open at once."""
 
+    def offers(self, event: Event, result: Result | None, name: str) -> bool:
+        return any(d.name == name and (result or not d.needs_plan) for d in self.downloads(event))
+
     def export(self, event: Event, result: Result | None, name: str) -> bytes:
         document = Document(result.problem, result.plan) if result else Document(self.load(event))
         return self.planner.export(document, name[name.rindex(".") :])
 
     def dump(self, problem_or_plan: Any) -> str:
-        return json.dumps(codec.encode(problem_or_plan), separators=(",", ":"))
+        return codec.dumps(problem_or_plan)
 
     def load_problem(self, text: str) -> Any:
-        return codec.decode(self.problem_type, json.loads(text))
+        return codec.loads(self.problem_type, text)
 
     def load_plan(self, text: str) -> Any:
-        return codec.decode(self.plan_type, json.loads(text))
+        return codec.loads(self.plan_type, text)
 
 
 ADAPTERS: dict[str, Adapter] = registry.BY_NAME

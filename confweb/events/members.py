@@ -75,4 +75,5 @@ def set_role(event: Event, pk: int, role: Role | None) -> None:
     if role:
         member.update(role=role)
     else:
+        event.tokens.filter(author__in=member.values("user")).delete()
         member.delete()

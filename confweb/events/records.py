@@ -11,12 +11,14 @@ from operator import attrgetter, or_
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django import forms
+from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
 from confweb.events.models import Event, Record
 from confweb.forms import ListField
+from scheduler_core.tables import limits
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -56,6 +58,8 @@ class RecordForm(forms.ModelForm):
             if isinstance(field.widget, forms.Textarea):
                 long = name in self.long_fields
                 field.widget = forms.Textarea({"rows": 5}) if long else forms.TextInput()
+        if "code" in self.fields:
+            self.fields["code"].validators.append(MaxLengthValidator(limits.ID_CHARACTERS))
         self.prepare()
         for name, heading in self.sections.items():
             self.fields[name].section = heading  # type: ignore[attr-defined]

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 LANGUAGES = {"en": "English", "ja": "日本語"}
 
 _PACKAGE = Path(__file__).resolve().parent.parent
-# A wheel holds the folder inside the package.
+# A wheel holds it inside the package, with the templates and the static files.
 LOCALE = (_PACKAGE if (_PACKAGE / "locale").is_dir() else _PACKAGE.parent) / "locale"
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from django.conf import settings
 from django.db import transaction
 
-from confweb.celery import app
+from confweb.celery import wake_worker
 from confweb.events.models import Event
 from confweb.mail.letters import Letter, is_address, one_line
 from confweb.mail.models import Enclosure, Mail
@@ -55,15 +55,10 @@ def post(event: Event | None, letters: Iterable[Letter], reply_to: str = "") -> 
         for filename, content, mime_type in letter.attachments
     )
     if mails:
-        transaction.on_commit(wake_worker)
+        transaction.on_commit(start_delivery)
     return len(mails)
 
 
-def wake_worker() -> None:
-    if not can_send():
-        return
-    try:
-        app.send_task(TASK, retry=False, ignore_result=True)
-    except Exception as error:
-        # The rows are safe, and workers look for them by themselves too.
-        log.warning("The broker could not be told of new mail: %s", error)
+def start_delivery() -> None:
+    if can_send() and not wake_worker(TASK):
+        log.warning("The broker could not be told of new mail.")

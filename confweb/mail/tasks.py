@@ -10,7 +10,7 @@ from celery import signals
 from confweb.celery import app
 from confweb.mail import outbox
 from confweb.mail.delivery import deliver
-from confweb.runs.execution import repeating
+from confweb.repeating import repeating
 
 SWEEP_SECONDS = 10
 _background = ExitStack()

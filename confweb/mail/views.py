@@ -15,7 +15,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.mail.delivery import message_of
 from confweb.mail.models import State
-from confweb.mail.outbox import can_send, wake_worker
+from confweb.mail.outbox import can_send, start_delivery
 
 PAGE = 50
 
@@ -51,7 +51,7 @@ def _act(request: EventRequest, event: Event) -> None:
         if again.isdecimal():
             chosen = Q(pk=int(again[:18])) & (chosen | Q(state=State.UNSURE))
         event.mails.filter(chosen).update(state=State.WAITING, due=timezone.now(), attempts=0)
-        wake_worker()
+        start_delivery()
         messages.success(request, _("The mail will be tried again."))
 
 

@@ -14,6 +14,7 @@ from confweb.events.models import Event
 from confweb.mail.models import State
 from confweb.preferences.audiences import Audience, Invitee
 from confweb.preferences.models import Call, PersonalLink
+from scheduler_core.tables.names import name_key
 
 
 class Holder(NamedTuple):
@@ -45,6 +46,12 @@ def _readdressed(link: PersonalLink, person: Invitee) -> bool:
     return bool(link.email and person.email) and link.email.casefold() != person.email.casefold()
 
 
+def _is_for(link: PersonalLink, person: Invitee) -> bool:
+    """An upload may give an id to someone else, so the name or the address must agree too."""
+    same_address = bool(link.email) and link.email.casefold() == person.email.casefold()
+    return same_address or name_key(link.name) == name_key(person.name)
+
+
 def holders(call: Call, audience: Audience) -> list[Holder]:
     """Everyone, with a link that is made or brought up to date where need be.
 
@@ -60,6 +67,8 @@ def holders(call: Call, audience: Audience) -> list[Holder]:
 def holder_of(link: PersonalLink, audience: Audience) -> Invitee | None:
     """The person whose form the link opens, if it still opens one."""
     person = audience.find(link.call.event, link.key)
+    if person and not _is_for(link, person):
+        person = None
     if person is None and link.email:
         moved = (one for one in holders(link.call, audience) if one.link.token == link.token)
         person = next((one.person for one in moved), None)
@@ -73,9 +82,14 @@ def _outdated(link: PersonalLink | None, person: Invitee) -> bool:
 
 @transaction.atomic
 def _update(call: Call, people: dict[str, Invitee]) -> dict[str, PersonalLink]:
-    """A link follows its address when a corrected name gives the person another key."""
+    """A link follows its address when a corrected name or a new id gives the person another key."""
     call.event.lock()
     links, added = {link.key: link for link in call.links.all()}, []
+    for key in [key for key in links.keys() & people if not _is_for(links[key], people[key])]:
+        displaced = links.pop(key)
+        displaced.key = f"former holder {displaced.pk}"
+        displaced.save(update_fields=["key"])
+        links[displaced.key] = displaced
     left = {link.email.casefold(): link for key, link in links.items() if key not in people}
     left.pop("", None)
     for key, person in people.items():
@@ -121,3 +135,8 @@ def follow_key(event: Event, old: str, new: str | None) -> None:
         link.delete()
     if new is not None:
         links.filter(key=old).update(key=new)
+
+
+def follow_name(event: Event, person: Invitee) -> None:
+    """A name that is corrected on its own page is still the same person's."""
+    PersonalLink.objects.filter(call__event=event, key=person.key).update(name=person.name)

@@ -22,7 +22,7 @@ from confweb.programme.grid.pinning import pins_following
 from confweb.programme.reading import facts_of, timetable_of
 from confweb.programme.records import RECORDS
 from confweb.programme.steps import data_steps
-from confweb.programme.wording import page_url, place_of
+from confweb.programme.wording import place_of
 from confweb.publishing.files import ENDINGS, result_file
 from confweb.publishing.steps import publishing_step
 from confweb.runs.results import Result
@@ -160,7 +160,7 @@ class ProgrammeAdapter(Adapter):
                 paper.title or paper.id,
                 ", ".join(author.name for author in paper.authors),
                 place_of(facts, timetable.talks.get(paper.id)),
-                page_url("talk", result.event.pk, result, id=paper.id),
+                result.url("programme:talk", id=paper.id),
             )
             for paper in (facts.papers[i] for i in ids if i in facts.papers)
         ]

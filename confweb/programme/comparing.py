@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from confweb.events.adapter import Comparison, Difference, Figure
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.wording import page_url, place_of
+from confweb.programme.wording import place_of
 from confweb.runs.results import Result
 from scheduler_core.findings import InputError
 from scheduler_core.planner import Document
@@ -73,13 +74,26 @@ def compare_results(one: Result, other: Result) -> Comparison:
     for i, paper in {**sides[1][0].papers, **sides[0][0].papers}.items():
         before, after = (place_of(facts, table.talks.get(i)) for facts, table in sides)
         if before != after:
-            url = page_url("talk", one.event.pk, one if i in sides[0][0].papers else other, id=i)
+            url = (one if i in sides[0][0].papers else other).url("programme:talk", id=i)
             differences.append(Difference(paper.title or i, url, before, after))
+    differences += _other_chairs(one, other)
     summary = _(
         "Of the pairs of papers that share a session in the second programme, "
         "%(percent)s%% share one in the first too."
     ) % {"percent": round(100 * agreement(sides[0][1], sides[1][1]))}
     return Comparison(figures, differences, summary)
+
+
+def _other_chairs(one: Result, other: Result) -> Iterator[Difference]:
+    """For the sessions that both have, which are those that keep most of their talks."""
+    talks = timetable_of(one).talks
+    for (block, room), sitting in timetable_of(other).sittings.items():
+        origins = Counter(talks[i].session for i in sitting.papers if i in talks)
+        for was, count in origins.most_common(1):
+            if 2 * count > len(sitting.papers) and was.chair != (now := sitting.session).chair:
+                title = _("Chair of “%(session)s”") % {"session": now.title or now.topic or room}
+                url = other.url("programme:session", block=block, room=room)
+                yield Difference(title, url, was.chair or "—", now.chair or "—")
 
 
 def fits(problem: Problem, plan: Plan) -> bool:
@@ -92,7 +106,7 @@ def read_reference(problem: Problem, tables: Sequence[Table]) -> Document[Proble
     from scheduler_core.programme.planner import PLANNER
 
     if cosplib.find_solution(tables, problem):
-        return Document(problem, PLANNER.read_plan(problem, tables))
+        return PLANNER.read_plan(problem, tables)
     try:
         return replace(read_placement(problem, tables), problem=problem)
     except InputError as misfit:

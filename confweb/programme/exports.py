@@ -9,6 +9,7 @@ from confweb.events.adapter import Download
 from confweb.events.checking import data_key
 from confweb.events.models import Event
 from confweb.publishing.files import FILES
+from confweb.uploads.models import Original
 from confweb.uploads.originals import original_files
 from scheduler_core.findings import InputError
 from scheduler_core.programme import cosplib
@@ -39,5 +40,7 @@ def cosplib_files(event: Event) -> tuple[File, ...]:
 
 
 def downloads(event: Event) -> list[Download]:
-    benchmark = caching.shared(("cosplib", *data_key(event)), lambda: bool(cosplib_files(event)))
+    stored = Original.objects.filter(upload__event=event).count()
+    key = "cosplib", *data_key(event), stored
+    benchmark = caching.shared(key, lambda: bool(cosplib_files(event)))
     return [WORKBOOK, CSV, *FILES, *([COSPLIB] if benchmark else [])]

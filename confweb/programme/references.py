@@ -1,4 +1,4 @@
-"""Keeping references true when a paper, topic, block, room or chair is renamed or deleted."""
+"""Keeping references true when a paper, topic, block, room or person is renamed or deleted."""
 
 from __future__ import annotations
 
@@ -29,6 +29,12 @@ REFERENCES: dict[str, list[tuple[type[Record], str]]] = {
     ],
     "room": [(models.Paper, "pin_room"), (models.FixedItem, "room"), (models.Wish, "room")],
     "chair": [],
+    "author": [
+        (models.Topic, "chairs"),
+        (models.Paper, "attendees"),
+        (models.Closeness, "person"),
+        (models.Closeness, "other"),
+    ],
 }
 
 
@@ -36,7 +42,8 @@ def rename(event: Event, kind: str, old: str, new: str) -> None:
     for model, field in REFERENCES[kind]:
         if not _edit_lists(event, model, field, old, [new]):
             model.objects.filter(event=event, **{field: old}).update(**{field: new})
-    rename_in_plan(event, kind, old, new)
+    if kind != "author":
+        rename_in_plan(event, kind, old, new)
 
 
 def forget(event: Event, kind: str, name: str) -> None:

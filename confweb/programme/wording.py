@@ -5,13 +5,10 @@ from __future__ import annotations
 import datetime as dt
 import json
 from typing import Any
-from urllib.parse import urlencode
 
-from django.urls import reverse
 from django.utils.dateformat import format as format_date
 from django.utils.translation import pgettext
 
-from confweb.runs.results import Result
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.timetable import Talk, clock
@@ -37,10 +34,3 @@ def place_of(facts: Facts, talk: Talk | None) -> str:
 def session_token(cell: Cell) -> str:
     """The page names a session as `session:` and its cell, and a talk as `talk:` and its id."""
     return f"session:{json.dumps(cell, ensure_ascii=False)}"
-
-
-def page_url(route: str, event_id: int, result: Result | None, **query: Any) -> str:
-    """A page of the programme that stays with the result being shown."""
-    if result and result.name:
-        query["of"] = result.name
-    return f"{reverse(f'programme:{route}', args=[event_id])}?{urlencode(query)}"

@@ -28,11 +28,15 @@ class VersionManager(models.Manager["Version"]):
 
 
 class Version(models.Model):
-    """`agenda` is the codec's JSON of all that the public may see. It never changes."""
+    """`agenda` is the codec's JSON of all that the public may see. It never changes.
+
+    A `hidden` version is left out of the public list of changes.
+    """
 
     event = models.ForeignKey(Event, models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()
     agenda = models.TextField()
+    hidden = models.BooleanField(default=False)
     note = models.TextField(blank=True)
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True)
     created = models.DateTimeField(auto_now_add=True)

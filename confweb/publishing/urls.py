@@ -1,6 +1,16 @@
-from django.urls import include, path
+from django.urls import include, path, register_converter
+from django.urls.converters import StringConverter
 
 from confweb.publishing.views import organising, public
+
+
+class FileName(StringConverter):
+    """Without its dot, a page's address that lacks the last slash would be taken for a file's."""
+
+    regex = r"[^/]+\.\w+"
+
+
+register_converter(FileName, "file")
 
 of_event = [
     path("", organising.overview, name="overview"),
@@ -17,7 +27,7 @@ for_everyone = [
     path("mine/", public.my_talks, name="mine"),
     path("changes/", public.changes, name="changes"),
     path("talks.ics", public.calendar, name="calendar"),
-    path("<str:name>", public.file, name="file"),
+    path("<file:name>", public.file, name="file"),
 ]
 urlpatterns = [
     path("events/<int:event_id>/publish/", include((of_event, "publishing"))),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import json
 from collections.abc import Hashable
 from dataclasses import replace
 
@@ -28,7 +27,7 @@ def draft_of(result: Result) -> Agenda:
 
 def state_of(result: Result, latest: Version | None) -> str:
     """Stands for all that the publishing page showed, so that nothing unseen is published."""
-    state = (result.key, result.event.name, latest and latest.number)
+    state = (result.key, latest and latest.number)
     return hashlib.sha256(repr(state).encode()).hexdigest()[:16]
 
 
@@ -42,7 +41,7 @@ def publish(event: Event, author: User | None, slug: str, note: str, seen: str) 
         Publication.objects.get_or_create(event=event, defaults={"slug": slug})
         return event.versions.create(
             number=latest.number + 1 if latest else 1,
-            agenda=json.dumps(codec.encode(draft_of(result)), separators=(",", ":")),
+            agenda=codec.dumps(draft_of(result)),
             note=note,
             author=author,
         )
@@ -53,6 +52,4 @@ def version_key(version: Version) -> tuple[Hashable, ...]:
 
 
 def frozen(version: Version) -> Agenda:
-    return caching.local(
-        version_key(version), lambda: codec.decode(Agenda, json.loads(version.agenda))
-    )
+    return caching.local(version_key(version), lambda: codec.loads(Agenda, version.agenda))

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from urllib.parse import urlencode
 
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from confweb.events import caching
@@ -34,5 +32,4 @@ def place_of(parts: Iterable[Part]) -> str:
 
 
 def schedule_url(result: Result, cluster: str) -> str:
-    query = {"cluster": cluster} | ({"of": result.name} if result.name else {})
-    return f"{reverse('rooms:schedule', args=[result.event.pk])}?{urlencode(query)}"
+    return result.url("rooms:schedule", cluster=cluster)

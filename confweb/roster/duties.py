@@ -3,6 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from typing import Any
+
+from django.db.models.signals import post_delete
+from django.dispatch import receiver
 
 from confweb.events.models import Event
 from confweb.roster.models import Person, Source
@@ -33,3 +37,12 @@ def refresh_duties(event: Event) -> int:
             changed.append(person)
     Person.objects.bulk_update(changed, ["duties"], batch_size=200)
     return sum(bool(person.duties) for person in people)
+
+
+@receiver(post_delete, sender=Source)
+def _forget_duties(instance: Source, origin: object, **_: Any) -> None:
+    """A deleted programme leaves no word of who speaks when."""
+    on_duty = Person.objects.filter(event=instance.event_id).exclude(duties=[])
+    if isinstance(origin, Event) and origin.pk != instance.event_id and on_duty.exists():
+        with instance.event.changing():
+            on_duty.update(duties=[])

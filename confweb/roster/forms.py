@@ -12,9 +12,11 @@ from confweb.events.models import Event
 from confweb.events.records import RecordForm
 from confweb.events.views.settings import SettingsForm
 from confweb.forms import ListField, RowsField, TimeZoneField
+from confweb.preferences.links import follow_name
 from confweb.roster import models, references
 from confweb.roster.duties import refresh_duties
 from confweb.roster.fields import MomentField, PeriodsField
+from confweb.roster.volunteers import invitee_of
 from confweb.roster.wording import period_name
 from scheduler_core.roster.check import MOST_PEOPLE
 from scheduler_core.tables.names import Names, name_key
@@ -95,6 +97,7 @@ class PersonForm(_NumberedForm):
     def save(self, commit: bool = True) -> models.Person:
         person = super().save()
         refresh_duties(self.event)
+        follow_name(self.event, invitee_of(person))
         return person
 
 
@@ -132,11 +135,8 @@ class WishForm(RecordForm):
         people = {p.code: f"{p} ({p.code})" for p in models.Person.objects.filter(event=self.event)}
         options = {kind: _("Any “%(kind)s” job") % {"kind": kind} for kind in _kinds(jobs)}
         options |= {job.code: f"{period_name(job.period)} · {job}" for job in jobs}
-        for name, choices in (("person", people), ("job", options)):
-            if value := self.initial.get(name):
-                choices.setdefault(value, _("%(name)s (unknown)") % {"name": value})
-            label = self.fields[name].label
-            self.fields[name] = forms.ChoiceField(choices={"": "—", **choices}, label=label)
+        self.offer("person", people.items())
+        self.offer("job", options.items())
 
 
 def _kinds(jobs: Any) -> list[str]:

@@ -15,17 +15,17 @@ from scheduler_core.roster import problem as core
 T = TypeVar("T")
 
 
-def from_row(kind: type[T], row: dict[str, Any]) -> T:
+def decoded(kind: type[T], row: dict[str, Any]) -> T:
     return codec.decode(kind, {**row, "id": row.get("code")})
 
 
-def to_row(record: Any) -> dict[str, Any]:
+def encoded(record: Any) -> dict[str, Any]:
     return {"code" if name == "id" else name: codec.encode(v) for name, v in vars(record).items()}
 
 
 def read_all(kind: type[T], model: type[Record], event: Event, **only: Any) -> tuple[T, ...]:
     rows = model.objects.filter(event=event, **only).order_by("number", "pk").values()
-    return tuple(from_row(kind, row) for row in rows)
+    return tuple(decoded(kind, row) for row in rows)
 
 
 def load_problem(event: Event) -> core.Problem:
@@ -36,7 +36,7 @@ def _read(event: Event) -> core.Problem:
     jobs = list(models.Job.objects.filter(event=event).order_by("number", "pk").values())
     return core.Problem(
         staff=read_all(core.Person, models.Person, event),
-        jobs=tuple(from_row(core.Job, row) for row in jobs),
+        jobs=tuple(decoded(core.Job, row) for row in jobs),
         wishes=read_all(core.Wish, models.Wish, event),
         cover=read_all(core.Cover, models.Cover, event),
         pins=tuple(core.Assignment(job["code"], person) for job in jobs for person in job["pins"]),
@@ -51,8 +51,8 @@ def save_problem(event: Event, problem: core.Problem) -> None:
         pins.setdefault(pin.job, []).append(pin.person)
     with event.changing():
         save_settings(event, problem.settings)
-        sync(models.Person, event, map(to_row, problem.staff))
-        sync(models.Job, event, ({**to_row(j), "pins": pins.get(j.id, [])} for j in problem.jobs))
-        sync(models.Wish, event, map(to_row, problem.wishes))
-        sync(models.Cover, event, map(to_row, problem.cover))
+        sync(models.Person, event, map(encoded, problem.staff))
+        sync(models.Job, event, ({**encoded(j), "pins": pins.get(j.id, [])} for j in problem.jobs))
+        sync(models.Wish, event, map(encoded, problem.wishes))
+        sync(models.Cover, event, map(encoded, problem.cover))
         refresh_duties(event)

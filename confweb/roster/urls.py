@@ -11,7 +11,7 @@ urlpatterns = [
     path("", timeline.timeline, name="timeline"),
     path("edit/", edits.edit, name="edit"),
     path("calendar/", pages.calendar, name="calendar"),
-    path("notify/", pages.notify, name="notify"),
+    path("notices/", pages.notices, name="notices"),
     path("programme/", pages.programme, name="programme"),
     path("settings/", settings_view("roster", RosterSettingsForm, Settings), name="settings"),
 ]

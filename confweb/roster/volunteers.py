@@ -29,12 +29,12 @@ class Volunteers(Audience):
     template = "roster/answer.html"
 
     def people(self, event: Event) -> list[Invitee]:
-        return list(map(_invitee, Person.objects.filter(event=event, withdrawn=False)))
+        return list(map(invitee_of, Person.objects.filter(event=event, withdrawn=False)))
 
     def find(self, event: Event, key: str) -> Invitee | None:
         """Also someone who has dropped out, who may yet come back."""
         person = Person.objects.filter(event=event, code=key).first()
-        return _invitee(person) if person else None
+        return invitee_of(person) if person else None
 
     def outcomes(self, result: Result) -> Iterator[Outcome]:
         roster = roster_of(result)
@@ -55,7 +55,7 @@ class Volunteers(Audience):
             yield Outcome(wish.person, text, is_met(roster, wish))
 
 
-def _invitee(person: Person) -> Invitee:
+def invitee_of(person: Person) -> Invitee:
     return Invitee(person.code, str(person), person.email, person.code)
 
 

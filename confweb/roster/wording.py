@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 from typing import Any
-from urllib.parse import urlencode
-
-from django.urls import reverse
 
 from confweb.events import caching
 from confweb.runs.results import Result
@@ -24,8 +21,7 @@ def job_name(job: Job) -> str:
 
 
 def timeline_url(result: Result, **query: Any) -> str:
-    given = {name: value for name, value in {"of": result.name, **query}.items() if value}
-    return f"{reverse('roster:timeline', args=[result.event.pk])}?{urlencode(given)}"
+    return result.url("roster:timeline", **{name: own for name, own in query.items() if own})
 
 
 def roster_of(result: Result) -> Roster:

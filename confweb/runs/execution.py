@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import logging
 import time
-from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from threading import Event as Signal
-from threading import Thread
 from typing import Any
 
 from django.conf import settings
@@ -16,6 +14,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext_noop
 
+from confweb.repeating import repeating
 from confweb.runs import lifecycle, turns
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise
@@ -36,31 +35,6 @@ CRASHED = gettext_noop("The planner met a fault of its own. The server's log has
 leaving = Signal()
 
 
-@contextmanager
-def repeating(seconds: float, action: Callable[[], object]) -> Iterator[None]:
-    """Call `action` on a thread of its own, so that a long silent step does not hold it up."""
-    done = Signal()
-
-    def loop() -> None:
-        while not done.wait(seconds):
-            try:
-                action()
-            except Error as error:
-                log.warning("The database did not answer: %s", error)
-                connection.close()
-            except Exception:
-                log.exception("%s failed", action.__name__)
-        connection.close()
-
-    thread = Thread(target=loop, daemon=True)
-    thread.start()
-    try:
-        yield
-    finally:
-        done.set()
-        thread.join()
-
-
 class Turn:
     """Writes only while the row still names this turn, so a late worker spoils nothing."""
 
@@ -74,8 +48,6 @@ class Turn:
         self.best: tuple[int, int] | None = None
         self.saved_best = None if search.cost is None else (search.hard or 0, search.cost)
         self.left = max(self.run.seconds - search.searched, min(self.run.seconds, SHORTEST_TURN))
-        if self.run.replan and search.deaths:
-            self.left = max(self.left, min(self.run.seconds, settings.TURN_SECONDS))
         # A search cools as its budget runs out, so a turn that will be short had better know it.
         self.budget = min(self.left, settings.TURN_SECONDS) if self.others_wait() else self.left
 
@@ -96,17 +68,15 @@ class Turn:
     def take(self) -> None:
         run, search, adapter = self.run, self.search, self.adapter
         problem = adapter.load_problem(run.problem)
-        # Planning again measures moves from its start, so it cannot resume from the saved best.
-        start = run.start if run.replan else search.plan or run.start
+        texts = search.plan or run.start, run.start if run.replan else ""
+        start, previous = (adapter.load_plan(text) if text else None for text in texts)
         control = Control(
             seconds=self.budget,
             seed=(search.seed + SEED_STRIDE * (search.turn - 1)) % 2**32,
             on_progress=self.on_progress,
             should_stop=lambda: self.stopping or leaving.is_set(),
         )
-        outcome = adapter.planner.solve(
-            problem, control, run.method, adapter.load_plan(start) if start else None, run.replan
-        )
+        outcome = adapter.planner.solve(problem, control, run.method, start, previous)
         if self.beat(state=State.FINISHING):
             report = adapter.planner.score(problem, outcome.plan)
             self.finish(outcome, report.hard, report.total)

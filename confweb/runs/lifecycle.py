@@ -16,7 +16,7 @@ from django.utils import timezone
 from django.utils.translation import get_language, gettext_lazy, gettext_noop
 
 from confweb.accounts.models import User
-from confweb.celery import app
+from confweb.celery import wake_worker
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision, store_plan
 from confweb.runs import turns
@@ -74,20 +74,10 @@ def queue_run(
 
 
 def _send(pk: int) -> bool:
-    if not (sent := wake_worker()):
+    if not (sent := wake_worker(TASK)):
         # The row is safe, and an idle worker finds it.
         log.warning("The broker could not be told of run %s.", pk)
     return sent
-
-
-def wake_worker() -> bool:
-    """False if the broker cannot be reached."""
-    try:
-        app.send_task(TASK, retry=False, ignore_result=True)
-    except Exception as error:
-        log.info("The broker did not answer: %s", error)
-        return False
-    return True
 
 
 def claim(run: int | None = None, except_planners: Collection[str] = ()) -> Search | None:
@@ -175,7 +165,9 @@ def _replaces_current(run: Run) -> bool:
     current = current_revision(run.event)
     if current is None:
         return True
-    newer = current.data_version > run.data_version
+    # A plan that has followed a new name since the run began knows more than the run does.
+    renamed = current.run_number is None and current.created > run.created
+    newer = renamed or current.data_version > run.data_version
     return current.origin == Revision.Origin.RUN and not run.replan and not newer
 
 

@@ -6,9 +6,11 @@ import re
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from urllib.parse import urlencode
 
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 
 from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
@@ -79,6 +81,11 @@ class Result:
     def query(self) -> str:
         return f"?of={self.name}" if self.name else ""
 
+    def url(self, route: str, **query: Any) -> str:
+        """A page of the event that stays with this result."""
+        own = {"of": self.name} if self.name else {}
+        return f"{reverse(route, args=[self.event.pk])}?{urlencode(own | query)}"
+
     @property
     def outdated(self) -> bool:
         return self.source.data_version != self.event.data_version
@@ -90,7 +97,8 @@ class Result:
     @property
     def edition(self) -> tuple[str, int]:
         """For calendars: a scope that outlasts the event's name, and a number that only rises."""
-        return str(self.event.uid), self.event.data_version + self.event.revisions.count()
+        latest = self.event.revisions.values_list("number", flat=True).first() or 0
+        return str(self.event.uid), self.event.data_version + latest
 
     @cached_property
     def acceptances(self) -> dict[str, Acceptance]:

@@ -12,11 +12,12 @@ from celery import signals
 from django.db import Error
 from django.utils import timezone
 
-from confweb.celery import app
+from confweb.celery import app, wake_worker
 from confweb.events.adapter import ADAPTERS
+from confweb.repeating import repeating
 from confweb.runs import lifecycle, turns
 from confweb.runs.compiling import Compilers
-from confweb.runs.execution import execute, leaving, repeating
+from confweb.runs.execution import execute, leaving
 from confweb.runs.models import Worker
 
 NICENESS = 10
@@ -47,7 +48,7 @@ def _show_life() -> None:
 def _look_for_work() -> None:
     """Makes up for a lost message. It has its own thread, as a broker can be slow to fail."""
     has_work = not _working.locked() and turns.queued(_compilers.unfinished()).exists()
-    connected = not has_work or lifecycle.wake_worker()
+    connected = not has_work or wake_worker(lifecycle.TASK)
     Worker.objects.filter(name=_name()).exclude(connected=connected).update(connected=connected)
 
 

@@ -88,6 +88,9 @@ class Import:
         if not self.is_supplement and not self.main_records(document.problem):
             message = Message("There is nothing to import: no rows, or none that pass the filters.")
             return None, (Finding("empty", "error", message), *document.findings)
+        # Only an owner renames the event, and last year's workbook must not.
+        named = replace(document.problem.settings, name=self.event.name)
+        document = replace(document, problem=replace(document.problem, settings=named))
         return document, document.findings
 
     @property
@@ -111,7 +114,7 @@ class Import:
     def _has_column(self, table: str, field: str) -> bool:
         if table == "settings":
             # Only our own downloads list every setting; elsewhere a missing one means nothing.
-            if field in ("name", "time_zone"):
+            if field == "time_zone":
                 return False
             field = "meaning"
         sheet, name = table.replace("_", " "), {"pin": "pinned"}.get(field, field).replace("_", " ")

@@ -38,9 +38,8 @@ def upload(request: EventRequest, event: Event) -> HttpResponse:
         except InputError as error:
             context["errors"] = error.findings
     context["waiting"] = event.uploads.filter(applied=None).prefetch_related("originals")
-    context["applied"] = (
-        applied_uploads(event).select_related("author").prefetch_related("originals")
-    )
+    kept = applied_uploads(event).exclude(originals=None)
+    context["applied"] = kept.select_related("author").prefetch_related("originals")
     return render(request, "uploads/upload.html", context)
 
 
@@ -95,11 +94,13 @@ def _correct_or_confirm(request: EventRequest, work: Import) -> HttpResponse:
 @requires(Role.ORGANISER)
 @require_POST
 def discard(request: EventRequest, event: Event, upload_id: int) -> HttpResponse:
-    get_object_or_404(event.uploads, pk=upload_id, applied=None).delete()
+    """An imported file goes, but what it brought stays, and so does its part in later merges."""
+    stored = get_object_or_404(event.uploads.defer("base", "plan"), pk=upload_id)
+    (stored.originals.all() if stored.applied else stored).delete()
     return redirect("uploads:upload", event.pk)
 
 
-@requires(Role.STAFF)
+@requires(Role.ORGANISER)
 @require_safe
 def original(request: EventRequest, event: Event, original_id: int) -> FileResponse:
     file = get_object_or_404(Original, pk=original_id, upload__event=event)

@@ -11,6 +11,7 @@ from scheduler_core.tables.dates import to_date
 from scheduler_core.tables.values import CellError
 from scheduler_core.workshops.periods import MOST_PERIODS, Period, dates_of, joined
 from scheduler_core.workshops.wording import choice_title
+from scheduler_core.workshops.workbook.sheets import MOST_PEOPLE
 
 
 class Typed(NamedTuple):
@@ -85,3 +86,7 @@ class ChoiceFields(forms.BaseForm):
         while choices and not choices[-1]:
             choices.pop()
         return choices
+
+
+def people_field(label: Any, **more: Any) -> forms.IntegerField:
+    return forms.IntegerField(label=label, min_value=0, max_value=MOST_PEOPLE, **more)

@@ -13,21 +13,18 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.models import Event, Record
 from confweb.events.plans import follow_in_plan
 from confweb.events.records import RecordForm
-from confweb.preferences.links import follow_key
+from confweb.preferences.links import follow_key, follow_name
 from confweb.workshops import models
-from confweb.workshops.fields import ChoiceFields, DatesField
+from confweb.workshops.fields import ChoiceFields, DatesField, people_field
+from confweb.workshops.organisers import invitee_of
 from scheduler_core.workshops.problem import MUST, Booking, Plan
 from scheduler_core.workshops.wording import STRENGTHS
-from scheduler_core.workshops.workbook.sheets import MOST_CHOICES, MOST_PEOPLE, USUAL_CHOICES
+from scheduler_core.workshops.workbook.sheets import MOST_CHOICES, USUAL_CHOICES
 
 
 def strength_field(must: bool, **more: Any) -> forms.ChoiceField:
     choices = [(name, str(title)) for name, title in STRENGTHS.items() if must or name != MUST]
     return forms.ChoiceField(label=_("Strength"), choices=choices, widget=forms.RadioSelect, **more)
-
-
-def people_field(label: Any, **more: Any) -> forms.IntegerField:
-    return forms.IntegerField(label=label, min_value=0, max_value=MOST_PEOPLE, **more)
 
 
 def _rows(model: type[Record], event: Event) -> QuerySet[Any]:
@@ -75,7 +72,9 @@ class WorkshopForm(ChoiceFields, RecordForm):
 
     def save(self, commit: bool = True) -> Any:
         self.instance.choices = self.cleaned_choices()
-        return super().save()
+        workshop = super().save()
+        follow_name(self.event, invitee_of(workshop))
+        return workshop
 
     def renamed(self, old: str, new: str) -> None:
         self.others().filter(after=old).update(after=new)

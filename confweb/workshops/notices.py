@@ -42,7 +42,7 @@ def notices(request: EventRequest, event: Event) -> HttpResponse:
 
 
 def any_sent(event: Event) -> bool:
-    return bool(News(event, _KIND).last)
+    return bool(News(event, _KIND).reached)
 
 
 def _letters(result: Result) -> Iterator[Letter]:

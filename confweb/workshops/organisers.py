@@ -14,8 +14,7 @@ from confweb.preferences.models import PersonalLink
 from confweb.preferences.shared_form import SharedForm
 from confweb.runs.results import Result
 from confweb.workshops import models
-from confweb.workshops.fields import ChoiceFields
-from confweb.workshops.forms import people_field
+from confweb.workshops.fields import ChoiceFields, people_field
 from confweb.workshops.reading import overview_of, place_of
 from scheduler_core.workshops.periods import dates_of
 from scheduler_core.workshops.wording import choice_title, show_dates
@@ -91,7 +90,7 @@ class ChoicesForm(ChoiceFields, SharedForm):
         self.link.answer["unequal"] = self.cleaned_data["unequal"]
 
 
-def _invitee(row: models.Workshop) -> Invitee:
+def invitee_of(row: models.Workshop) -> Invitee:
     return Invitee(
         row.code, row.organiser or str(row), row.email, str(row) if row.organiser else ""
     )
@@ -106,11 +105,11 @@ class Organisers(Audience):
     template = "workshops/choices.html"
 
     def people(self, event: Event) -> list[Invitee]:
-        return [_invitee(row) for row in models.Workshop.objects.filter(event=event)]
+        return [invitee_of(row) for row in models.Workshop.objects.filter(event=event)]
 
     def find(self, event: Event, key: str) -> Invitee | None:
         row = models.Workshop.objects.filter(event=event, code=key).first()
-        return _invitee(row) if row else None
+        return invitee_of(row) if row else None
 
     def outcomes(self, result: Result) -> Iterator[Outcome]:
         for i, entry in overview_of(result).entries.items():

@@ -2,10 +2,6 @@
 
 from __future__ import annotations
 
-from urllib.parse import urlencode
-
-from django.urls import reverse
-
 from confweb.events import caching
 from confweb.runs.results import Result
 from scheduler_core.workshops.facts import Facts
@@ -29,6 +25,4 @@ def place_of(entry: Entry) -> str:
 
 
 def workshop_url(result: Result, workshop: str) -> str:
-    query = {"of": result.name} if result.name else {}
-    url = reverse("workshops:calendar", args=[result.event.pk])
-    return f"{url}?{urlencode(query | {'workshop': workshop})}"
+    return result.url("workshops:calendar", workshop=workshop)

@@ -109,3 +109,8 @@ def _in_zone(moment: dt.datetime, zone: dt.tzinfo | None) -> dt.datetime:
     """An offset with no IANA name can only be written as UTC."""
     moment = moment.replace(tzinfo=zone)
     return moment.astimezone(dt.UTC) if isinstance(zone, dt.timezone) else moment
+
+
+def scope_of(name: str, starts: Iterable[dt.date]) -> str:
+    """A file has no id of its own, so its name and first year tell its event from others."""
+    return f"{name} {sorted(start.year for start in starts)[:1]}"

@@ -16,6 +16,7 @@ import numpy as np
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Cell, Plan, Session
 from scheduler_core.programme.problem import Chair
+from scheduler_core.programme.rules.catalogue import CHAIR_COLLEAGUE
 from scheduler_core.programme.timetable import Timetable
 from scheduler_core.tables.names import name_key
 
@@ -61,6 +62,7 @@ def _choose(facts: Facts, timetable: Timetable, previous: Plan) -> dict[Cell, st
         busy = {timetable.talks[i].session.block for i in own if i in timetable.talks}
         busy |= facts.blocks_named(chair.unavailable) | set(pinned[key])
         topics = chair.topics or tuple(t for i in own for t in facts.papers[i].topics[:1])
+        home = name_key(chair.affiliation) if facts.weight(CHAIR_COLLEAGUE) else ""
         free = [block for block in trees if block not in busy]
         person = network.node()
         names[person] = chair.name
@@ -69,7 +71,7 @@ def _choose(facts: Facts, timetable: Timetable, previous: Plan) -> dict[Cell, st
         for block in free:
             duty = network.node()
             network.arc(person, duty, 1)
-            trees[block].offer(duty, name_key(chair.affiliation), topics, before.get((key, block)))
+            trees[block].offer(duty, home, topics, before.get((key, block)))
 
     cells = {node: cell for tree in trees.values() for cell, node in tree.leaves.items()}
     return {cells[last]: names[first] for first, last in network.paths(len(cells))}

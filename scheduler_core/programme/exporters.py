@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from scheduler_core.documents.ical import scope_of
 from scheduler_core.planner import Document, Exporter
 from scheduler_core.programme import cosplib
 from scheduler_core.programme.cosplib.result import write_result
@@ -36,9 +37,7 @@ def listing(document: Programme) -> bytes:
 def _of_agenda(ending: str) -> Exporter:
     def export(document: Programme) -> bytes:
         agenda = agenda_of(Facts(document.problem), document.plan or Plan())
-        # A file has no id of its own, so its name and year tell its event from others.
-        years = [date.year for date in agenda.days[:1]]
-        return write_agenda(agenda, Edition(f"{agenda.name} {years}"), ending)
+        return write_agenda(agenda, Edition(scope_of(agenda.name, agenda.days)), ending)
 
     return export
 

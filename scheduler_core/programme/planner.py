@@ -13,7 +13,7 @@ from scheduler_core.programme import cosplib
 from scheduler_core.programme.check import check
 from scheduler_core.programme.exporters import EXPORTERS
 from scheduler_core.programme.grid import with_assumed_grid
-from scheduler_core.programme.methods import METHODS
+from scheduler_core.programme.methods import METHODS, parse_method
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.reports import report_of
@@ -35,7 +35,7 @@ class ProgrammePlanner(Planner[Problem, Plan]):
 
     def recognises(self, tables: Sequence[Table]) -> bool:
         """Any table may be a list of papers; if it is not, the reader says why."""
-        return bool(tables)
+        return True
 
     def read(self, tables: Sequence[Table]) -> Document[Problem, Plan]:
         if not cosplib.recognises(tables):
@@ -49,10 +49,13 @@ class ProgrammePlanner(Planner[Problem, Plan]):
             stale = (replace(f, severity="warning", advice=advice) for f in error.findings)
             return Document(problem, findings=tuple(stale))
 
-    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
+    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
         if solution := cosplib.find_solution(tables, problem):
-            return cosplib.read_solution(problem, solution)
-        return read_placement(problem, tables).plan
+            return Document(problem, cosplib.read_solution(problem, solution))
+        return read_placement(problem, tables)
+
+    def check_method(self, method: str) -> None:
+        parse_method(method)
 
     def complete(self, problem: Problem) -> tuple[Problem, list[Finding]]:
         if (problem.blocks and problem.rooms) or not problem.papers:
@@ -84,11 +87,11 @@ class ProgrammePlanner(Planner[Problem, Plan]):
         control: Control,
         method: str = "",
         start: Plan | None = None,
-        replan: bool = False,
+        previous: Plan | None = None,
     ) -> Outcome[Plan]:
         from scheduler_core.programme.solve import solve
 
-        return solve(problem, control, method, start, replan)
+        return solve(problem, control, method, start, previous)
 
     def score(self, problem: Problem, plan: Plan) -> Report:
         return report_of(problem, plan)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 
 from scheduler_core.programme.problem import Block, Settings
+from scheduler_core.tables.times import DAY
 from scheduler_core.tables.zones import find_zone
 
 
@@ -14,12 +15,12 @@ def bad_hour_penalty(settings: Settings, zone: str, block: Block) -> int:
     if here is None or there is None:
         return 0
     midnight = dt.datetime.combine(block.date, dt.time(), here)
-    times = (
-        (midnight + dt.timedelta(minutes=m)).astimezone(there) for m in (block.start, block.end)
-    )
-    start, end = (60 * time.hour + time.minute for time in times)
+    local = (midnight + dt.timedelta(minutes=block.start)).astimezone(there)
     wakes, sleeps = settings.waking_hours
-    if start < wakes or not wakes <= end <= sleeps:
+    # The speaker's day begins on waking, and may run past midnight.
+    start = wakes + (60 * local.hour + local.minute - wakes) % DAY
+    end = start + block.end - block.start
+    if end > sleeps and sleeps - wakes < DAY:
         return settings.night_penalty
     good_from, good_to = settings.good_hours
     return settings.awkward_penalty if start < good_from or end > good_to else 0

@@ -33,11 +33,11 @@ def solve(
     control: Control,
     method: str = "",
     start: Plan | None = None,
-    replan: bool = False,
+    previous: Plan | None = None,
 ) -> Outcome[Plan]:
     """The best programme found, with chairs and session titles.
 
-    The search begins from `start` where one is given. With `replan`, moving from it has a cost.
+    The search begins from `start` where one is given. Moving from `previous` has a cost.
     """
     facts = facts_of(problem)
     name, order = parse_method(method)
@@ -45,11 +45,10 @@ def solve(
         raise InputError(Message("There are no papers to place."))
     if not facts.open_cells:
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
-    previous = start if replan else None
     control.on_progress(Progress("compiling"))
     outcome = _search(facts, _saving_heads(control, start), name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
-    return replace(outcome, plan=finish(facts, outcome.plan, start, replan))
+    return replace(outcome, plan=finish(facts, outcome.plan, previous or start, previous))
 
 
 def _saving_heads(control: Control, start: Plan | None) -> Control:
@@ -86,11 +85,12 @@ def _search(
     return local_search(bench, control, name, order)
 
 
-def finish(facts: Facts, plan: Plan, start: Plan | None = None, replan: bool = False) -> Plan:
+def finish(
+    facts: Facts, plan: Plan, start: Plan | None = None, previous: Plan | None = None
+) -> Plan:
     """Give a search's plan its chairs and titles. What a person set in `start` is kept."""
     if start:
         plan = _with_pinned_heads(plan, start)
-    previous = start if replan else None
     if facts.problem.chairs:
         plan = assign_chairs(facts, plan, previous)
     return suggest_titles(facts, plan, previous)

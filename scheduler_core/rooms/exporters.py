@@ -11,7 +11,7 @@ from scheduler_core.rooms.rules import Schedule
 from scheduler_core.rooms.tracks import day_headings, tracks_of
 from scheduler_core.rooms.workbook.sheets import CLUSTERS
 from scheduler_core.rooms.workbook.writing import cluster_rows, write_room_plan
-from scheduler_core.tables.csv_writing import write_csv
+from scheduler_core.tables.csv_writing import write_sheet
 
 RoomPlan = Document[Problem, Plan]
 
@@ -23,9 +23,8 @@ def workbook(document: RoomPlan) -> bytes:
 
 
 def listing(document: RoomPlan) -> bytes:
-    names = [column.name for column in CLUSTERS.columns]
     rows = cluster_rows(Schedule(Facts(document.problem), document.plan or Plan()))
-    return write_csv([names, *([row.get(name) for name in names] for row in rows)])
+    return write_sheet(CLUSTERS, rows)
 
 
 def printout(document: RoomPlan) -> bytes:

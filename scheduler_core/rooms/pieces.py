@@ -50,6 +50,17 @@ def pieces_of(facts: Facts, cluster: Cluster, former: Sequence[Part] = ()) -> li
     return pieces
 
 
+def matching(pieces: Sequence[Piece], parts: Sequence[Part]) -> list[Part]:
+    """One of the parts for each piece: if possible, that in its pinned or its former room."""
+    spare, found = list(parts), {}
+    for number, piece in enumerate(pieces):
+        home = piece.pin or piece.former
+        if part := next((part for part in spare if home and part.room == home.room), None):
+            found[number] = part
+            spare.remove(part)
+    return [found.get(number) or spare.pop() for number in range(len(pieces))]
+
+
 def stretches_of(facts: Facts, pieces: Sequence[Piece]) -> tuple[list[Stretch], dict[int, Stretch]]:
     """The open stretches, and by number the pieces that fill one of their own.
 

@@ -37,9 +37,9 @@ class RoomPlanner(Planner[Problem, Plan]):
     def read(self, tables: Sequence[Table]) -> Document[Problem, Plan]:
         return read_room_plan(tables)
 
-    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
+    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
         if (plan := self.read(tables).plan) is None:
-            return None
+            return Document(problem)
         facts = Facts(problem)
         cluster, room = Names(facts.clusters), Names(facts.rooms)
         parts = [replace(p, cluster=cluster(p.cluster), room=room(p.room)) for p in plan.parts]
@@ -47,7 +47,7 @@ class RoomPlanner(Planner[Problem, Plan]):
         strangers += [part.room for part in parts if part.room not in facts.rooms]
         if names := tuple(dict.fromkeys(strangers))[:12]:
             raise InputError(Message("The plan has unknown names: %(names)s.", names=names))
-        return Plan(tuple(parts))
+        return Document(problem, Plan(tuple(parts)))
 
     def check(self, problem: Problem) -> list[Finding]:
         return check(problem)
@@ -63,11 +63,11 @@ class RoomPlanner(Planner[Problem, Plan]):
         control: Control,
         method: str = "",
         start: Plan | None = None,
-        replan: bool = False,
+        previous: Plan | None = None,
     ) -> Outcome[Plan]:
         from scheduler_core.rooms.solve import solve
 
-        return solve(problem, control, method, start, replan)
+        return solve(problem, control, method, start, previous)
 
     def score(self, problem: Problem, plan: Plan) -> Report:
         return score(Schedule(Facts(problem), plan))

@@ -21,7 +21,7 @@ IN_BLOCKS = Rule("in blocks", Message("A cluster runs past the last block"), har
 SHARED = Rule("shared block", Message("Two clusters are in one room at once"), hard=True)
 MIXED = Rule("mixed sizes", Message("A small and a large cluster share a room"), hard=True)
 ROOM_SIZE = Rule("room size", Message("A room is too small or too large"), hard=True)
-PINNED = Rule("pinned", Message("A cluster is not where it is pinned"), hard=True)
+PINNED = Rule("pin", Message("A cluster is not where it is pinned"), hard=True)
 WALK = Rule("walk", Message("People walk between related clusters"))
 # It only decides between plans that cost the same, so it adds nothing to the total.
 PARALLEL = Rule("parallel", Message("Related clusters run at the same time"), 0)

@@ -37,17 +37,17 @@ def solve(
     control: Control,
     method: str = "",
     start: Plan | None = None,
-    replan: bool = False,
+    previous: Plan | None = None,
 ) -> Outcome[Plan]:
-    """The search begins from `start` where one is given. With `replan`, leaving it has a cost."""
+    """The search begins from `start` where one is given. Leaving `previous` has a cost."""
     if not problem.clusters or not problem.rooms:
         raise InputError(Message("A room plan needs at least one cluster and one room."))
     staged = method.startswith("stages")
-    if staged and replan:
+    if staged and previous is not None:
         raise InputError(Message("The three stages always start afresh, so they cannot replan."))
     control.on_progress(Progress("compiling"))
     compile_engine()
-    encoding = Encoding(Facts(problem), None if staged else start, replan)
+    encoding = Encoding(Facts(problem), None if staged else start, previous)
     if staged:
         from scheduler_core.rooms.published.stages import solve_in_stages
 

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
 
-from scheduler_core.findings import Finding, Severity, Subject
+from scheduler_core.findings import Finding, Severity, Subject, gravest_first
 from scheduler_core.messages import Message
 from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import MUST, Assignment, Job, Problem
@@ -18,7 +18,6 @@ from scheduler_core.roster.rules.reasons import demand
 from scheduler_core.tables.names import name_key
 
 MOST_PEOPLE, MOST_JOBS, MOST_PLACES = 20_000, 25_000, 100_000
-_ORDER: tuple[Severity, ...] = ("error", "warning", "note")
 _STAFF, _JOBS = Subject("staff", ""), Subject("jobs", "")
 
 
@@ -28,7 +27,7 @@ def check(problem: Problem) -> list[Finding]:
         facts = Facts(problem)
         for part in (_references, _crowding, _workload, _suitability, _promises, _cover):
             found += part(facts)
-    return sorted(found, key=lambda finding: _ORDER.index(finding.severity))
+    return gravest_first(found)
 
 
 def _about(kind: str, level: Severity, message: Message, *subjects: Subject) -> Finding:

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from scheduler_core.documents.dates import long_date, short_date
-from scheduler_core.documents.ical import Entry, write_calendar
+from scheduler_core.documents.ical import Entry, scope_of, write_calendar
 from scheduler_core.documents.printout import Cell, Grid, Page, write_printout
 from scheduler_core.messages import Message
 from scheduler_core.roster.facts import Roster
@@ -106,8 +106,9 @@ def write_ical(
         for job in jobs
     )
     name = f"{event_name(roster)}: {person}" if person else event_name(roster)
-    zone = roster.facts.problem.settings.time_zone
-    return write_calendar(name, zone, entries, scope or event_name(roster), sequence)
+    problem = roster.facts.problem
+    scope = scope or scope_of(problem.settings.name, (job.start for job in problem.jobs))
+    return write_calendar(name, problem.settings.time_zone, entries, scope, sequence)
 
 
 def write_calendars(roster: Roster, scope: str = "", sequence: int = 0) -> bytes:

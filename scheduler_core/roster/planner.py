@@ -49,8 +49,8 @@ class RosterPlanner(Planner[Problem, Plan]):
     compile = staticmethod(compile_engine)
     solve = staticmethod(solve)
 
-    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
-        return workbook.read_assignments(problem, tables).plan
+    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
+        return workbook.read_assignments(problem, tables)
 
     def check(self, problem: Problem) -> list[Finding]:
         return check(problem)

@@ -30,17 +30,15 @@ def solve(
     control: Control,
     method: str = "",
     start: Plan | None = None,
-    replan: bool = False,
+    previous: Plan | None = None,
 ) -> Outcome[Plan]:
-    """Pins always stay. With `replan`, each job that is taken from a person in `start` costs."""
-    if method and method not in METHODS:
-        raise InputError(Message("The method must be one of: %(names)s.", names=tuple(METHODS)))
+    """Pins always stay. Each job that a person has in `previous` costs to take away."""
     if errors := [finding for finding in check(problem) if finding.severity == "error"]:
         raise InputError(*errors)
     control.on_progress(Progress("compiling"))
     from scheduler_core.roster.engine.workbench import Workbench
 
-    bench = Workbench(Facts(problem), start, replan)
+    bench = Workbench(Facts(problem), start, previous)
     if method in ("", "anneal"):
         from scheduler_core.roster.engine.strategy import search
 

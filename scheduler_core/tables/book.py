@@ -127,7 +127,8 @@ class Book:
                         values[column.name] = column.kind.parse(cell, style)
                     except CellError as error:
                         self.error(error.message, layout.at(number, column.name))
-                elif cell is None and column.required:
+                # A dash is read as nothing.
+                if column.required and values.get(column.name, cell) is None:
                     self.error(Message("This cell must be filled."), layout.at(number, column.name))
             if all(values.get(name) is not None for name in required):
                 kept = layout.extras.items()

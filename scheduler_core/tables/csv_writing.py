@@ -5,9 +5,11 @@ from __future__ import annotations
 import csv
 import io
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 from scheduler_core.tables.cells import clean_text
+from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import to_text
 
@@ -19,6 +21,24 @@ def write_csv(rows: Iterable[Iterable[Value]]) -> bytes:
     buffer = io.StringIO()
     csv.writer(buffer).writerows(map(_cell, row) for row in rows)
     return buffer.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def write_sheet(sheet: Sheet, rows: Iterable[Mapping[str, Any]]) -> bytes:
+    """The rows that `Writer.add` takes, with the same columns."""
+    rows = list(rows)
+    used = [c for c in sheet.columns if c.written == "always" or any(r.get(c.name) for r in rows)]
+    extras = list(dict.fromkeys(name for row in rows for name in row.get("extra", ())))
+    lines = (
+        [
+            *(
+                column.kind.write(row[column.name]) if column.name in row else None
+                for column in used
+            ),
+            *map(row.get("extra", {}).get, extras),
+        ]
+        for row in rows
+    )
+    return write_csv([[*(column.name for column in used), *map(sheet.escape, extras)], *lines])
 
 
 def unguarded(text: str) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from scheduler_core.messages import Message
 from scheduler_core.rules import LARGEST_WEIGHT
 from scheduler_core.tables import dates, times, values
+from scheduler_core.tables.limits import ID_CHARACTERS
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import CellError
@@ -96,9 +97,15 @@ def _span(span: tuple[int, int | None]) -> str:
     return "-".join(times.from_clock(time) for time in span if time is not None)
 
 
+def _id(value: Value, _: str) -> str:
+    if len(text := values.to_id(value)) > ID_CHARACTERS:
+        raise values.CellError(Message("Use at most %(most)s characters.", most=ID_CHARACTERS))
+    return text
+
+
 TEXT = Kind(lambda value, _: values.to_text(value), empty="")
 LINE = Kind(lambda value, _: values.to_line(value), empty="")
-ID = Kind(lambda value, _: values.to_id(value), empty="")
+ID = Kind(_id, empty="")
 FLAG = Kind(
     lambda value, _: values.to_flag(value),
     lambda flag: "yes" if flag else None,

@@ -15,6 +15,7 @@ ROWS = 1 << 20
 CELLS = 26_000_000
 # The most that a spreadsheet's cell holds; a longer text could not be downloaded again.
 CELL_CHARACTERS = 32_767
+ID_CHARACTERS = 200
 
 
 def check_file(name: str, size: int) -> None:

@@ -22,7 +22,7 @@ from scheduler_core.tables import limits
 from scheduler_core.tables.decoding import decode
 from scheduler_core.tables.delimited import read_delimited
 from scheduler_core.tables.spreadsheets import read_spreadsheet
-from scheduler_core.tables.table import File, Table
+from scheduler_core.tables.table import File, Table, is_litter
 from scheduler_core.tables.xml2003 import NAMESPACE, read_xml2003
 
 _OLE = b"\xd0\xcf\x11\xe0"
@@ -141,7 +141,7 @@ class _Reader:
     def _members(self, archive: ZipFile) -> Iterator[Table]:
         for member in archive.infolist():
             path = PurePosixPath(_member_name(member).replace("\\", "/"))
-            if member.is_dir() or path.name.startswith((".", "~$")) or path.name == "Thumbs.db":
+            if member.is_dir() or is_litter(path.name):
                 continue
             limits.check_file(path.name, member.file_size)
             with archive.open(member) as stream:

@@ -7,7 +7,7 @@ from typing import Any
 
 from scheduler_core.messages import Message
 from scheduler_core.tables.book import Book
-from scheduler_core.tables.kinds import RAW
+from scheduler_core.tables.kinds import FLAG, RAW
 from scheduler_core.tables.schema import EXTRA_MARK, Column, Sheet
 from scheduler_core.tables.values import CellError, to_text
 
@@ -46,6 +46,23 @@ def read_settings(book: Book, known: Sequence[Column]) -> tuple[dict[str, Any], 
     return values, extra
 
 
+def read_options(
+    book: Book, known: Sequence[Column], options: Mapping[str, Column]
+) -> dict[str, Any]:
+    """The fields of a planner's settings. `options` are by field, and the rest are weights."""
+    values, extra = read_settings(book, known)
+    given = {name: value for name, value in values.items() if value is not None}
+    fields = {field: given.pop(own.name) for field, own in options.items() if own.name in given}
+    return {**fields, "weights": given, "extra": extra}
+
+
+def option_rows(
+    known: Sequence[Column], options: Mapping[str, Column], settings: Any
+) -> list[dict[str, Any]]:
+    values = {column.name: getattr(settings, field) for field, column in options.items()}
+    return settings_rows(known, values | dict(settings.weights), settings.extra)
+
+
 def settings_rows(
     known: Sequence[Column], values: Mapping[str, Any], extra: Mapping[str, str]
 ) -> list[dict[str, Any]]:
@@ -54,10 +71,15 @@ def settings_rows(
     rows = [
         {
             "setting": column.name,
-            "value": column.kind.write(values[column.name]) if column.name in values else None,
+            "value": _cell(column, values[column.name]) if column.name in values else None,
             "meaning": str(column.help or ""),
         }
         for column in known
         if column.written == "always" or column.name in values
     ]
     return rows + [{"setting": names.escape(name), "value": text} for name, text in extra.items()]
+
+
+def _cell(column: Column, value: Any) -> Any:
+    """An empty cell would leave an earlier "yes" standing when the file is uploaded again."""
+    return "no" if column.kind is FLAG and not value else column.kind.write(value)

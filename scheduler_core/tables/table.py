@@ -57,3 +57,8 @@ def column_letters(index: int) -> str:
     """A spreadsheet's name for the column at `index`, from 0."""
     rest, last = divmod(index, 26)
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def is_litter(name: str) -> bool:
+    """Whether a system or a spreadsheet program left this file in a folder."""
+    return name.startswith((".", "~$")) or name in ("Thumbs.db", "desktop.ini")

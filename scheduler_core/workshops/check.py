@@ -5,7 +5,7 @@ from __future__ import annotations
 import statistics
 from collections.abc import Iterator
 
-from scheduler_core.findings import Finding, Severity, Subject
+from scheduler_core.findings import Finding, Severity, Subject, gravest_first
 from scheduler_core.messages import Message
 from scheduler_core.workshops.facts import Facts, Group
 from scheduler_core.workshops.periods import dates_of
@@ -27,7 +27,7 @@ def check(problem: Problem) -> list[Finding]:
         found += [*_references(facts, workshop), *_choices(facts, workshop)]
     if not any(finding.severity == "error" for finding in found):
         found = [*map(_collision, collisions(facts)), *found, *_groups(facts), *_seats(facts)]
-    return sorted(found, key=lambda finding: ("error", "warning", "note").index(finding.severity))
+    return gravest_first(found)
 
 
 def _about(

@@ -10,6 +10,7 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Exporter
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.overview import Overview
+from scheduler_core.workshops.periods import dates_of
 from scheduler_core.workshops.printing import write_pdf
 from scheduler_core.workshops.problem import Plan, Problem
 from scheduler_core.workshops.rules import Entry
@@ -42,9 +43,17 @@ def _overview(document: Calendar) -> Overview:
     return Overview(Facts(document.problem), document.plan)
 
 
+def _whole_calendar(document: Calendar) -> bytes:
+    problem = document.problem
+    choices = (dates_of(choice) for own in problem.workshops for choice in own.choices)
+    starts = (period.start for dates in choices for period in dates.periods)
+    scope = ical.scope_of(problem.settings.name, starts)
+    return write_ical(calendar_name(problem), _overview(document).in_order, scope)
+
+
 EXPORTERS: dict[str, Exporter] = {
     ".xlsx": lambda document: write_workbook(document.problem, document.plan),
     ".csv": lambda document: write_listing(document.problem, document.plan),
     ".pdf": lambda document: write_pdf(_overview(document)),
-    ".ics": lambda own: write_ical(calendar_name(own.problem), _overview(own).in_order),
+    ".ics": _whole_calendar,
 }

@@ -1,4 +1,4 @@
-"""Invented years of workshops: of any size for tests and benchmarks, and a named demo."""
+"""Invented years of workshops, of any size, for tests and benchmarks."""
 
 from __future__ import annotations
 

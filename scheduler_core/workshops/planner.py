@@ -32,8 +32,8 @@ class WorkshopPlanner(Planner[Problem, Plan]):
     def read(self, tables: Sequence[Table]) -> Document[Problem, Plan]:
         return workbook.read_workshops(tables)
 
-    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Plan | None:
-        return workbook.read_placement(problem, tables)
+    def read_plan(self, problem: Problem, tables: Sequence[Table]) -> Document[Problem, Plan]:
+        return Document(problem, workbook.read_placement(problem, tables))
 
     def check(self, problem: Problem) -> list[Finding]:
         return check(problem)
@@ -48,11 +48,11 @@ class WorkshopPlanner(Planner[Problem, Plan]):
         control: Control,
         method: str = "",
         start: Plan | None = None,
-        replan: bool = False,
+        previous: Plan | None = None,
     ) -> Outcome[Plan]:
         from scheduler_core.workshops.search.solve import solve
 
-        return solve(problem, control, start, replan)
+        return solve(problem, control, start, previous)
 
     def score(self, problem: Problem, plan: Plan) -> Report:
         return rules.score(Facts(problem), plan)

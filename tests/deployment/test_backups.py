@@ -1,5 +1,6 @@
 import re
 import stat
+from zipfile import ZipFile
 
 import pytest
 
@@ -63,3 +64,10 @@ def test_a_wrong_path_is_named(tmp_path):
     assert "nothing to back up" in refusal(site.command("backup", "backup.zip"))
     assert "Cannot write" in refusal(site.command("backup", "nowhere/backup.zip"))
     assert "Cannot read absent.zip" in refusal(site.command("restore", "absent.zip"))
+
+
+def test_a_backup_of_a_later_release_is_refused(tmp_path):
+    with ZipFile(backup := tmp_path / "backup.zip", "w") as archive:
+        archive.writestr("database.sqlite", "")
+        archive.writestr("migrations.txt", "events 0001_initial\nevents 9999_later\n")
+    assert "later release" in refusal(Site(tmp_path).command("restore", backup))

@@ -17,7 +17,7 @@ print(app.connection().default_channel.queue_declare("celery").message_count)"""
 
 
 def test_a_job_that_is_delivered_again_and_again_runs_once(site):
-    again = "from confweb.runs.lifecycle import wake_worker as w; assert w() and w() and w()"
+    again = "from confweb.runs.lifecycle import _send as w; assert w(1) and w(1) and w(1)"
     run = site.start_run(site.demo(), seconds=3)
     site.python(again)
     site.start_worker(), site.start_worker()

@@ -19,6 +19,7 @@ class Migration(migrations.Migration):
                 ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
                 ('email', models.EmailField(max_length=254, unique=True, verbose_name='E-mail address')),
                 ('name', models.CharField(blank=True, max_length=200, verbose_name='Name')),
+                ('is_active', models.BooleanField(default=True)),
             ],
             options={
                 'abstract': False,

@@ -77,9 +77,9 @@ def home(request: EventRequest, event: Event) -> HttpResponse:
 def manage(request: EventRequest, event: Event) -> HttpResponse:
     form = NameForm(request.POST or None, initial={"name": event.name})
     if form.is_valid():
-        if form.has_changed():
-            with event.changing():
-                event.name = form.cleaned_data["name"]
+        # No plan depends on the name, so the data keeps its version.
+        event.name = form.cleaned_data["name"]
+        event.save(update_fields=["name"])
         messages.success(request, _("Saved."))
         return redirect("events:manage", event.pk)
     members = event.memberships.select_related("user").order_by("pk")

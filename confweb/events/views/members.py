@@ -54,7 +54,8 @@ def member_list(request: EventRequest, event: Event) -> HttpResponse:
         "members": event.memberships.select_related("user").order_by("pk"),
         "invitations": event.invitations.all(),
         "roles": Role.choices,
-        "site": site_url(request),
+        # Only a link that went by mail alone proves that the address is its opener's.
+        "site": "" if can_send() else site_url(request),
     }
     return render(request, "events/members.html", context)
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.models import Event
 from confweb.events.records import next_number
 from confweb.forms import ListField
-from confweb.programme import models
+from confweb.programme import models, references
 from confweb.programme.forms.base import BlocksField, ProgrammeForm
 from scheduler_core.tables.names import name_key
 
@@ -49,6 +49,8 @@ class AuthorForm(ProgrammeForm):
         self.instance.affiliation = affiliation_named(self.event, self.cleaned_data["home"])
         author = super().save()
         self._set_speaker(author.name)
+        if (old := self.initial["name"]) != author.name and not self.others().filter(name=old):
+            references.rename(self.event, "author", old, author.name)
         same = {name: getattr(author, name) for name in author.identity}
         models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(
             author=author

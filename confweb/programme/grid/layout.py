@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from confweb.programme.grid.marks import Mark, marks_of, worst
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.wording import page_url, session_token, time_span
+from confweb.programme.wording import session_token, time_span
 from confweb.runs.results import Result
 from scheduler_core.programme.people import speaker_of
 from scheduler_core.programme.plan import Cell
@@ -98,7 +98,7 @@ class DayLayout:
         self.fixed = [item for item in self.facts.problem.fixed_items if item.date == date]
         self.hues = {topic: number % HUES for number, topic in enumerate(self.facts.topics)}
         # Reversing a route for each of a thousand talks would take longer than all the rest.
-        self.url = page_url("grid", result.event.pk, result, day=date)
+        self.url = result.url("programme:grid", day=date)
         used = self.facts.open_cells | self.timetable.sittings.keys()
         self.rooms = [
             room

@@ -10,7 +10,7 @@ from confweb.programme.grid.describing import Describer
 from confweb.programme.grid.edits import LONGEST_TEXT, suggestion_fields
 from confweb.programme.grid.marks import Mark, marks_of
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.wording import page_url, place_of, session_token
+from confweb.programme.wording import place_of, session_token
 from confweb.runs.results import Result
 from scheduler_core.programme.editing import fixes
 from scheduler_core.programme.plan import Cell
@@ -31,7 +31,7 @@ def talk_panel(result: Result, paper: str) -> dict[str, Any] | None:
         "paper": facts.papers[paper],
         "placed": talk is not None,
         "place": place_of(facts, talk),
-        "url": page_url("talk", result.event.pk, result, id=paper),
+        "url": result.url("programme:talk", id=paper),
         "violations": explained(result, marks_of(result).talks.get(paper, ())),
     }
 
@@ -47,7 +47,7 @@ def session_panel(result: Result, cell: Cell) -> dict[str, Any] | None:
         "pinned": all(facts.papers[i].pin for i in sitting.papers),
         "free_chairs": fixes.free_chairs(facts, timetable, cell),
         "longest": LONGEST_TEXT,
-        "url": page_url("session", result.event.pk, result, block=cell[0], room=cell[1]),
+        "url": result.url("programme:session", block=cell[0], room=cell[1]),
         "violations": explained(result, marks_of(result).sessions.get(cell, ())),
     }
 

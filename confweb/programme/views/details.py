@@ -6,6 +6,7 @@ from typing import Any
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
@@ -13,7 +14,7 @@ from confweb.programme.grid.layout import fit_of
 from confweb.programme.grid.marks import marks_of
 from confweb.programme.grid.panels import explained
 from confweb.programme.reading import facts_of, live_facts, timetable_of
-from confweb.programme.wording import day_name, page_url, place_of
+from confweb.programme.wording import day_name, place_of
 from confweb.runs.results import Result, find_result
 from scheduler_core.programme.people import speaker_of
 from scheduler_core.programme.timetable import Sitting, clock
@@ -43,7 +44,7 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
             {
                 "why": near,
                 "title": facts.papers[near.paper].title or near.paper,
-                "url": page_url("talk", event.pk, result, id=near.paper),
+                "url": _talk_url(event, result, near.paper),
                 "place": place_of(facts, other := talks.get(near.paper)) if result else "",
                 "together": own and other and own.session.cell == other.session.cell,
                 "parallel": own and other and own.session.block == other.session.block,
@@ -53,11 +54,17 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
     }
     if result:
         context["violations"] = explained(result, marks_of(result).talks.get(paper.id, ()))
-        context["grid_url"] = page_url("grid", event.pk, result, talk=paper.id)
-    if own:
+        context["grid_url"] = result.url("programme:grid", talk=paper.id)
+    if result and own:
         block, room = own.session.cell
-        context["session_url"] = page_url("session", event.pk, result, block=block, room=room)
+        context["session_url"] = result.url("programme:session", block=block, room=room)
     return render(request, "programme/talk.html", context)
+
+
+def _talk_url(event: Event, result: Result | None, paper: str) -> str:
+    if result:
+        return result.url("programme:talk", id=paper)
+    return reverse("programme:talk", args=[event.pk], query={"id": paper})
 
 
 def _sitting(request: EventRequest, result: Result | None) -> tuple[Result, Sitting]:
@@ -82,10 +89,10 @@ def session(request: EventRequest, event: Event) -> HttpResponse:
         "fit": fit and fit_of(fit.share),
         "outlier": fit and fit.outlier,
         "talks": [
-            (facts.papers[i], clock(talks[i].start), page_url("talk", event.pk, result, id=i))
+            (facts.papers[i], clock(talks[i].start), result.url("programme:talk", id=i))
             for i in sitting.papers
         ],
         "violations": explained(result, marked),
-        "grid_url": page_url("grid", event.pk, result, block=own.block, room=own.room),
+        "grid_url": result.url("programme:grid", block=own.block, room=own.room),
     }
     return render(request, "programme/session.html", context)

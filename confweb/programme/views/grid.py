@@ -9,8 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import render
 
 from confweb.editing.views import edit_view
-from confweb.events.access import EventRequest, note_visit, requires
-from confweb.events.models import Event, Role
+from confweb.events.access import EventRequest
 from confweb.programme.comparing import measured
 from confweb.programme.grid import panels
 from confweb.programme.grid.drawing import draw_day
@@ -18,9 +17,9 @@ from confweb.programme.grid.edits import read_edit
 from confweb.programme.grid.layout import overview
 from confweb.programme.grid.searching import search
 from confweb.programme.reading import facts_of, timetable_of
-from confweb.programme.wording import day_name, page_url, place_of
-from confweb.runs.results import Result, find_result
-from confweb.runs.views.results import chosen_violation
+from confweb.programme.wording import day_name, place_of
+from confweb.runs.results import Result
+from confweb.runs.views.results import plan_view
 
 MOST_HITS = 50
 
@@ -40,7 +39,7 @@ def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, st
             "title": facts.papers[i].title or i,
             "detail": ", ".join(author.name for author in facts.papers[i].authors),
             "place": place_of(facts, talks.get(i)),
-            "url": page_url("grid", result.event.pk, result, q=query, talk=i),
+            "url": result.url("programme:grid", q=query, talk=i),
         }
         for i in found[:MOST_HITS]
     ]
@@ -56,12 +55,8 @@ def _lasting(request: EventRequest) -> dict[str, Any]:
 edit = edit_view("programme")(read_edit)
 
 
-@requires(Role.STAFF, "programme")
-def grid(request: EventRequest, event: Event) -> HttpResponse:
-    result = find_result(event, request.GET.get("of"))
-    if result is None:
-        return render(request, "runs/no_result.html")
-    context: dict[str, Any] = {"result": result, **chosen_violation(request, result)}
+@plan_view("programme")
+def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> HttpResponse:
     papers: Sequence[str] = ()
     cells: Sequence[Any] = ()
     if violation := context.get("violation"):
@@ -76,12 +71,8 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
     elif all(cell):
         cells = [cell]
         context["session"] = panels.session_panel(result, cell)
-    editing = request.role.covers(Role.ORGANISER) and result.editable
-    if (
-        editing
-        and "suggest" in request.GET
-        and (subject := violation or (context.get("talk") and talk))
-    ):
+    subject = violation or (context.get("talk") and talk)
+    if context["editing"] and "suggest" in request.GET and subject:
         context |= {"suggesting": True, "suggestions": panels.suggestions(result, subject)}
 
     summary, busy_days = overview(result), _days_of(result, papers, cells)
@@ -93,12 +84,10 @@ def grid(request: EventRequest, event: Event) -> HttpResponse:
         "shown": shown,
         "table": shown and draw_day(result, days[shown].date),
         "unplaced": summary.unplaced,
-        "editing": editing,
         "day_pinned": shown and days[shown].pinned,
-        "day_url": page_url("grid", event.pk, result, day=shown or ""),
-        "edit_back": page_url("grid", event.pk, result, day=shown or "", **_lasting(request)),
+        "day_url": result.url("programme:grid", day=shown or ""),
+        "edit_back": result.url("programme:grid", day=shown or "", **_lasting(request)),
         "measured": measured(result),
         "highlight": {"talks": papers, "cells": [] if papers else cells},
     }
-    note_visit(request, "plan")
     return render(request, "programme/grid.html", context)

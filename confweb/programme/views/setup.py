@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Role
+from confweb.events.plans import follow_in_plan
 from confweb.programme import storage
 from confweb.programme.forms.setup import GridForm
 from confweb.programme.references import rename_in_plan
@@ -24,6 +25,7 @@ from scheduler_core.programme.grid import propose_grid
 from scheduler_core.programme.merging import merge_affiliations, merge_people
 from scheduler_core.programme.people import people_of
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.regridding import Regridding
 from scheduler_core.tables.names import name_key
 
 MERGES = {"person": merge_people, "affiliation": merge_affiliations}
@@ -61,7 +63,10 @@ def setup(request: EventRequest, event: Event) -> HttpResponse:
         grid: dict[str, Any] = {"blocks": proposal.blocks, "rooms": proposal.rooms}
         if "use" in request.POST:
             with event.changing():
-                storage.save_problem(event, replace(storage.load_problem(event), **grid))
+                stored = storage.load_problem(event)
+                carried = Regridding(stored.blocks, proposal.blocks)
+                storage.save_problem(event, replace(carried.problem(stored), **grid))
+                follow_in_plan(event, carried.plan)
             messages.success(request, _("The days and rooms are saved."))
             return redirect(event)
         context |= {"proposal": proposal, "outline": _outline(replace(problem, **grid))}

@@ -80,8 +80,11 @@ def set_online(request: EventRequest, event: Event) -> HttpResponse:
 
 @requires(Role.ORGANISER, planner="programme")
 def version(request: EventRequest, event: Event, number: int) -> HttpResponse:
-    """What a version changed, since the one before or since `?since=`."""
+    """What a version changed, since the one before or since `?since=`. A POST hides it."""
     own = get_object_or_404(event.versions, number=number)
+    if request.method == "POST" and own != event.versions.first():
+        event.versions.filter(pk=own.pk).update(hidden="hide" in request.POST)
+        return redirect("publishing:overview", event.pk)
     earlier = list(event.versions.filter(number__lt=number))
     asked = (other for other in earlier if str(other.number) == request.GET.get("since"))
     since = next(asked, earlier[0] if earlier else None)

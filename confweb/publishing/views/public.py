@@ -95,7 +95,7 @@ def my_talks(visit: Visit) -> HttpResponse:
 
 @published
 def changes(visit: Visit) -> HttpResponse:
-    versions = list(visit.version.event.versions.all())
+    versions = list(visit.version.event.versions.filter(hidden=False))
     asked = (v for v in versions if str(v.number) == visit.request.GET.get("version"))
     shown = next(asked, visit.version)
     before = next((v for v in versions if v.number < shown.number), None)

@@ -18,7 +18,8 @@ from confweb.events.models import Event, Membership, Role
 from confweb.rooms.reading import schedule_of
 from confweb.runs.results import current_result
 from scheduler_core.findings import InputError
-from scheduler_core.rooms.topics import hand_over, with_topics
+from scheduler_core.rooms.handover import hand_over
+from scheduler_core.rooms.topics import with_topics
 
 
 def _choice(request: EventRequest, role: Role) -> tuple[Event | None, dict[str, Any]]:

@@ -9,13 +9,12 @@ from typing import Any
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from confweb.events.access import EventRequest, note_visit, requires
-from confweb.events.models import Event, Role
+from confweb.events.access import EventRequest
 from confweb.rooms import models
 from confweb.rooms.reading import place_of, schedule_of, schedule_url
 from confweb.rooms.views.editing import key_of
-from confweb.runs.results import Result, find_result
-from confweb.runs.views.results import chosen_violation
+from confweb.runs.results import Result
+from confweb.runs.views.results import plan_view
 from scheduler_core.rooms import edits
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.rooms.tracks import day_headings, tracks_of
@@ -89,12 +88,10 @@ def _cluster(result: Result, name: str, relatives: dict[str, float | None]) -> d
     }
 
 
-@requires(Role.STAFF, "rooms")
-def schedule(request: EventRequest, event: Event) -> HttpResponse:
-    if (result := find_result(event, request.GET.get("of"))) is None:
-        return render(request, "runs/no_result.html")
+@plan_view("rooms")
+def schedule(request: EventRequest, result: Result, context: dict[str, Any]) -> HttpResponse:
     own, marks = schedule_of(result), {}
-    context: dict[str, Any] = {"result": result, "plan": own, **chosen_violation(request, result)}
+    context["plan"] = own
     if violation := context.get("violation"):
         marks = dict.fromkeys(violation.items, "chosen")
     elif (name := request.GET.get("cluster", "")) in own.facts.clusters:
@@ -119,7 +116,5 @@ def schedule(request: EventRequest, event: Event) -> HttpResponse:
         "days": day_headings(own.facts.settings),
         "blocks": range(1, own.facts.blocks + 1),
         "tray": [(part.cluster, key_of(own, part)) for part in waiting],
-        "editable": result.editable and request.role.covers(Role.ORGANISER),
     }
-    note_visit(request, "plan")
     return render(request, "rooms/schedule.html", context)

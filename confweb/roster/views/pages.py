@@ -58,7 +58,7 @@ def calendar(request: EventRequest, event: Event) -> HttpResponseBase:
 
 
 @requires(Role.ORGANISER, "roster")
-def notify(request: EventRequest, event: Event) -> HttpResponse:
+def notices(request: EventRequest, event: Event) -> HttpResponse:
     back = reverse("roster:timeline", args=[event.pk])
     if (result := current_result(event)) is None:
         return redirect(back)

@@ -11,13 +11,12 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.access import EventRequest, note_visit, requires
-from confweb.events.models import Event, Role
+from confweb.events.access import EventRequest
 from confweb.roster import suggestions
 from confweb.roster.timeline import COLUMNS_AN_HOUR, Day, place_key
 from confweb.roster.wording import job_name, period_name, roster_of
-from confweb.runs.results import Result, find_result
-from confweb.runs.views.results import chosen_violation
+from confweb.runs.results import Result
+from confweb.runs.views.results import plan_view
 from scheduler_core.documents.dates import short_date
 from scheduler_core.roster.facts import Roster
 from scheduler_core.roster.handouts import hours_text
@@ -30,19 +29,13 @@ VIEWS = {"people": _("By person"), "jobs": _("By job"), "hours": _("Hours")}
 ROWS_A_PAGE, MOST_OPEN = 150, 40
 
 
-@requires(Role.STAFF, "roster")
-def timeline(request: EventRequest, event: Event) -> HttpResponse:
-    result = find_result(event, request.GET.get("of"))
-    if result is None:
-        return render(request, "runs/no_result.html")
-    roster, query = roster_of(result), request.GET
-    editing = result.editable and request.role.covers(Role.ORGANISER)
-    context: dict[str, Any] = {"result": result, "editing": editing}
+@plan_view("roster")
+def timeline(request: EventRequest, result: Result, context: dict[str, Any]) -> HttpResponse:
+    roster, query, editing = roster_of(result), request.GET, context["editing"]
     jobs: list[Job] = []
     people: list[str] = []
-    if violation := (chosen := chosen_violation(request, result)).get("violation"):
+    if violation := context.get("violation"):
         jobs, people = [roster.facts.jobs[job] for (job,) in violation.places], violation.items
-        context |= chosen
         context["suggestions"] = editing and suggestions.for_violation(result, violation)
     elif job := roster.facts.jobs.get(query.get("job", "")):
         jobs = [job]
@@ -61,7 +54,6 @@ def timeline(request: EventRequest, event: Event) -> HttpResponse:
         context |= {"shown": shown, "day": day, "span": COLUMNS_AN_HOUR}
         context |= _rows(day, view, context["query"], query.get("page"))
         context["seats"] = day.seats(context["job"]) if "job" in context else ()
-    note_visit(request, "plan")
     return render(request, "roster/timeline.html", context | _summary(result))
 
 

@@ -21,7 +21,6 @@ from confweb.runs.models import ACTIVE
 from confweb.runs.results import Result, find_result
 from confweb.uploads.originals import received_files
 from scheduler_core.findings import InputError
-from scheduler_core.messages import Message
 from scheduler_core.tables.reading import read_tables
 
 
@@ -93,8 +92,7 @@ def upload_reference(request: EventRequest, event: Event) -> HttpResponse:
     page, adapter = reverse("runs:compare", args=[event.pk]), event.adapter
     problem = problem_of(event)
     try:
-        if not (files := received_files(request.FILES.getlist("files"))):
-            raise InputError(Message("Choose a file first."))
+        files = received_files(request.FILES.getlist("files"))
         document = adapter.read_reference(problem, read_tables(files))
     except InputError as error:
         for finding in error.findings[:10]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import io
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.contrib import messages
@@ -13,7 +13,7 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 
-from confweb.events.access import EventRequest, requires
+from confweb.events.access import EventRequest, View, note_visit, requires
 from confweb.events.models import Event, Role
 from confweb.runs.results import Result, find_result
 from scheduler_core.effects import violation_key
@@ -21,8 +21,26 @@ from scheduler_core.findings import InputError
 from scheduler_core.rules import Violation
 
 
-def chosen_violation(request: EventRequest, result: Result) -> dict[str, Any]:
-    """For runs/violation.html: the violation that `?violation=` names, with its items.
+def plan_view(planner: str) -> Callable[[Callable[..., HttpResponse]], View]:
+    """Make the page of a planner's result from a function of the request, result and context."""
+
+    def decorate(draw: Callable[..., HttpResponse]) -> View:
+        @requires(Role.STAFF, planner)
+        def page(request: EventRequest, event: Event) -> HttpResponse:
+            if (result := find_result(event, request.GET.get("of"))) is None:
+                return render(request, "runs/no_result.html")
+            editing = result.editable and request.role.covers(Role.ORGANISER)
+            note_visit(request, "plan")
+            context = {"result": result, "editing": editing, **_chosen_violation(request, result)}
+            return draw(request, result, context)
+
+        return page
+
+    return decorate
+
+
+def _chosen_violation(request: EventRequest, result: Result) -> dict[str, Any]:
+    """The violation that `?violation=` names, with its items.
 
     That is its number in the report, or its key, which outlasts edits.
     """
@@ -64,8 +82,7 @@ def downloads(request: EventRequest, event: Event) -> HttpResponse:
 def download(request: EventRequest, event: Event, name: str) -> HttpResponseBase:
     """Before the first run there is no result, and the file holds the data alone."""
     result = find_result(event, request.GET.get("of"))
-    offered = {d.name for d in event.adapter.downloads(event) if result or not d.needs_plan}
-    if name not in offered:
+    if not event.adapter.offers(event, result, name):
         raise Http404
     try:
         content = event.adapter.export(event, result, name)

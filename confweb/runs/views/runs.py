@@ -12,9 +12,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from confweb.editing import history
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import errors_of
-from confweb.events.models import Event, Role
+from confweb.events.models import Event, Revision, Role
 from confweb.events.plans import Outdated, current_revision
 from confweb.runs import lifecycle, turns
 from confweb.runs.forms import RunForm
@@ -101,11 +102,17 @@ def adopt(request: EventRequest, event: Event, number: int) -> HttpResponse:
     run = get_object_or_404(event.runs, number=number)
     if run.active or not run.has_result:
         raise Http404
-    seen = request.POST.get("based_on", "")
+    current, seen = current_revision(event), request.POST.get("based_on", "")
+    based_on = int(seen) if seen.isdecimal() else getattr(current, "number", 0)
+    label = _("%(run)s is now the current result.") % {"run": run}
     try:
-        lifecycle.adopt(run, request.user, int(seen) if seen.isdecimal() else None)
+        if current and current.origin != Revision.Origin.RUN:
+            # People's own work must be within reach of Undo.
+            history.take_run(event, request.user, based_on, run, label)
+        else:
+            lifecycle.adopt(run, request.user, based_on)
     except Outdated as conflict:
         messages.error(request, str(conflict))
         return redirect(run)
-    messages.success(request, _("%(run)s is now the current result.") % {"run": run})
+    messages.success(request, label)
     return redirect(event.adapter.plan_view, event.pk)

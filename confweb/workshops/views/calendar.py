@@ -8,11 +8,10 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.access import EventRequest, note_visit, requires
+from confweb.events.access import EventRequest
 from confweb.events.checking import findings_of
-from confweb.events.models import Event, Role
-from confweb.runs.results import Result, find_result
-from confweb.runs.views.results import chosen_violation
+from confweb.runs.results import Result
+from confweb.runs.views.results import plan_view
 from confweb.workshops.drawing import Year
 from confweb.workshops.edits import DatesForm
 from confweb.workshops.reading import overview_of, workshop_url
@@ -47,32 +46,27 @@ def _is_optimal(result: Result) -> bool:
     return bool(run and fresh and run.optimal)
 
 
-@requires(Role.STAFF, "workshops")
-def calendar(request: EventRequest, event: Event) -> HttpResponse:
-    result = find_result(event, request.GET.get("of"))
-    if result is None:
-        return render(request, "runs/no_result.html")
-    overview, organiser = overview_of(result), request.role.covers(Role.ORGANISER)
+@plan_view("workshops")
+def calendar(request: EventRequest, result: Result, context: dict[str, Any]) -> HttpResponse:
+    overview = overview_of(result)
     view = request.GET["view"] if request.GET.get("view") in VIEWS else "year"
     broken = {row.rule: row for row in result.tally.faults}
-    context: dict[str, Any] = {
-        **chosen_violation(request, result),
-        "result": result,
+    context |= {
         "overview": overview,
         "views": VIEWS,
         "view": view,
-        "editing": organiser and result.editable,
         "optimal": _is_optimal(result),
         "rules": [(rule, aim, broken.get(rule)) for rule, aim in AIMS.items()],
         "workshop_url": workshop_url(result, ""),
     }
     if result.tally.hard and result.live:
-        context["collisions"] = [own for own in findings_of(event) if own.kind == "collision"]
+        context["collisions"] = [
+            own for own in findings_of(result.event) if own.kind == "collision"
+        ]
     chosen = list(context["violation"].items) if "violation" in context else []
     if not chosen and (entry := overview.entries.get(request.GET.get("workshop", ""))):
         context |= _panel(result, overview, entry)
         chosen = [entry.workshop.id]
     if view == "year":
         context["year"] = Year(result, overview, chosen, context["editing"]).html()
-    note_visit(request, "plan")
     return render(request, "workshops/calendar.html", context)

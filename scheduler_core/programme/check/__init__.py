@@ -6,9 +6,7 @@ gives its best programme, marked as not feasible.
 
 from __future__ import annotations
 
-from typing import get_args
-
-from scheduler_core.findings import Finding, Severity
+from scheduler_core.findings import Finding, gravest_first
 from scheduler_core.programme.check import (
     affiliations,
     capacity,
@@ -29,4 +27,4 @@ def check(problem: Problem) -> list[Finding]:
     """Every finding, the gravest first."""
     facts = Facts(problem)
     found = [finding for part in _CHECKS for finding in part.findings(facts)]
-    return sorted(found, key=lambda finding: get_args(Severity).index(finding.severity))
+    return gravest_first(found)

@@ -2,11 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Settings
-from scheduler_core.programme.rules.catalogue import RULE_GROUPS, RULES, SOFT_RULES
+from scheduler_core.programme.rules.catalogue import (
+    CHAIR_COLLEAGUE,
+    RULE_GROUPS,
+    SOFT_RULES,
+    SPEAKER_CLASH,
+)
 from scheduler_core.rules import LARGEST_WEIGHT
 from scheduler_core.tables import times
 from scheduler_core.tables.book import Book
@@ -14,10 +20,14 @@ from scheduler_core.tables.kinds import FLAG, LINE, SPAN, WEIGHT, ZONE, Kind, wh
 from scheduler_core.tables.schema import Column
 from scheduler_core.tables.settings import read_settings, settings_rows
 from scheduler_core.tables.table import Value
-from scheduler_core.tables.values import CellError, shorten
+from scheduler_core.tables.values import CellError, plain, shorten
 
 
 def _hours(value: Value, _: str) -> tuple[int, int]:
+    # Unlike a session, these may last over twelve hours and so end after midnight.
+    if late := re.fullmatch(r"(\d\d?:\d\d) ?\D ?(0[0-6]:\d\d|0:\d\d)", plain(value)):
+        first, last = map(times.to_clock, late.groups())
+        return first, last + times.DAY * (last <= first)
     start, end = times.to_span(value)
     if end is None:
         raise CellError(
@@ -70,8 +80,10 @@ OPTIONS = {
     ),
     "pauses": Column("pauses", FLAG, help=Message("“yes” allows empty slots between talks.")),
 }
+# CoSPLib prices a speaker's clash, and in a small meeting every chair is someone's colleague.
+_WEIGHED = (SPEAKER_CLASH, CHAIR_COLLEAGUE, *SOFT_RULES)
 # A rule that shares its id with an option is weighed under a longer name.
-_WEIGHT_NAMES = {rule.id: rule.id for rule in RULES} | {"time zone": "time zone weight"}
+_WEIGHT_NAMES = {rule.id: rule.id for rule in _WEIGHED} | {"time zone": "time zone weight"}
 _COLUMNS = (
     *OPTIONS.values(),
     *(
@@ -81,7 +93,7 @@ _COLUMNS = (
             help=rule.title,
             written="always" if rule in SOFT_RULES else "used",
         )
-        for rule in RULES
+        for rule in _WEIGHED
     ),
     *(Column(name, WEIGHT, written="never") for name in RULE_GROUPS),
 )

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from scheduler_core.rooms.engine.model import NOWHERE, Model, State
 from scheduler_core.rooms.facts import Facts
-from scheduler_core.rooms.pieces import pieces_of, stretches_of
+from scheduler_core.rooms.pieces import matching, pieces_of, stretches_of
 from scheduler_core.rooms.problem import Plan
 from scheduler_core.rooms.rules import ROOMS_USED, STABILITY, WALK
 from scheduler_core.search.dice import dice_from
@@ -28,11 +28,13 @@ class Layout(NamedTuple):
 
 
 class Encoding:
-    """`start` has gaps where the plan to start from is silent. With `replan`, leaving it costs."""
+    """`start` has gaps where the plan to start from is silent. Leaving `previous` costs."""
 
-    def __init__(self, facts: Facts, plan: Plan | None = None, replan: bool = False) -> None:
-        self.facts, self.replan = facts, replan and plan is not None
-        former = facts.parts_by_cluster(plan or Plan())
+    def __init__(
+        self, facts: Facts, start: Plan | None = None, previous: Plan | None = None
+    ) -> None:
+        self.facts, self.replan = facts, previous is not None
+        former = facts.parts_by_cluster(previous or start or Plan())
         self.pieces = [
             piece
             for name, cluster in facts.clusters.items()
@@ -44,7 +46,7 @@ class Encoding:
         for number, piece in enumerate(self.pieces):
             self.numbers[piece.cluster.name].append(number)
         self.model = self._model()
-        self.start = self._start()
+        self.start = self._start(start if start and previous and start != previous else None)
         # Pinned parts, then the large and long ones, which are the hardest to fit.
         self.order = np.lexsort((-self.start.length, -self.model.size, self.model.home == NOWHERE))
 
@@ -119,17 +121,25 @@ class Encoding:
             "bond": bond,
         }
 
-    def _start(self) -> Layout:
+    def _start(self, resumed: Plan | None) -> Layout:
+        """Each part lies where it was, unless a search that is `resumed` has moved it since."""
+        places = [piece.former for piece in self.pieces]
+        length = np.array([piece.length for piece in self.pieces])
+        for name, parts in self.facts.parts_by_cluster(resumed or Plan()).items():
+            if len(numbers := self.numbers[name]) == len(parts):
+                matched = matching([self.pieces[number] for number in numbers], parts)
+                for number, part in zip(numbers, matched, strict=True):
+                    places[number], length[number] = part, part.sessions
         stretch = np.full(len(self.pieces), NOWHERE)
         in_room = defaultdict(list)
         for number, own in enumerate(self.open):
             in_room[own.room].append(number)
-        for number, piece in enumerate(self.pieces):
-            if (was := piece.former) and (not piece.pin or piece.pin.room == was.room):
+        for number, (piece, was) in enumerate(zip(self.pieces, places, strict=True)):
+            if was and (not piece.pin or piece.pin.room == was.room):
                 begun = [n for n in in_room[was.room] if self.open[n].begins <= was.first]
                 stretch[number] = (begun or in_room[was.room] or [NOWHERE])[-1]
         stretch[list(self.fixed)] = np.arange(len(self.open), len(self.stretches))
-        return Layout(stretch, np.array([piece.length for piece in self.pieces]))
+        return Layout(stretch, length)
 
     def new_state(self, random: np.random.Generator) -> State:
         parts, stretches, rooms = len(self.pieces), len(self.stretches), len(self.facts.rooms)

@@ -15,7 +15,7 @@ from scheduler_core.rooms.workbook.matrices import Matrix, cells, split_off_matr
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import fit
 from scheduler_core.tables.names import Names, name_key
-from scheduler_core.tables.settings import read_settings
+from scheduler_core.tables.settings import read_options
 from scheduler_core.tables.table import Table
 
 
@@ -34,7 +34,7 @@ def read_room_plan(tables: Sequence[Table]) -> Document[Problem, Plan]:
     """Raises InputError with every fault at once."""
     rest, matrices = split_off_matrices(tables)
     book = Book(rest, sheets.SHEETS)
-    settings = _settings(book)
+    settings = model.Settings(**read_options(book, sheets.SETTING_ROWS, sheets.OPTIONS))
     rooms = tuple(
         model.Room(*(row[column.name] for column in sheets.ROOMS.columns), extra=row.extra)  # type: ignore[misc]
         for row in book.records(sheets.ROOMS)
@@ -59,14 +59,6 @@ def read_room_plan(tables: Sequence[Table]) -> Document[Problem, Plan]:
         if row["room"] and row["first block"]
     )
     return Document(problem, Plan(parts) if parts else None, book.finish())
-
-
-def _settings(book: Book) -> model.Settings:
-    values, extra = read_settings(book, sheets.SETTING_ROWS)
-    given = {name: value for name, value in values.items() if value is not None}
-    options = {field: given[c.name] for field, c in sheets.OPTIONS.items() if c.name in given}
-    weights = {c.name: given[c.name] for c in sheets.WEIGHTS if c.name in given}
-    return model.Settings(**options, weights=weights, extra=extra)
 
 
 def _cluster(book: Book, rows: list[Record], blocks: int) -> Cluster:

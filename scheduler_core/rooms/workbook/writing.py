@@ -11,7 +11,7 @@ from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Settings
 from scheduler_core.rooms.rules import Schedule, score
 from scheduler_core.rooms.tracks import Span, day_headings, tracks_of
 from scheduler_core.rooms.workbook import sheets
-from scheduler_core.tables.settings import SETTINGS, settings_rows
+from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.template import template_of
 from scheduler_core.tables.writing import HEADER, Writer
 
@@ -66,8 +66,7 @@ def _pinned(cluster: Cluster, part: Part) -> str:
 
 
 def _settings(settings: Settings) -> list[Row]:
-    values = {column.name: getattr(settings, field) for field, column in sheets.OPTIONS.items()}
-    return settings_rows(sheets.SETTING_ROWS, values | dict(settings.weights), settings.extra)
+    return option_rows(sheets.SETTING_ROWS, sheets.OPTIONS, settings)
 
 
 def _add_distances(writer: Writer, problem: Problem) -> None:

@@ -25,16 +25,18 @@ Totals = tuple[int, int, int, int]
 class Workbench:
     """`first` is where every search begins: the pins, and what still fits of `start`."""
 
-    def __init__(self, facts: Facts, start: Plan | None = None, replan: bool = False) -> None:
+    def __init__(
+        self, facts: Facts, start: Plan | None = None, previous: Plan | None = None
+    ) -> None:
         self.facts = facts
-        self.model = encode(facts, start if replan else None)
+        self.model = encode(facts, previous)
         self.parts = parts_of_a_point(facts)
         self.fewest_open = fewest_open(self.model)
         self.least_cost = least_cost(self.model, not self.fewest_open)
         self.first = self.holders(start or Plan())
-        plain = encode(facts) if replan else self.model
+        plain = encode(facts) if previous else self.model
         # What is reported leaves out the cost of moving.
-        self.bound = least_cost(plain, True) if replan else self.least_cost
+        self.bound = least_cost(plain, True) if previous else self.least_cost
 
     def holders(self, plan: Plan) -> Array:
         """Leaves out what a job has no room for, and what would overlap."""

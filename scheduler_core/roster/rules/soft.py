@@ -123,6 +123,7 @@ def moved(roster: Roster, weight: int, previous: Plan) -> Iterator[Violation]:
             yield breach(rules.STABILITY, weight, message, [person], [job])
 
 
+# The kernel's second aim, in plain form. The tests hold the two equal.
 def unevenness(roster: Roster) -> int:
     """The tie-break: the sum of squares of each person's minutes. It is least when they agree."""
     return sum(roster.minutes(person) ** 2 for person in roster.loads)

@@ -39,6 +39,9 @@ def end_of(start: dt.datetime, end: dt.datetime | int) -> dt.datetime:
 
 
 def _moment_or_clock(value: Value, order: str) -> dt.datetime | int:
+    if type(value) is dt.date:
+        # A spreadsheet's midnight cannot be told from its date.
+        return dt.datetime.combine(value, dt.time())
     date, time = dates.split_moment(value)
     if dates.readings(value) and time is None:
         raise CellError(Message("“%(value)s” has no time of day.", value=shorten(value)))

@@ -10,7 +10,7 @@ from scheduler_core.roster.problem import Assignment, Plan, Problem, Settings
 from scheduler_core.roster.rules.reasons import Reasons
 from scheduler_core.roster.rules.scoring import score
 from scheduler_core.roster.workbook import sheets
-from scheduler_core.tables.csv_writing import write_csv
+from scheduler_core.tables.csv_writing import write_sheet
 from scheduler_core.tables.kinds import MOMENT, RAW
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS, settings_rows
@@ -46,12 +46,7 @@ def write_roster(problem: Problem, plan: Plan | None = None) -> bytes:
 
 def write_listing(problem: Problem, plan: Plan) -> bytes:
     """The `roster` sheet as CSV."""
-    columns = sheets.ROSTER.columns
-    rows = (
-        [column.kind.write(row.get(column.name)) for column in columns]
-        for row in _places(Roster(Facts(problem), plan))
-    )
-    return write_csv([[column.name for column in columns], *rows])
+    return write_sheet(sheets.ROSTER, _places(Roster(Facts(problem), plan)))
 
 
 def _settings(settings: Settings) -> list[Row]:

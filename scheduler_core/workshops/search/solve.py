@@ -26,10 +26,9 @@ _GROWTH = 3
 
 
 def solve(
-    problem: Problem, control: Control, start: Plan | None = None, replan: bool = False
+    problem: Problem, control: Control, start: Plan | None = None, previous: Plan | None = None
 ) -> Outcome[Plan]:
-    """With `replan`, each change from `start` has a cost too, which the bound leaves out."""
-    previous = start if replan else None
+    """Each change from `previous` has a cost too, which the bound leaves out."""
     search = _Search(Facts(problem), control, previous)
     if start:
         search.offer(start)
@@ -105,7 +104,11 @@ class _Search:
         ]
         model = Model(Program(self.facts, [self.menus[n] for n in bound]))
         seconds = max(_LEAST_SECONDS_FOR_FIXED, self.control.seconds / 2)
-        control = replace(self.control, seconds=seconds, should_stop=lambda: False)
+
+        def should_stop() -> bool:
+            return self.seconds > _LEAST_SECONDS_FOR_FIXED and self.control.should_stop()
+
+        control = replace(self.control, seconds=seconds, should_stop=should_stop)
         values = model.minimise(model.breaches(), control, [chosen[n] for n in bound]).values
         settled = dict(zip(bound, model.chosen(values), strict=True)) if values else {}
         return self._greedy([[settled[n]] if n in settled else m for n, m in enumerate(self.menus)])

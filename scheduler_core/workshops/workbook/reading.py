@@ -11,10 +11,9 @@ from scheduler_core.planner import Document
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout, fit
 from scheduler_core.tables.names import Names, name_key
-from scheduler_core.tables.settings import read_settings
+from scheduler_core.tables.settings import read_options
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import CellError, to_list
-from scheduler_core.workshops.costs import COSTS
 from scheduler_core.workshops.periods import read_dates
 from scheduler_core.workshops.problem import (
     NO_DATE,
@@ -66,7 +65,7 @@ def read_workshops(tables: Sequence[Table]) -> Document[Problem, Plan]:
     for record in records:
         workshop = _workshop(record, spellings)
         booking = bookings[workshop.id] = _booking(book, record, workshop, spellings)
-        workshops.append(replace(workshop, pin=booking if record["pinned"] else None))
+        workshops.append(replace(workshop, pin=_pin(book, record, workshop, booking, spellings)))
     blackouts = tuple(
         Blackout(r["period"], r["most"] or 0, r["strength"], r["reason"], r.extra)
         for r in book.records(sheets.BLACKOUTS)
@@ -75,7 +74,8 @@ def read_workshops(tables: Sequence[Table]) -> Document[Problem, Plan]:
     apart = tuple(
         Apart(r["workshop"], r["other"], r["strength"], r.extra) for r in book.records(sheets.APART)
     )
-    problem = Problem(tuple(workshops), rooms, blackouts, apart, _settings(book))
+    settings = Settings(**read_options(book, sheets.SETTING_COLUMNS, sheets.OPTIONS))
+    problem = Problem(tuple(workshops), rooms, blackouts, apart, settings)
     plan = Plan().changed(bookings)
     # A result in which nothing has a date is still a result.
     is_result = plan.bookings or any(layout.sheet is sheets.SUMMARY for layout in book.layouts)
@@ -145,6 +145,18 @@ def _booking(book: Book, record: Record, workshop: Workshop, spellings: Names) -
     return booking
 
 
+def _pin(
+    book: Book, record: Record, workshop: Workshop, booking: Booking, spellings: Names
+) -> Booking | None:
+    if dates := record["pinned dates"]:
+        rank = next((rank for rank in workshop.ranks if workshop.choice(rank) == dates), 0)
+        return Booking(dates, spellings(record["pinned room"]), rank)
+    if record["pinned"] and record["room"] and not booking.dates:
+        message = Message("A pin needs dates. To fix only the room, name it under “rooms”.")
+        book.error(message, record.at("pinned"))
+    return booking if record["pinned"] else None
+
+
 def _check_unknown_columns(book: Book, records: Sequence[Record]) -> None:
     """Passing over a column of choices or of half days would change the calendar unnoticed."""
     values: dict[str, set[str]] = {}
@@ -166,11 +178,3 @@ def _check_unknown_columns(book: Book, records: Sequence[Record]) -> None:
         else:
             continue
         book.report("warning", message, records[0].at(name), "unused column")
-
-
-def _settings(book: Book) -> Settings:
-    values, extra = read_settings(book, sheets.SETTING_COLUMNS)
-    given = {name: value for name, value in values.items() if value is not None}
-    options = {field: given[c.name] for field, c in sheets.OPTIONS.items() if c.name in given}
-    costs = {name: given[name] for name in COSTS if name in given}
-    return Settings(**options, weights=costs, extra=extra)

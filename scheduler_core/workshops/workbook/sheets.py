@@ -81,6 +81,11 @@ RESULT = (
         width=8,
     ),
 )
+# A pin that the calendar does not keep.
+BROKEN_PIN = (
+    Column("pinned dates", DATES, "ピン留めの日程", written="used", width=30),
+    Column("pinned room", LINE, "ピン留めの部屋", written="used"),
+)
 WORKSHOPS = Sheet(
     "workshops",
     (
@@ -138,6 +143,7 @@ WORKSHOPS = Sheet(
             width=26,
         ),
         *RESULT,
+        *BROKEN_PIN,
     ),
     synonyms="研究集会|集会|データ入力|データ入力シート|ワークショップ",
     needs=("choice 1",),

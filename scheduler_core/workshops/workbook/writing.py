@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
-from scheduler_core.tables.csv_writing import write_csv
+from scheduler_core.tables.csv_writing import write_sheet
 from scheduler_core.tables.kinds import RAW
 from scheduler_core.tables.schema import Column, Sheet
-from scheduler_core.tables.settings import SETTINGS, settings_rows
+from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.writing import HEADER, Writer
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.overview import Overview
@@ -23,7 +23,7 @@ Row = dict[str, Any]
 def write_template() -> bytes:
     """Every input sheet with its headers, and a sheet that explains them."""
     writer = Writer(template=True)
-    unusual = (*sheets.CHOICES[sheets.USUAL_CHOICES :], *sheets.RESULT)
+    unusual = (*sheets.CHOICES[sheets.USUAL_CHOICES :], *sheets.RESULT, *sheets.BROKEN_PIN)
     for sheet in sheets.INPUT_SHEETS:
         columns = tuple(c for c in sheet.columns if c not in unusual and c.name != "met")
         writer.add(replace(sheet, columns=columns), _settings(Settings()) * (sheet is SETTINGS))
@@ -59,19 +59,7 @@ def write_workbook(problem: Problem, plan: Plan | None = None) -> bytes:
 
 def write_listing(problem: Problem, plan: Plan | None = None) -> bytes:
     """The `workshops` sheet."""
-    sheet, rows = _main_sheet(plan), [_row(workshop, plan) for workshop in problem.workshops]
-    columns = [
-        c for c in sheet.columns if c.written == "always" or any(r.get(c.name) for r in rows)
-    ]
-    extras = list(dict.fromkeys(name for row in rows for name in row["extra"]))
-    lines = (
-        [
-            *(c.kind.write(row.get(c.name, c.kind.empty)) for c in columns),
-            *map(row["extra"].get, extras),
-        ]
-        for row in rows
-    )
-    return write_csv([[*(c.name for c in columns), *map(sheet.escape, extras)], *lines])
+    return write_sheet(_main_sheet(plan), [_row(workshop, plan) for workshop in problem.workshops])
 
 
 def _main_sheet(plan: Plan | None) -> Sheet:
@@ -86,6 +74,7 @@ def _main_sheet(plan: Plan | None) -> Sheet:
 def _row(workshop: Workshop, plan: Plan | None) -> Row:
     booking = plan.of(workshop.id) if plan else workshop.pin or NO_DATE
     rank = workshop.rank_of(booking)
+    broken = NO_DATE if workshop.keeps_pin(booking) else workshop.pin or NO_DATE
     return {
         **vars(workshop),
         **{f"choice {rank}": dates for rank, dates in enumerate(workshop.choices, 1)},
@@ -94,17 +83,13 @@ def _row(workshop: Workshop, plan: Plan | None) -> Row:
         "dates": booking.dates,
         "other dates": "" if rank else booking.dates,
         "pinned": workshop.pin is not None and workshop.keeps_pin(booking),
+        "pinned dates": broken.dates,
+        "pinned room": broken.room,
     }
 
 
 def _settings(settings: Settings) -> list[Row]:
-    values = {column.name: getattr(settings, field) for field, column in sheets.OPTIONS.items()}
-    rows = settings_rows(sheets.SETTING_COLUMNS, values | dict(settings.weights), settings.extra)
-    # An empty cell would leave an earlier "yes" standing when the file is uploaded again.
-    return [
-        row | {"value": row["value"] or "no"} if row["setting"] == "share days" else row
-        for row in rows
-    ]
+    return option_rows(sheets.SETTING_COLUMNS, sheets.OPTIONS, settings)
 
 
 def _add_calendar(writer: Writer, overview: Overview) -> None:

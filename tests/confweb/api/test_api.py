@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import jsonschema
 import pytest
@@ -11,12 +12,18 @@ from confweb.events.adapter import ADAPTERS
 from confweb.events.models import Event, Role
 from confweb.runs.models import State
 from scheduler_core.planner import Document
+from scheduler_core.programme.problem import Settings
 from scheduler_core.programme.workbook import write_programme
 from tests.confweb.sample import PLAN, PROBLEM
 
 
 def described(path):
     return re.sub(r"<\w+:(\w+)>", r"{\1}", path.removeprefix("api/v1"))
+
+
+def closed(schema):
+    """Clients must allow for new fields, but the server gives none that it does not describe."""
+    return {"additionalProperties": False, **schema} if "properties" in schema else schema
 
 
 class Api:
@@ -26,7 +33,7 @@ class Api:
         self.client = Client(
             enforce_csrf_checks=True, headers={"Authorization": f"Bearer {secret}"}
         )
-        self.description = Client().get("/api/v1/openapi.json").json()
+        self.description = Client().get("/api/v1/openapi.json").json(object_hook=closed)
 
     def __call__(self, method, path, status=200, **options):
         response = getattr(self.client, method)(f"/api/v1/{path}", **options)
@@ -39,10 +46,9 @@ class Api:
         jsonschema.validate(response.json(), {**self.description, **own["schema"]})
         return response.json()
 
-    def upload(self, content, status=201):
-        return self(
-            "post", "uploads", status, data={"files": SimpleUploadedFile("a.xlsx", content)}
-        )
+    def upload(self, content, status=201, **flags):
+        data = {"files": SimpleUploadedFile("a.xlsx", content), **flags}
+        return self("post", "uploads", status, data=data)
 
     def start(self, body, status=202):
         return self("post", "runs", status, data=body, content_type="application/json")
@@ -65,6 +71,22 @@ def test_the_description_has_exactly_the_routes(api):
         if route.name != "description"
     }
     assert {path: set(own) for path, own in api.description["paths"].items()} == routes
+
+
+@pytest.mark.parametrize("flags", [{"file_wins": "0"}, {"keep-missing": "true"}])
+def test_an_unclear_flag_stops_an_upload(api, event, flags):
+    assert api.upload(write_programme(PROBLEM), 400, **flags)["fields"].keys() == flags.keys()
+    assert event.adapter.load(event).papers == ()
+
+
+@pytest.mark.parametrize(("flag", "left"), [("true", 4), ("false", 2)])
+def test_an_upload_may_keep_what_it_does_not_list_and_never_renames(api, event, flag, left):
+    api.upload(write_programme(PROBLEM))
+    fewer = replace(PROBLEM, papers=PROBLEM.papers[:2], settings=Settings(name="Last year"))
+    api.upload(write_programme(fewer), keep_missing=flag)
+    stored = event.adapter.load(event)
+    assert sum(not paper.withdrawn for paper in stored.papers) == left
+    assert stored.settings.name == "Test conference"
 
 
 def test_upload_then_result_violations_and_file(api):

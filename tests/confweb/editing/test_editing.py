@@ -96,6 +96,23 @@ def test_a_new_edit_ends_redo_and_a_new_result_ends_undo(post, planned):
     assert post("editing:undo") == "There is nothing to undo."
 
 
+def test_old_plans_go_unless_undo_leads_to_them(post, planned, monkeypatch):
+    monkeypatch.setattr(history, "RECENT_REVISIONS", 2)
+    post(action="move", item=LAB, target=LATER)
+    for route in 4 * ["editing:undo", "editing:redo"]:
+        post(route)
+    assert [revision.number for revision in planned.revisions.all()] == [10, 9, 2, 1]
+    post("editing:undo")
+    assert current_plan(planned) == PLAN
+
+
+def test_renaming_the_event_leaves_its_result_up_to_date(post, planned):
+    assert problem_of(planned).settings.name != "Renamed"
+    post("events:manage", name="Renamed")
+    assert not outdated(planned)
+    assert problem_of(planned).settings.name == "Renamed"
+
+
 def test_undo_spares_what_was_changed_on_a_papers_own_page(post, planned):
     post(action="pin", item=LAB)
     with planned.changing():
@@ -190,3 +207,11 @@ def test_a_proposal_says_when_it_would_take_an_edit_back(post, planned, owner, u
     assert "was not made" in post("editing:accept_proposal", 1, based_on=1)
     post("editing:accept_proposal", 1)
     assert current_plan(planned) == APART
+
+
+def test_a_proposal_lists_a_change_of_chair(post, planned, owner, url):
+    post("editing:replan", stability="weak", seconds=1)
+    proposed = Plan((replace(PLAN.sessions[0], chair=""), PLAN.sessions[1]))
+    Run.objects.update(plan=planned.adapter.dump(proposed), has_result=True, state=State.DONE)
+    (row,) = owner.get(url("editing:proposal", 1)).context["page"]
+    assert (row.title, row.one, row.other) == ("Chair of “Colouring”", "Ed Fox", "—")

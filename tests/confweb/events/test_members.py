@@ -29,7 +29,8 @@ def roles(event):
 
 def test_a_mailed_invitation_makes_one_account_for_its_own_address(owner, event, invite, inbox):
     path = invite("Sam@example.org")
-    assert path not in owner.get(reverse("mail:outbox", args=[event.pk])).text
+    for page in ("mail:outbox", "events:members"):
+        assert path not in owner.get(reverse(page, args=[event.pk])).text
     deliver()
     link = re.search(r"http\S+", inbox.mails[0].get_content())[0]
     guest = Client()
@@ -37,6 +38,10 @@ def test_a_mailed_invitation_makes_one_account_for_its_own_address(owner, event,
     assert roles(event) == {"owner@example.org": "owner", "sam@example.org": "staff"}
     assert guest.get(event.get_absolute_url()).status_code == 200
     assert Client().post(link, NEW).status_code == 404
+
+
+def test_with_no_mail_server_the_owner_gets_the_link(owner, event, invite):
+    assert invite() in owner.get(reverse("events:members", args=[event.pk])).text
 
 
 def test_an_invitation_is_no_way_into_an_existing_account(owner, event, invite):
@@ -68,3 +73,14 @@ def test_an_event_keeps_an_owner_and_a_former_one_cannot_return(owner, event, us
     assert roles(event) == {"sam@example.org": "owner"}
     assert owner.get(event.get_absolute_url()).status_code == 404
     assert Client().get(spare).status_code == 404
+
+
+def test_a_removed_members_api_tokens_end(owner, event, invite):
+    guest = Client()
+    guest.post(invite(role=Role.ORGANISER), NEW)
+    for client in (guest, owner):
+        client.post(reverse("tokens:list", args=[event.pk]), {"name": "script"})
+    member = event.memberships.get(role=Role.ORGANISER)
+    assert event.tokens.count() == 2
+    owner.post(reverse("events:member", args=[event.pk, member.pk]), {"remove": ""})
+    assert event.tokens.get().author.email == "owner@example.org"

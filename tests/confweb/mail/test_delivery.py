@@ -1,7 +1,10 @@
 import datetime as dt
+import ssl
+import subprocess
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from aiosmtpd.smtp import AuthResult
 from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
@@ -9,8 +12,9 @@ from django.utils import timezone
 from confweb.mail.delivery import deliver
 from confweb.mail.letters import Attachment, Letter
 from confweb.mail.models import State
+from confweb.mail.news import News
 from confweb.mail.outbox import post
-from tests.smtp import free_port
+from tests.smtp import free_port, receiving
 
 
 def letter(number=1, **changes):
@@ -132,3 +136,41 @@ def test_with_no_server_the_outbox_shows_the_mail_unless_it_is_private(event, ow
     files = [owner.get(reverse("mail:download", args=[event.pk, m.pk])) for m in event.mails.all()]
     assert [file.status_code for file in files] == [200, 404]
     assert "To: Ada <a1@example.org>" in files[0].text
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data")
+@pytest.mark.parametrize(("trusted", "state"), [(True, State.SENT), (False, State.WAITING)])
+def test_a_password_goes_only_to_a_trusted_server(
+    event, settings, tmp_path, monkeypatch, trusted, state
+):
+    key, certificate, logins = tmp_path / "key.pem", tmp_path / "certificate.pem", []
+    command = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=test"
+    options = "-addext", "subjectAltName=IP:127.0.0.1", "-keyout", key, "-out", certificate
+    subprocess.run([*command.split(), *options], check=True, capture_output=True)
+    context = ssl.create_default_context(ssl.Purpose.CLIENT_AUTH)
+    context.load_cert_chain(certificate, key)
+    if trusted:
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+
+    def admit(server, session, envelope, mechanism, credentials):
+        logins.append(tuple(credentials))
+        return AuthResult(success=True)
+
+    with receiving(tls_context=context, require_starttls=True, authenticator=admit) as inbox:
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", inbox.port
+        settings.EMAIL_HOST_USER, settings.EMAIL_HOST_PASSWORD = "olive", "phrase"
+        settings.EMAIL_USE_TLS = True
+        post(event, [letter()])
+        deliver()
+    assert (states(event), logins) == ([state], [(b"olive", b"phrase")] * trusted)
+
+
+def test_after_a_refused_letter_the_next_is_still_the_first(event):
+    def tell(state):
+        notice = News(event, "dates").notice("1", "a1@example.org", state)
+        post(event, [letter(key=notice.key)])
+        return notice.first
+
+    assert tell("April")
+    event.mails.update(state=State.FAILED)
+    assert (tell("May"), tell("June")) == (True, False)

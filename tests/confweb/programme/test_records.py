@@ -4,6 +4,7 @@ import pytest
 
 from confweb.events.plans import current_plan
 from confweb.programme import models
+from confweb.programme.models import Author
 from confweb.programme.storage import load_problem, save_problem
 from scheduler_core.programme.problem import Paper, Person, Wish
 from tests.confweb.programme.test_storage import FULL
@@ -92,6 +93,29 @@ def test_a_proposed_grid_is_stored_only_when_accepted(owner, filled, url):
     assert load_problem(filled).blocks == proposal.blocks
     assert (proposal.blocks[0].start, proposal.blocks[0].slots) == (600, 2)
     assert "ends before" in owner.post(url("programme:setup"), data | {"days-end": "09:00"}).text
+
+
+def test_absences_and_sessions_keep_their_times_when_a_day_is_added_in_front(owner, planned, url):
+    data = {"talk_minutes": 20, "session_minutes": 40, "lunch_start": "12:00", "lunch_minutes": 0}
+
+    def use(*days):
+        rows = {"days-date": [f"2027-04-0{day}" for day in days], "days-rooms": [""] * len(days)}
+        rows |= {"days-start": ["09:00"] * len(days), "days-end": ["09:40"] * len(days)}
+        owner.post(url("programme:setup"), data | rows | {"use": ""})
+        blocks = {session.block for session in current_plan(planned).sessions}
+        return load_problem(planned).papers[3].unavailable, blocks
+
+    assert use(5, 6) == (("2A",), {"1A"})
+    assert use(6, 7) == (("1A",), {"2027-04-05 09:00"})
+    assert use(4, 6) == (("2A",), {"2027-04-05 09:00"})
+
+
+def test_a_corrected_author_still_wants_to_hear_the_same_talks(owner, event, url):
+    first, *others = PROBLEM.papers
+    save_problem(event, replace(PROBLEM, papers=(replace(first, attendees=("Di Roy",)), *others)))
+    author = Author.objects.get(name="Di Roy")
+    owner.post(url("events:record", "authors", author.pk), {"name": "Di Roi"})
+    assert load_problem(event).papers[0].attendees == ("Di Roi",)
 
 
 def test_weights_are_strengths_or_numbers(owner, filled, url):

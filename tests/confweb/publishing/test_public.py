@@ -11,6 +11,7 @@ from confweb.events.models import Event
 from confweb.publishing.files import FILES, PUBLIC_TYPES
 from confweb.publishing.models import Publication
 from scheduler_core.programme.generate import planted_convention
+from tests.confweb.publishing.conftest import DATA
 from tests.confweb.sample import PLAN
 from tests.scheduler_core.documents.reading import calendar_events, pdf_pages
 
@@ -36,6 +37,17 @@ def test_edits_stay_private_until_the_next_version(published, edit, publish, own
     assert "Robots &lt;moved&gt;" in visit("changes/").text
     for page in (visit("changes/"), owner.get(url("publishing:version", 2))):
         assert "Mon 5 Apr 09:00–09:20, Lab</del> → Tue 6 Apr 09:00–09:20, Lab" in page.text
+
+
+def test_a_hidden_version_leaves_no_trace_in_public(published, edit, publish, owner, url):
+    edit(problem=replace(DATA, papers=DATA.papers[:3]))
+    publish()
+    assert "Robot legs" in visit("changes/").text
+    for number in (1, 2):
+        owner.post(url("publishing:version", number), {"hide": ""})
+    assert [version.hidden for version in published.versions.all()] == [False, True]
+    assert "Robot legs" not in visit("changes/").text + visit("changes/?version=1").text
+    assert visit("changes").url.endswith("/changes/")
 
 
 def test_only_what_was_seen_is_published(published, edit, publish, owner, url):

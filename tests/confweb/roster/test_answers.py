@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from django.test import Client
 
@@ -21,6 +23,18 @@ def test_a_link_shows_nothing_of_other_people(link):
     page = Client().get(link)
     assert page.context["form"].initial["away"] == [NINE, TEN]
     assert [word for word in ("Bo Sato", "bo@example.org", "Ada <b>") if word in page.text] == []
+
+
+@pytest.mark.parametrize("addresses", [True, False])
+def test_an_id_that_passes_to_someone_else_brings_no_link_along(fair, link, addresses):
+    Client().post(link, {"max_jobs": 1})
+    problem = fair.adapter.load(fair)
+    ada, bo, cy = (replace(one, email=one.email if addresses else "") for one in problem.staff)
+    fair.adapter.save(fair, replace(problem, staff=(replace(ada, id="b"), replace(bo, id="a"), cy)))
+    page = Client().get(link)
+    assert (page.status_code, "Bo Sato" in page.text) == (200 if addresses else 404, False)
+    answered = [h.person.key for h in holders(fair.calls.get(), Volunteers()) if h.link.answered]
+    assert answered == (["b"] if addresses else [])
 
 
 @pytest.mark.parametrize(

@@ -177,8 +177,8 @@ def test_every_download_is_its_kind_of_file(owner, url):
 def test_people_are_written_to_only_when_their_jobs_change(owner, fair, url, edit):
     def notify():
         before = list(fair.mails.values_list("pk", flat=True))
-        fingerprint = owner.get(url("roster:notify")).context["fingerprint"]
-        owner.post(url("roster:notify"), {"fingerprint": fingerprint})
+        fingerprint = owner.get(url("roster:notices")).context["fingerprint"]
+        owner.post(url("roster:notices"), {"fingerprint": fingerprint})
         return sorted(mail.address[0] for mail in fair.mails.exclude(pk__in=before))
 
     assert (notify(), notify()) == (["a", "b"], [])

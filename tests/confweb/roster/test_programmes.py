@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from confweb.events.deleting import delete_event
 from confweb.events.models import Revision
 from confweb.events.plans import store_plan
 from confweb.roster.steps import data_steps
@@ -64,3 +65,10 @@ def test_times_are_put_into_the_rosters_zone(follow):
 def test_a_programme_of_others_cannot_be_followed(follow, event):
     event.memberships.all().delete()
     assert follow(FIRST, SECOND) == ([], [(), (), ()])
+
+
+def test_a_deleted_programme_takes_its_duties_along(follow, event, fair):
+    follow(FIRST, SECOND)
+    delete_event(event)
+    problem = fair.adapter.load(fair)
+    assert ([person.duties for person in problem.staff], len(problem.jobs)) == ([(), (), ()], 5)

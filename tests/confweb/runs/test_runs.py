@@ -1,8 +1,9 @@
 import pytest
 from django.utils import timezone
 
-from confweb.events.models import Event
-from confweb.events.plans import current_plan, current_revision
+from confweb.events.models import Event, Revision
+from confweb.events.plans import current_plan, current_revision, store_plan
+from confweb.programme.references import rename_in_plan
 from confweb.runs import execution, lifecycle, turns
 from confweb.runs.models import Run, Search, State, Worker
 from scheduler_core.programme.plan import Plan
@@ -38,6 +39,17 @@ def test_a_hand_made_programme_is_replaced_only_on_request(owner, planned, url):
     assert current_plan(planned) == PLAN
     owner.post(url("runs:adopt", 1), {"based_on": 1})
     assert current_revision(planned).run_number == 1
+    owner.post(url("editing:undo"), {"based_on": 2})
+    assert current_plan(planned) == PLAN
+
+
+def test_a_run_does_not_bring_back_a_name_that_was_changed_meanwhile(filled):
+    store_plan(filled, PLAN, Revision.Origin.RUN)
+    run = queue(filled)
+    with filled.changing():
+        rename_in_plan(filled, "room", "Lab", "Studio")
+    execution.execute(run.pk)
+    assert {session.room for session in current_plan(filled).sessions} == {"Hall", "Studio"}
 
 
 def test_a_repeated_message_is_claimed_once(filled):
@@ -106,6 +118,21 @@ def test_stopping_a_run_whose_worker_died_keeps_its_saved_best(filled):
     lifecycle.recover()
     run = Run.objects.get()
     assert (run.state, run.cost, filled.adapter.load_plan(run.plan)) == (State.STOPPED, 5, PLAN)
+
+
+def test_planning_again_resumes_from_its_saved_best_and_counts_moves_from_the_plan(
+    planned, monkeypatch
+):
+    saved, given = Plan(PLAN.sessions[:1]), []
+    lifecycle.queue_run(planned, None, seconds=1, seed=1, stability="weak")
+    execution.Turn(lifecycle.claim()).beat(plan=planned.adapter.dump(saved), hard=2, cost=5)
+    go_quiet()
+    lifecycle.recover()
+    solve = planned.adapter.planner.solve
+    monkeypatch.setattr(planned.adapter.planner, "solve", lambda *a: given.append(a) or solve(*a))
+    execution.execute()
+    assert [arguments[-2:] for arguments in given] == [(saved, PLAN)]
+    assert (Run.objects.get().state, Run.objects.get().hard) == (State.DONE, 0)
 
 
 def test_a_queued_run_says_why_it_waits_and_can_be_stopped(owner, filled, url):

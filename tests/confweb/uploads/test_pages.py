@@ -134,7 +134,7 @@ def test_a_failure_halfway_leaves_nothing(owner, event, monkeypatch):
 
 def test_download_upload_download_loses_nothing(owner, event, user):
     save_problem(event, demo())
-    fresh = Event.objects.create(name="Copy")
+    fresh = Event.objects.create(name=event.name)
     fresh.memberships.create(user=user, role=Role.OWNER)
     confirm(owner, send(owner, fresh, write_programme(load_problem(event))).url)
     assert load_problem(fresh) == load_problem(event)
@@ -153,3 +153,14 @@ def test_the_original_is_for_members_and_goes_with_the_event(
     with django_capture_on_commit_callbacks(execute=True):
         event.delete()
     assert list(tmp_path.iterdir()) == []
+
+
+def test_an_imported_file_can_be_deleted_and_its_papers_stay(
+    owner, event, tmp_path, django_capture_on_commit_callbacks
+):
+    confirm(owner, send(owner, event, PAPERS).url)
+    with django_capture_on_commit_callbacks(execute=True):
+        owner.post(reverse("uploads:discard", args=[event.pk, event.uploads.get().pk]))
+    assert (list(tmp_path.iterdir()), titles(event)) == ([], ["<b>Caches</b>"])
+    confirm(owner, send(owner, event, PAPERS.replace("reject", "accept")).url)
+    assert titles(event) == ["<b>Caches</b>", "Trees"]

@@ -9,7 +9,7 @@ from scheduler_core.programme.chairs import EACH_EARLIER_SESSION, OFF_TOPIC, ass
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import planted_convention
 from scheduler_core.programme.plan import Plan, Session
-from scheduler_core.programme.problem import Chair, Person
+from scheduler_core.programme.problem import Chair, Person, Settings
 from scheduler_core.programme.rules.scoring import score
 
 from .small import paper, problem
@@ -88,6 +88,13 @@ def test_a_pinned_chair_stays_and_counts_towards_the_limit():
     case = problem(paper("1"), paper("2"), chairs=(Chair("Ann", max_sessions=1),))
     plan = Plan((TWO.sessions[0], replace(TWO.sessions[1], chair="ann", chair_pinned=True)))
     assert chairs_of(assign_chairs(Facts(case), plan)) == ["", "ann"]
+
+
+@pytest.mark.parametrize(("weights", "chair"), [({}, ""), ({"H9": "off"}, "Ann")])
+def test_a_colleague_chairs_only_where_that_rule_is_off(weights, chair):
+    papers = paper("1", Person("Bo", "Kyoto")), paper("2", Person("Cy", "Kyoto"))
+    case = problem(*papers, chairs=(Chair("Ann", "Kyoto"),), settings=Settings(weights=weights))
+    assert max(chairs_of(assign_chairs(Facts(case), TWO))) == chair
 
 
 def test_previous_chairs_are_kept_unless_that_leaves_a_session_open():

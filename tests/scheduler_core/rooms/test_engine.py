@@ -46,7 +46,7 @@ def test_the_kernel_equals_the_rules_after_any_moves(seed, monkeypatch):
     problem = with_cluster(problem, "C1", sessions=1, size=2, pinned=(Pin("R1"),))
     facts = Facts(problem)
     before = solve(problem, 1) if seed % 5 == 0 else None
-    encoding = Encoding(facts, before, replan=True)
+    encoding = Encoding(facts, before, before)
     chain, model = chain_of(encoding, whole_rooms=seed % 7 == 6), encoding.model
     for round_ in range(30):
         heat = 30.0 * facts.scale

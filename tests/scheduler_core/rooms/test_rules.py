@@ -83,7 +83,7 @@ def test_a_room_two_sizes_too_large():
 def test_pins():
     assert hard(with_cluster(PROBLEM, "B", pinned=(Pin("Hall"),)), PLAN) == []
     broken = hard(with_cluster(PROBLEM, "B", pinned=(Pin("Hall", 1),)), PLAN)
-    assert broken == [("pinned", "“B” has left its pinned place in Hall.")]
+    assert broken == [("pin", "“B” has left its pinned place in Hall.")]
 
 
 def test_positions_stand_in_for_missing_distances():

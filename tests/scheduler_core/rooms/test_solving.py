@@ -57,16 +57,25 @@ def test_paying_by_the_room_empties_rooms():
 def test_planning_again_moves_little():
     problem, _ = planted_congress(60, seed=3)
     before = solve(problem, 400_000)
-    assert solve(problem, 100_000, start=before, replan=True) == before
+    assert solve(problem, 100_000, start=before, previous=before) == before
     late = replace(problem, clusters=(*problem.clusters, Cluster("Late", 2, 1)))
-    after = solve(late, 200_000, start=before, replan=True)
+    after = solve(late, 200_000, start=before, previous=before)
     assert PLANNER.score(late, after).feasible
     assert len(set(before.parts) - set(after.parts)) <= 5
 
 
+def test_planning_again_resumes_from_a_saved_best():
+    problem, _ = planted_congress(60, seed=3)
+    problem = with_settings(problem, weights={"stability": 1})
+    poor, saved = solve(problem, 3_000), solve(problem, 400_000)
+    costs = [PLANNER.score(problem, own).total for own in (poor, saved)]
+    resumed = solve(problem, 1, start=saved, previous=poor)
+    assert PLANNER.score(problem, resumed).total == costs[1] < costs[0]
+
+
 def test_the_stages_refuse_to_replan():
     with pytest.raises(InputError, match="always start afresh"):
-        solve(PROBLEM, method="stages-packing", start=PLAN, replan=True)
+        solve(PROBLEM, method="stages-packing", start=PLAN, previous=PLAN)
 
 
 def test_the_first_two_stages_on_a_case_worked_by_hand():

@@ -86,6 +86,17 @@ def test_every_fault_is_named_with_its_place():
     ]
 
 
+@pytest.mark.parametrize("row", ["A,-", "A,"])
+def test_a_cluster_with_no_number_of_sessions_is_not_dropped(row):
+    with pytest.raises(core.InputError, match="must be filled"):
+        read(clusters=f"name,sessions,size\nB,1,1\n{row},1\n")
+
+
+def test_a_method_takes_no_suffix():
+    with pytest.raises(core.InputError, match="must be one of"):
+        core.solve(core.Document(PROBLEM), method="stages-packing:x")
+
+
 def test_the_template_is_a_room_plan():
     tables = read_tables([File("template.xlsx", write_template())])
     assert find_planner(tables).read(tables).findings == ()
@@ -94,7 +105,7 @@ def test_the_template_is_a_room_plan():
 
 def test_a_plan_in_a_file_of_its_own():
     tables = read_tables([File("x.csv", PLANNER.export(core.Document(PROBLEM, PLAN), ".csv"))])
-    assert PLANNER.read_plan(PROBLEM, tables) == PLAN
+    assert PLANNER.read_plan(PROBLEM, tables).plan == PLAN
     with pytest.raises(core.InputError, match="unknown names: Nook"):
         PLANNER.read_plan(replace(PROBLEM, rooms=PROBLEM.rooms[:2]), tables)
 

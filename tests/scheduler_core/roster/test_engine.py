@@ -55,7 +55,7 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
             weights = {rule.id: 5 * (rule is only) for rule in rules.SOFT_RULES}
             problem = replace(problem, settings=Settings(weights=weights))
         previous = random_plan(random, problem)
-        bench = Workbench(Facts(problem), previous, replan=True)
+        bench = Workbench(Facts(problem), previous, previous)
         state = bench.state()
         walk = new_walk(state, dice_from(np.random.default_rng(seed)))
         for steps, heat, spread_heat in ((0, 0, 0), (1, 1e6, 0), (300, 1e6, 0), (300, 5, 900)):

@@ -30,6 +30,7 @@ from tests.scheduler_core.roster.small import (
     random_plan,
     random_problem,
 )
+from tests.scheduler_core.tables.files import xlsx
 
 SHARED = Path(__file__).parents[4] / "shared"
 STAFF = "id,name\na,Ada\nb,Bo\n"
@@ -134,6 +135,22 @@ def test_a_roster_by_name_outlives_a_deleted_person():
     assert [finding.kind for finding in document.findings] == ["unknown assignment"]
 
 
+def test_a_separate_roster_says_what_it_leaves_out(tmp_path):
+    (folder := tmp_path / "input").mkdir()
+    for name, text in {"staff.csv": STAFF, "jobs.csv": JOBS, "Thumbs.db": "\0"}.items():
+        (folder / name).write_text(text)
+    (tmp_path / "roster.csv").write_text("job,name\n1,bo\n1,Cy\n")
+    document = core.load(folder, solution=tmp_path / "roster.csv")
+    assert [finding.kind for finding in document.findings] == ["unknown assignment"]
+
+
+def test_a_job_may_end_at_a_spreadsheets_midnight():
+    ends = [dt.datetime(2027, 11, 6, 22), dt.datetime(2027, 11, 7)]
+    jobs = [["id", "kind", "start", "end"], ["1", "Night", *ends]]
+    book = xlsx(staff=[["name"], ["Bo"]], jobs=jobs)
+    assert PLANNER.read(read_tables([book])).problem.jobs[0].end == ends[1]
+
+
 def test_a_programme_with_a_sheet_of_staff_is_not_a_roster():
     assert find_planner(tables(papers="id,title\n1,Graphs\n", staff=STAFF)).name == "programme"
 
@@ -173,7 +190,7 @@ def test_each_person_has_a_calendar_whose_entry_outlasts_a_move():
 
 def test_the_listing_reads_back_as_a_roster():
     listing = read_tables([File("out.csv", PLANNER.export(NIGHT, ".csv"))])
-    assert PLANNER.read_plan(NIGHT.problem, listing) == NIGHT.plan
+    assert PLANNER.read_plan(NIGHT.problem, listing).plan == NIGHT.plan
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="needs ../shared")

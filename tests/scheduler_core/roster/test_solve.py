@@ -55,7 +55,7 @@ def test_planning_again_after_a_drop_out_moves_little():
     staff = [replace(person, max_jobs=person.max_jobs + 1) for person in problem.staff]
     staff[0] = replace(staff[0], withdrawn=True)
     problem = replace(problem, staff=tuple(staff))
-    after = solve(problem, QUICK, start=before, replan=True).plan
+    after = solve(problem, QUICK, start=before, previous=before).plan
     assert score(Facts(problem), after).violations == ()
     assert {a.person for a in set(before.assignments) - set(after.assignments)} == {"S1"}
 
@@ -63,7 +63,8 @@ def test_planning_again_after_a_drop_out_moves_little():
 def test_planning_again_after_jobs_change():
     jobs = job("1", 9, 11), job("2", 10, 12), job("3", 13, 14), job("4", 15, 16)
     problem = Problem((ADA, BO), jobs, pins=plan("1a").assignments)
-    after = solve(problem, QUICK, start=plan("1a 2a 3a 3b 4a 9b"), replan=True).plan
+    before = plan("1a 2a 3a 3b 4a 9b")
+    after = solve(problem, QUICK, start=before, previous=before).plan
     assert text_of(after) in ("1a 2b 3a 4a", "1a 2b 3b 4a")
 
 

@@ -64,6 +64,27 @@ def test_a_result_reads_back_the_same():
     assert read(write_template()).problem.settings == Settings()
 
 
+def test_a_pin_that_the_calendar_breaks_is_not_lost():
+    first, *others = AWKWARD.workshops
+    pinned = replace(first, pin=Booking("2027-09-01..2027-09-02", AWKWARD.rooms[0].name))
+    own = replace(AWKWARD, workshops=(pinned, *others))
+    assert read(exported(".xlsx", own, PLAN)) == core.Document(own, PLAN)
+
+
+def test_a_room_cannot_be_pinned_without_dates():
+    with pytest.raises(core.InputError, match="A pin needs dates"):
+        read(b"id,choice 1,choice,room,pinned\n1,2027-04-05,,Hall,yes\n", "workshops.csv")
+
+
+def test_two_unnamed_years_share_no_calendar_entry():
+    def ids(year):
+        own = problem(workshop("1", f"{year}-04-05..{year}-04-06"))
+        content = exported(".ics", own, plan(own, **{"1": (1, own.rooms[0].name)}))
+        return [line for line in content.splitlines() if line.startswith(b"UID")]
+
+    assert ids(2027) == ids(2027) != ids(2028)
+
+
 def test_the_workbook_counts_choices_and_marks_what_is_met():
     book = openpyxl.load_workbook(io.BytesIO(exported(".xlsx")))
     assert [count for _, count in book["summary"].values] == ["workshops", 1, 0, 0, 1, 1, 1]
@@ -169,7 +190,7 @@ def test_columns_that_are_not_used_are_pointed_out():
 
 def test_a_file_of_choices_and_rooms_alone_is_a_calendar():
     given = table("Sheet1", "id,choice,room", "007,3,small", "B")
-    assert PLANNER.read_plan(AWKWARD, [given]) == plan(AWKWARD, **{"007": (3, "Small")})
+    assert PLANNER.read_plan(AWKWARD, [given]).plan == plan(AWKWARD, **{"007": (3, "Small")})
 
 
 @pytest.mark.skipif(not SHARED.exists(), reason="needs the referee")

@@ -25,7 +25,7 @@ CONTROL = Control(60, threads=1)
 
 
 def solved(own, start=None):
-    outcome = PLANNER.solve(own, CONTROL, start=start, replan=start is not None)
+    outcome = PLANNER.solve(own, CONTROL, start=start, previous=start)
     return outcome, PLANNER.score(own, outcome.plan)
 
 

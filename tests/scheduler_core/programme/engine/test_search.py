@@ -133,7 +133,7 @@ def test_planning_again_helps_the_absent_speaker_and_moves_little():
     absent = next(p for p in given.papers if not p.unavailable and not p.after)
     papers = [replace(p, unavailable=before[p.id][:1]) if p is absent else p for p in given.papers]
     given = replace(given, papers=(*papers, paper("new", topics=absent.topics)))
-    again = solve(given, Control(steps=200_000, threads=1), start=plan, replan=True).plan
+    again = solve(given, Control(steps=200_000, threads=1), start=plan, previous=plan).plan
     after = places(given, again)
     assert score(Facts(given), again).feasible
     assert after[absent.id][0] != before[absent.id][0]

@@ -5,7 +5,7 @@ import random
 
 from scheduler_core.programme import problem as model
 from scheduler_core.programme.plan import Plan, Session
-from scheduler_core.programme.rules.catalogue import RULES
+from scheduler_core.programme.rules.catalogue import SOFT_RULES
 
 PIECES = [*'é ;,()"\\', "Ann", "山田", "=1+", "<r>", "</r>", "_x000D_", "NA", " and "]
 EMAILS = ["", "a@example.org", "b@example.org"]
@@ -92,7 +92,7 @@ class Chance(random.Random):
             awkward_penalty=self.number(),
             night_penalty=self.number(),
             pauses=self.flag(),
-            weights={r.id: self.choice([0, 7, "off", "medium"]) for r in RULES if self.flag()},
+            weights={r.id: self.choice([0, 7, "off", "medium"]) for r in SOFT_RULES if self.flag()},
             extra=self.extra(),
         )
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 import pytest
 from openpyxl import load_workbook
 
+from scheduler_core.findings import InputError
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Paper, Person, Pin, Problem, Room
+from scheduler_core.programme.remote import bad_hour_penalty
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.programme.workbook import write_programme, write_template
 from scheduler_core.tables.table import File
@@ -100,6 +102,19 @@ def test_weights_by_rule_and_by_group():
         "time zone": "strong",
     }
     assert chosen.time_zone == "UTC"
+
+
+@pytest.mark.parametrize(("start", "penalty"), [(14, 0), (22, 1), (24, 1), (25, 10), (5, 10)])
+def test_waking_hours_may_end_after_midnight(start, penalty):
+    rows = [["setting", "value"], ["waking hours", "07:00-01:00"], ["time zone", "UTC"]]
+    chosen = read(xlsx(papers=[["title"], ["A"]], settings=rows)).problem.settings
+    block = Block("A", dt.date(2027, 4, 5), 60 * start, 60 * start + 60, 1)
+    assert bad_hour_penalty(chosen, "UTC", block) == penalty
+
+
+def test_an_overlong_id_is_refused():
+    with pytest.raises(InputError, match="at most 200"):
+        read(xlsx(papers=[["id", "title"], ["x" * 201, "A"]]))
 
 
 def test_faults_in_every_sheet_come_at_once():
