@@ -66,7 +66,8 @@ def measure(page: Page, repeats: int) -> dict[str, list[float]]:
         timed("unpin it", button("Unpin"))
         timed("suggest a fix", page.get_by_role("link", name="Suggest a fix").click)
         timed("withdraw a paper", button("Withdraw"))
-    timed("pin a day", button("Pin this day"))
+        timed("pin a day", button("Pin this day"))
+        timed("undo that", button("Undo"))
     return times
 
 
@@ -79,7 +80,8 @@ def main() -> None:
     workbook = write_programme(problem, assign_chairs(Facts(problem), plan))
     with (
         tempfile.TemporaryDirectory() as folder,
-        serving(Path(folder)) as server,
+        # Edits need no worker, and a new one would be busy compiling.
+        serving(Path(folder), "--no-worker") as server,
         sync_playwright() as playwright,
     ):
         chromium = next(filter(None, map(shutil.which, BROWSERS)))

@@ -32,7 +32,7 @@ from scheduler_core.programme.methods import parse_method
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.scoring import score
+from scheduler_core.programme.rules.scoring import judge_layout
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
 
@@ -145,7 +145,7 @@ class ProgrammeAdapter(Adapter):
         return "note" if minor else super().level(rule)
 
     def score(self, result: Result) -> Report:
-        return score(facts_of(result), result.plan)
+        return judge_layout(timetable_of(result))
 
     def prepare(self, result: Result) -> None:
         draw_all(result)

@@ -6,10 +6,9 @@ from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event
 from confweb.runs.results import Result
-from scheduler_core.programme.editing.pins import repinned
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.problem import Problem
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.rules.layout import Layout
 
 
 def live_facts(event: Event) -> Facts:
@@ -28,12 +27,10 @@ def _latest(event: Event) -> list[Facts]:
 
 
 def _facts(latest: list[Facts], problem: Problem) -> Facts:
-    """Where only pins differ from the event's last facts, all that they worked out is kept."""
-    facts = repinned(latest[0], {p.id: p.pin for p in problem.papers}) if latest else None
-    latest[:] = [facts := facts if facts and facts.problem == problem else Facts(problem)]
+    latest[:] = [facts := latest[0].following(problem) if latest else Facts(problem)]
     return facts
 
 
-def timetable_of(result: Result) -> Timetable:
+def timetable_of(result: Result) -> Layout:
     key = ("timetable", *result.key)
-    return caching.local(key, lambda: Timetable(facts_of(result), result.plan))
+    return caching.local(key, lambda: Layout(facts_of(result), result.plan))

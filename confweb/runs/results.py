@@ -128,11 +128,15 @@ class Result:
         return self.cached("tally", compute=self._tally)
 
     def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
-        """Shared with other processes, and kept here too, as unpickling a report is slow."""
+        """Shared with other processes, and kept here too, as unpickling a report is slow.
+
+        An edit's plan is soon replaced by the next, so sharing it would only slow the editor.
+        """
         key = (*self.key, *sorted(self.acceptances))
         at_hand: dict[Hashable, Any] = caching.local(("result", *key), dict)
         if name not in at_hand:
-            at_hand[name] = caching.shared((*key, *name), compute)
+            edited = getattr(self.source, "origin", "") == Revision.Origin.EDIT
+            at_hand[name] = compute() if edited else caching.shared((*key, *name), compute)
         return at_hand[name]
 
     def _tally(self) -> Tally:

@@ -41,6 +41,22 @@ class Facts:
         other.problem = replace(self.problem, settings=other.settings)
         return other
 
+    def following(self, problem: Problem) -> Facts:
+        """The facts of a later problem. After a pin or a withdrawal, most of the work is kept."""
+        old = self.problem
+        if len(old.papers) != len(problem.papers) or replace(old, papers=problem.papers) != problem:
+            return Facts(problem)
+        changed = [(a, b) for a, b in zip(old.papers, problem.papers, strict=True) if a is not b]
+        if any(vars(a) | {"pin": b.pin, "withdrawn": b.withdrawn} != vars(b) for a, b in changed):
+            return Facts(problem)
+        later = Facts(problem)
+        if later.papers.keys() == self.papers.keys():
+            # Nothing that is worked out reads a pin.
+            vars(later).update(vars(self) | vars(later))
+        elif "relatedness" in vars(self):
+            later.relatedness = type(self.relatedness)(later, self.relatedness)
+        return later
+
     def blocks_named(self, ids_or_dates: Iterable[str]) -> set[str]:
         named = set(ids_or_dates)
         if not named:

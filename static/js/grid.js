@@ -4,12 +4,17 @@ let grid;
 const visible = (element) => element.offsetParent !== null;
 const linksIn = (cell) => [...(cell?.querySelectorAll("a") ?? [])].filter(visible);
 
-// The grid's HTML is the same for every request, so what to highlight comes beside it.
+// The grid's HTML is the same for every request, so what to highlight comes beside it. So do the
+// pins, or pinning a day would draw every cell again.
 function highlight() {
-  const { talks, cells } = JSON.parse(document.getElementById("highlight").textContent);
+  const { talks, cells, pins } = JSON.parse(document.getElementById("highlight").textContent);
   const byId = new Map([...grid.querySelectorAll("[data-talk]")].map((li) => [li.dataset.talk, li]));
   const cellAt = ([block, room]) =>
     grid.querySelector(`[data-block="${CSS.escape(block)}"] > [data-room="${CSS.escape(room)}"]`);
+  for (const talk of pins.map((id) => byId.get(id)).filter(Boolean)) {
+    talk.classList.add("pinned");
+    talk.querySelector("a").setAttribute("aria-description", grid.parentElement.dataset.pinned);
+  }
   const hits = [...talks.map((id) => byId.get(id)), ...cells.map(cellAt)].filter(Boolean);
   for (const hit of hits) hit.classList.add("hit");
   return hits[0];
@@ -55,7 +60,6 @@ function showCompact(compact) {
 function prepare() {
   grid = document.querySelector("table.grid");
   if (!grid) return;
-  for (const link of grid.querySelectorAll("a")) link.tabIndex = -1;
   const first = highlight();
   const focused = grid.contains(document.activeElement) && document.activeElement;
   makeTabStop(focused || first?.querySelector("a") || tabStop);
@@ -73,8 +77,13 @@ function reveal(block) {
 
 prepare();
 reveal("center");
+// A cell that equals the server's is not morphed.
 document.addEventListener("editor:updating", () => {
-  for (const link of grid?.querySelectorAll("a") ?? []) link.removeAttribute("tabindex");
+  for (const talk of grid?.querySelectorAll(".pinned") ?? []) {
+    talk.classList.remove("pinned");
+    if (!talk.className) talk.removeAttribute("class");
+    talk.querySelector("a").removeAttribute("aria-description");
+  }
 });
 document.addEventListener("editor:updated", prepare);
 document.addEventListener("editor:opened", () => reveal("nearest"));

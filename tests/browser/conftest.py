@@ -22,12 +22,12 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(data, **settings):
+def serving(data, *options, **settings):
     # A database named in the environment is the other tests', or someone's real one.
     own = {name: value for name, value in os.environ.items() if not name.startswith("CONFWEB_")}
     command = [sys.executable, "-m", "confweb", "serve", "--port", "0", "--data", str(data)]
     with subprocess.Popen(
-        command, env=own | settings, stdout=subprocess.PIPE, text=True
+        [*command, *options], env=own | settings, stdout=subprocess.PIPE, text=True
     ) as process:
         try:
             urls = []

@@ -155,6 +155,8 @@ def test_editing_by_mouse_and_by_keyboard(editor):
 def test_planning_again_keeps_pins_and_shows_its_changes_first(editor):
     page = editor.page
     editor.press("Pin this day")
+    expect(editor.page.locator("[data-talk]:not(.pinned)")).to_have_count(0)
+    expect(editor.page.locator("[data-talk] a").first).to_have_accessible_description("Pinned")
     editor.press("Talk a <b>", "link")
     editor.press("Withdraw")
     expect(page.get_by_text("have changed since")).to_be_visible()

@@ -36,6 +36,7 @@ class DayTab(NamedTuple):
 class Overview(NamedTuple):
     days: list[DayTab]
     unplaced: list[tuple[str, str]]
+    pinned: list[str]
 
 
 @dataclass
@@ -76,6 +77,7 @@ def _overview(result: Result) -> Overview:
     return Overview(
         [DayTab(d, len(own), worst(own), d in dates, d in pinned) for d, own in faults.items()],
         [(i, paper.title or i) for i, paper in facts.papers.items() if i not in talks],
+        [i for i in talks if facts.papers[i].pin],
     )
 
 
@@ -173,7 +175,6 @@ class DayLayout:
             "speaker": speaker.name if speaker else "",
             "time": "" if block.posters else clock(self.timetable.talks[paper.id].start),
             "url": f"{self.url}&talk={quote(paper.id)}",
-            "pinned": paper.pin is not None,
             "outlier": outlier,
             "level": worst(own),
             **_shown(own),

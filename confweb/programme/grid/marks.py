@@ -42,7 +42,7 @@ def marks_of(result: Result) -> Marks:
 
 def _find(result: Result) -> Marks:
     # SciPy is slow to import, and a cached grid does not need it.
-    from scheduler_core.programme.editing.insights import fits
+    from scheduler_core.programme.relatedness.insight import session_fits
 
     facts, timetable = facts_of(result), timetable_of(result)
     levels = {row.rule: row.level for row in result.tally.faults}
@@ -67,4 +67,4 @@ def _find(result: Result) -> Marks:
         for paper in items:
             talks[paper].append(mark)
     grouped = facts.weight(rules.COHESION)
-    return Marks(dict(talks), dict(sessions), fits(facts, timetable) if grouped else {})
+    return Marks(dict(talks), dict(sessions), session_fits(facts, timetable) if grouped else {})

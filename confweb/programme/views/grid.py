@@ -88,6 +88,6 @@ def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> Http
         "day_url": result.url("programme:grid", day=shown or ""),
         "edit_back": result.url("programme:grid", day=shown or "", **_lasting(request)),
         "measured": measured(result),
-        "highlight": {"talks": papers, "cells": [] if papers else cells},
+        "highlight": {"talks": papers, "cells": [] if papers else cells, "pins": summary.pinned},
     }
     return render(request, "programme/grid.html", context)

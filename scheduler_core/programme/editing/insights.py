@@ -8,28 +8,20 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan, Session
-from scheduler_core.programme.relatedness.insight import Fit, measures, session_fits
+from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.relatedness.insight import measures
 from scheduler_core.programme.timetable import Timetable
 
 _MOST_KNOWN = 50_000
-# By relatedness graph, and then by the papers of a session or of a block's sessions.
+# By the papers' components, and then by the papers of a block's sessions.
 _known: WeakKeyDictionary[Any, dict[Any, Any]] = WeakKeyDictionary()
 
 
 def _known_of(facts: Facts) -> dict[Any, Any]:
-    if len(_known.setdefault(facts.relatedness, {})) > _MOST_KNOWN:
-        _known[facts.relatedness] = {}
-    return _known[facts.relatedness]
-
-
-def fits(facts: Facts, timetable: Timetable) -> dict[Cell, Fit]:
-    """Equal to `session_fits`."""
-    known, sittings = _known_of(facts), timetable.sittings
-    new = [Session(*cell, own.papers) for cell, own in sittings.items() if own.papers not in known]
-    found = session_fits(facts, Plan(tuple(new)))
-    known.update({session.papers: found.get(session.cell) for session in new})
-    return {cell: fit for cell, own in sittings.items() if (fit := known[own.papers])}
+    whole = facts.relatedness.whole
+    if len(_known.setdefault(whole, {})) > _MOST_KNOWN:
+        _known[whole] = {}
+    return _known[whole]
 
 
 def cohesion_and_overlap(facts: Facts, timetable: Timetable) -> tuple[float, float]:

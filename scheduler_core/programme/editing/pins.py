@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from copy import copy
 from dataclasses import replace
 
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Pin, Problem
 
@@ -58,11 +56,3 @@ def _with_pins(problem: Problem, pins: Mapping[str, Pin | None]) -> Problem:
         for paper in problem.papers
     )
     return replace(problem, papers=tuple(papers))
-
-
-def repinned(facts: Facts, pins: Mapping[str, Pin | None]) -> Facts:
-    """The facts with other pins. What they have worked out stays, as none of it reads a pin."""
-    changed = copy(facts)
-    changed.problem = _with_pins(facts.problem, pins)
-    changed.papers = {paper.id: paper for paper in changed.problem.papers if not paper.withdrawn}
-    return changed

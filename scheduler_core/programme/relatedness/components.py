@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, eye_array, kron
 
 from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.people import People
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.relatedness.text import vectorise
 
@@ -32,13 +34,18 @@ class Parts(NamedTuple):
 
 
 class Components:
-    """Keeps sparse factors only, so that memory is linear in papers."""
+    """Keeps sparse factors only, so that memory is linear in papers.
+
+    Withdrawn papers count too, so that a withdrawal leaves the others as related as they were.
+    """
 
     def __init__(self, facts: Facts) -> None:
-        papers = list(facts.papers.values())
+        papers = facts.problem.papers
+        everyone = len(papers) == len(facts.papers)
+        people = facts.people if everyone else People(papers, facts.problem.chairs)
         self.vectors, self.terms = vectorise(papers)
 
-        topic = {name: n for n, name in enumerate(facts.topics)}
+        topic = {name: n for n, name in enumerate(sorted({t for p in papers for t in p.topics}))}
         ranked = [list(dict.fromkeys(paper.topics))[:3] for paper in papers]
         columns = ([3 * topic[name] + rank for rank, name in enumerate(own)] for own in ranked)
         self._ranks = _indicator(columns, 3 * len(topic))
@@ -46,10 +53,18 @@ class Components:
         if topic:
             self._scores = csr_array(self._ranks @ kron(eye_array(len(topic)), TOPIC_SCORES))
 
-        person = {key: n for n, key in enumerate(facts.people.papers)}
-        authors = ([person[key] for key in facts.people.authors[paper.id]] for paper in papers)
+        person = {key: n for n, key in enumerate(people.papers)}
+        authors = ([person[key] for key in people.authors[paper.id]] for paper in papers)
         self._authors = _indicator(authors, len(person))
-        self._closeness = _closeness(facts, person, self._authors)
+        self._closeness = _closeness(facts, people, person, self._authors)
+
+    def of(self, rows: Rows) -> Components:
+        """For these papers alone, numbered in this order."""
+        own = copy(self)
+        own.vectors, own._ranks, own._scores, own._authors = (
+            table[rows] for table in (self.vectors, self._ranks, self._scores, self._authors)
+        )
+        return own
 
     def between(self, rows: Rows, columns: Rows | None = None) -> Parts:
         """Each part for these papers against those, or against all, by paper number."""
@@ -72,12 +87,14 @@ def _indicator(rows: Iterable[list[int]], width: int) -> csr_array:
     return csr_array((np.ones(len(columns), np.float32), columns, starts), (len(listed), width))
 
 
-def _closeness(facts: Facts, person: dict[str, int], authors: csr_array) -> csr_array:
+def _closeness(
+    facts: Facts, people: People, person: dict[str, int], authors: csr_array
+) -> csr_array:
     size = len(person)
     if facts.problem.closeness:
         given: dict[tuple[int, int], float] = {}
         for row in facts.problem.closeness:
-            a, b = (person.get(facts.people.key(Person(name))) for name in (row.person, row.other))
+            a, b = (person.get(people.key(Person(name))) for name in (row.person, row.other))
             if a is not None and b is not None:
                 given[a, b] = given[b, a] = max(row.value, given.get((a, b), 0))
         where = np.array(list(given), np.int64).reshape(-1, 2).T

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from statistics import fmean
 
 import numpy as np
 
@@ -73,25 +72,23 @@ def measures(facts: Facts, plan: Plan) -> Measures:
     return Measures(*map(float, (cohesion[0], overlap[0], cohesion[1], overlap[1])))
 
 
-def session_fits(facts: Facts, plan: Plan) -> dict[Cell, Fit]:
+def session_fits(facts: Facts, timetable: Timetable) -> dict[Cell, Fit]:
     """How well each session of two or more papers hangs together."""
     graph, fits = facts.relatedness, {}
-    starts, others, values = (
-        graph.neighbours.indptr,
-        graph.neighbours.indices,
-        graph.neighbours.data,
-    )
-    session = np.full(len(graph.ids), -1)
-    for number, (cell, sitting) in enumerate(Timetable(facts, plan).sittings.items()):
-        own = [graph.number[paper] for paper in sitting.papers]
-        if len(own) < 2:
-            continue
-        session[own] = number
-        spans = [slice(starts[paper], starts[paper + 1]) for paper in own]
-        have = [int(values[span][session[others[span]] == number].sum()) for span in spans]
-        ideal = fmean(np.sort(values[span])[1 - len(own) :].sum() for span in spans)
-        outlier = sitting.papers[have.index(min(have))] if len(own) > 2 and ideal else ""
-        fits[cell] = Fit(fmean(have) / ideal if ideal else 0.0, outlier)
+    sittings = {cell: own.papers for cell, own in timetable.sittings.items() if len(own.papers) > 1}
+    session, mates = np.full(len(graph.ids), -1), np.ones(len(graph.ids), np.int64)
+    for number, papers in enumerate(sittings.values()):
+        own = [graph.number[paper] for paper in papers]
+        session[own], mates[own] = number, min(len(own) - 1, graph.best_sums.shape[1])
+    first, second, values = graph.pairs
+    inside = np.tile(values * (session[first] == session[second]), 2)
+    have = np.bincount(np.r_[first, second], inside, len(session)).tolist()
+    best = graph.best_sums[np.arange(len(session)), mates - 1].tolist()
+    for cell, papers in sittings.items():
+        own = [graph.number[paper] for paper in papers]
+        got, ideal = [have[n] for n in own], sum(best[n] for n in own)
+        outlier = papers[got.index(min(got))] if len(own) > 2 and ideal else ""
+        fits[cell] = Fit(min(1.0, sum(got) / ideal) if ideal else 0.0, outlier)
     return fits
 
 

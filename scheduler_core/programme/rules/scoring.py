@@ -70,11 +70,14 @@ _RANK = {rule: rank for rank, rule in enumerate(rules.RULES)}
 
 def score(facts: Facts, plan: Plan, previous: Plan | None = None) -> Report:
     """Every violation, gravest rule first. With `previous`, papers that moved count too."""
-    layout = Layout(facts, plan, previous)
+    return judge_layout(Layout(facts, plan, previous))
+
+
+def judge_layout(layout: Layout) -> Report:
     found = [
         violation
         for judge, judged in JUDGES.items()
-        if any(facts.weight(rule) for rule in judged)
+        if any(layout.facts.weight(rule) for rule in judged)
         for violation in judge(layout)
         if violation.cost
     ]

@@ -1,6 +1,7 @@
 """Small problems, written briefly."""
 
 import datetime as dt
+from dataclasses import replace
 
 from scheduler_core.programme.problem import Block, Paper, Person, Problem, Room
 
@@ -19,3 +20,8 @@ def problem(*papers, blocks=2, rooms=2, slots=2, **fields):
     if isinstance(rooms, int):
         rooms = [Room(f"R{n + 1}") for n in range(rooms)]
     return Problem(papers=papers, blocks=tuple(blocks), rooms=tuple(rooms), **fields)
+
+
+def repinned(facts, pins):
+    papers = (replace(own, pin=pins.get(own.id, own.pin)) for own in facts.problem.papers)
+    return facts.following(replace(facts.problem, papers=tuple(papers)))

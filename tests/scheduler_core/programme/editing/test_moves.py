@@ -15,14 +15,15 @@ from scheduler_core.programme.editing.moves import (
     SwapSessions,
     Unplace,
 )
-from scheduler_core.programme.editing.pins import followed, places, repinned
+from scheduler_core.programme.editing.pins import followed, places
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import planted_convention
 from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Paper, Pin, Problem, Room
-from scheduler_core.programme.relatedness.insight import measures, session_fits
+from scheduler_core.programme.relatedness.insight import measures
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.programme.timetable import Timetable
+from tests.scheduler_core.programme.small import repinned
 
 DAY = dt.date(2030, 1, 7)
 TOPICS = {"a": ("X", "Y"), "b": ("X",), "c": ("X",), "d": ("Y",), "e": ("Y",), "new": ("Z",)}
@@ -128,6 +129,5 @@ def test_no_sequence_of_moves_loses_a_paper_a_pin_or_the_figures():
         assert len(pins) == 30
         assert "pin" not in score(facts, plan).costs()
         table, whole = Timetable(facts, plan), measures(facts, plan)
-        assert insights.fits(facts, table) == session_fits(facts, plan)
         figures = insights.cohesion_and_overlap(facts, table)
         assert figures == pytest.approx((whole.cohesion, whole.overlap))

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from random import Random
 
 import pytest
 
@@ -9,6 +10,7 @@ from scheduler_core.programme.problem import Closeness
 from scheduler_core.programme.relatedness.graph import NEIGHBOURS
 from scheduler_core.programme.relatedness.insight import measures, nearest, session_fits
 from scheduler_core.programme.relatedness.titles import suggest_titles
+from scheduler_core.programme.timetable import Timetable
 from tests.scheduler_core.programme.small import paper, problem
 
 TITLES = {
@@ -52,9 +54,9 @@ def test_nearest_talks_say_why_in_english_and_japanese():
 
 
 def test_the_stranger_in_a_session_fits_least():
-    fit = session_fits(FACTS, one_session("adbc"))["B1", "R1"]
+    fit = session_fits(FACTS, Timetable(FACTS, one_session("adbc")))["B1", "R1"]
     assert (fit.outlier, fit.share) == ("d", 1.0)
-    assert session_fits(FACTS, one_session("adg"))["B1", "R1"].share == 0
+    assert session_fits(FACTS, Timetable(FACTS, one_session("adg")))["B1", "R1"].share == 0
 
 
 def test_measures_are_the_means_inside_and_between_sessions():
@@ -84,3 +86,23 @@ def test_the_graph_is_symmetric_and_linear_in_papers_even_when_all_are_alike():
     graph = Facts(replace(given, papers=papers)).relatedness.neighbours
     assert (graph != graph.T).nnz == 0
     assert set(graph.count_nonzero(axis=1)) == {2 * NEIGHBOURS}
+
+
+@pytest.mark.parametrize("count", [NEIGHBOURS + 2, 200])
+def test_withdrawing_and_restoring_gives_the_graph_that_a_fresh_start_would(count):
+    random, facts = Random(count), Facts(convention(count, 1))
+    whole, changed = facts.relatedness.whole, random.sample(list(facts.papers), 6)
+    for _ in range(12):
+        gone = random.sample(changed, random.randrange(4))
+        papers = (replace(own, withdrawn=own.id in gone) for own in facts.problem.papers)
+        facts = facts.following(replace(facts.problem, papers=tuple(papers)))
+        kept, fresh = facts.relatedness, Facts(facts.problem).relatedness
+        assert (kept.whole, kept.ids) == (whole, fresh.ids)
+        assert (kept.neighbours != fresh.neighbours).nnz == 0
+
+
+def test_any_other_change_starts_afresh():
+    first, *others = FACTS.problem.papers
+    retitled = replace(FACTS.problem, papers=(replace(first, title="Auctions"), *others))
+    assert nearest(FACTS, "a")[0].paper != "d"
+    assert nearest(FACTS.following(retitled), "a")[0].paper == "d"
