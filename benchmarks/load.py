@@ -1,6 +1,6 @@
 """Authors answer their forms and staff watch a run, while the run uses every core.
 
-python -m benchmarks.load [--papers 500] [--authors 200] [--staff 20] [--over 60 30]
+python -m benchmarks.load [--papers 500] [--authors 200] [--staff 20] [--over 30 15]
 
 It starts its own servers on loopback. For each `--over`, authors arrive at random over that many
 seconds; each opens the form, saves it and loads the page that follows.
@@ -125,7 +125,7 @@ def main() -> None:
     parser.add_argument("--papers", type=int, default=500)
     parser.add_argument("--authors", type=int, default=200)
     parser.add_argument("--staff", type=int, default=20)
-    parser.add_argument("--over", type=int, nargs="+", default=[60, 30])
+    parser.add_argument("--over", type=int, nargs="+", default=[30, 15])
     parser.add_argument("--stacks", choices=STACKS, nargs="+", default=STACKS)
     options = parser.parse_args()
     times = (*(f"{kind.title()}, p95 s" for kind in (*KINDS, "all")), "Longest s")

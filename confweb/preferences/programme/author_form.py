@@ -13,9 +13,10 @@ from confweb.preferences.programme.authors import hand_over, visiting_author
 from confweb.preferences.programme.chains import Chains
 from confweb.preferences.programme.consents import consents_about
 from confweb.preferences.programme.fields import AwayField, TalkField, ZoneField
+from confweb.preferences.programme.outline import outline_of
 from confweb.preferences.programme.paper_part import PaperPart
 from confweb.preferences.shared_form import SharedForm
-from confweb.programme.models import Paper, Request, Topic
+from confweb.programme.models import Paper, Request
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.demand import fewest_sessions
 from scheduler_core.tables.names import name_key
@@ -32,9 +33,9 @@ class AuthorForm(SharedForm):
             raise Paper.DoesNotExist
         self.author, self.name = author, name_key(author.invitee.name)
         self.codes = [paper.row.code for paper in author.papers]
-        self.topics = list(Topic.objects.filter(event=self.event).values_list("name", flat=True))
+        self.outline = outline_of(self.event)
+        self.topics, self.titles = self.outline.topics, self.outline.titles
         rows = [paper.row for paper in author.papers]
-        self.titles = talks.titles(self.event)
         self.requests = list(Request.objects.filter(paper__in=rows))
         self.consents = consents_about(self.event, rows)
         self.parts = [PaperPart(self, paper) for paper in author.papers]
@@ -44,7 +45,7 @@ class AuthorForm(SharedForm):
     def _add_own_fields(self) -> None:
         own = self.author.availability(self.link.answer)
         note = _("This counts for the talks that you give. Times are those at the venue.")
-        self.away = AwayField(self.event, note)
+        self.away = AwayField(self.outline.blocks, note)
         self.add("unavailable", self.away, self.away.shortest(own["unavailable"]))
         zone = ZoneField(label=_("If you speak remotely, from which time zone?"), required=False)
         self.add("time_zone", zone, own["time_zone"])
@@ -111,7 +112,9 @@ class AuthorForm(SharedForm):
         self._save_heard()
         for part in self.parts:
             part.save()
-        for part in (part for part in self.parts if part.new_speaker()):
+        if not (handed_over := [part for part in self.parts if part.new_speaker()]):
+            self.outline.outlast(self.event)
+        for part in handed_over:
             self.link.save(update_fields=["answer"])
             hand_over(self.link.call, part.paper, part.new_speaker())
 

@@ -1,7 +1,4 @@
-"""One author and their papers, read without loading the whole event.
-
-Every answer changes the data, so while a crowd is answering no cached problem is ever current.
-"""
+"""One author and their papers, read without loading the whole event."""
 
 from __future__ import annotations
 
@@ -10,12 +7,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from django.db.models import Q
+
 from confweb.events.models import Event
 from confweb.preferences.audiences import Invitee
 from confweb.preferences.models import Call
+from confweb.preferences.programme.outline import Outline, outline_of
 from confweb.programme import models
 from scheduler_core.programme.people import People, people_of, speaker_of
-from scheduler_core.programme.problem import Chair, Paper, Person
+from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.tables.names import name_key
 
 
@@ -63,9 +63,9 @@ def invitees(people: People, papers: Iterable[Paper]) -> list[Invitee]:
     ]
 
 
-def find_author(event: Event, key: str) -> Author | None:
+def _find_author(outline: Outline, key: str) -> Author | None:
     """`key` is as `People` gives it: the name's key, then for a namesake a space and an address."""
-    rows, papers, people = _under_name(event, key.partition(" ")[0])
+    rows, papers, people = _under_name(outline, key.partition(" ")[0])
     invitee = next((one for one in invitees(people, papers) if one.key == key), None)
     own = [
         OwnPaper(row, paper, people.speaker[paper.id] == key)
@@ -79,41 +79,33 @@ def visiting_author(event: Event, key: str) -> Author | None:
     """A request needs its author twice. Its own `event` keeps them while the data stands."""
     found = vars(event).setdefault("_visiting_authors", {})
     if (key, event.data_version) not in found:
-        found[key, event.data_version] = find_author(event, key)
+        found[key, event.data_version] = _find_author(outline_of(event), key)
     return found[key, event.data_version]
 
 
-def _under_name(event: Event, name: str) -> tuple[list[models.Paper], list[Paper], People]:
+def _under_name(outline: Outline, name: str) -> tuple[list[models.Paper], list[Paper], People]:
     """All that bears on who is who among the people of one name."""
-
-    def named(rows: Any, field: str) -> list[int]:
-        return [
-            pk for pk, text in rows.order_by().values_list("pk", field) if name_key(text) == name
-        ]
-
-    listed = models.Paper.objects.filter(event=event, withdrawn=False)
-    spellings = named(models.Author.objects.filter(event=event), "name")
-    written = models.Authorship.objects.filter(author__in=spellings).values_list("paper", flat=True)
-    rows = list(listed.filter(pk__in=[*written, *named(listed.exclude(speaker=""), "speaker")]))
+    written = models.Authorship.objects.filter(author__in=outline.spellings.get(name, ()))
+    own = Q(pk__in=written.values("paper")) | Q(pk__in=outline.spoken.get(name, ()))
+    rows = list(models.Paper.objects.filter(own, withdrawn=False))
     authors = defaultdict(list)
     for paper, author, home, email in models.Authorship.objects.filter(paper__in=rows).values_list(
         "paper", "author__name", "author__affiliation__name", "author__email"
     ):
         authors[paper].append(Person(author, home or "", email))
     papers = [Paper(r.code, r.title, tuple(authors[r.pk]), r.speaker, r.email) for r in rows]
-    chairs = models.Chair.objects.filter(event=event).values_list("name", "affiliation", "email")
-    return rows, papers, People(papers, [Chair(*row) for row in chairs if name_key(row[0]) == name])
+    return rows, papers, People(papers, outline.chairs.get(name, ()))
 
 
-def _author_of(event: Event, person: Person) -> Author | None:
-    return find_author(event, _under_name(event, name_key(person.name))[2].key(person))
+def _author_of(outline: Outline, person: Person) -> Author | None:
+    return _find_author(outline, _under_name(outline, name_key(person.name))[2].key(person))
 
 
 def hand_over(call: Call, paper: OwnPaper, name: str) -> None:
     """Name another speaker. The address, availability and time zone go with each person."""
-    row, old = paper.row, speaker_of(paper.facts)
-    new = _author_of(call.event, next(p for p in people_of(paper.facts) if p.name == name))
-    if old and (leaving := _author_of(call.event, old)):
+    row, old, outline = paper.row, speaker_of(paper.facts), Outline(call.event)
+    new = _author_of(outline, next(p for p in people_of(paper.facts) if p.name == name))
+    if old and (leaving := _author_of(outline, old)):
         for link in call.links.filter(key=leaving.invitee.key):
             link.answer |= leaving.availability(link.answer)
             link.save(update_fields=["answer"])

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.programme.fields import AwayField, SomeOptions
 from confweb.preferences.shared_form import SharedForm
-from confweb.programme.models import Chair, Topic
+from confweb.programme.models import Block, Chair, Topic
 
 
 class ChairForm(SharedForm):
@@ -27,7 +27,9 @@ class ChairForm(SharedForm):
                 required=False,
             )
             self.add("topics", topics, [name for name in names if name in chair.topics])
-        self.away = AwayField(self.event, _("Times are those at the venue."))
+        self.away = AwayField(
+            Block.objects.filter(event=self.event), _("Times are those at the venue.")
+        )
         if self.away.blocks:
             self.add("unavailable", self.away, self.away.shortest(chair.unavailable))
         most = forms.IntegerField(

@@ -13,7 +13,6 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from confweb.events.models import Event
 from confweb.forms import TimeZoneField
 from confweb.programme.models import Block
 from confweb.programme.wording import day_name, time_span
@@ -50,8 +49,8 @@ class AwayField(forms.MultipleChoiceField):
 
     widget = Days
 
-    def __init__(self, event: Event, help_text: str) -> None:
-        self.blocks = list(Block.objects.filter(event=event))
+    def __init__(self, blocks: Iterable[Block], help_text: str) -> None:
+        self.blocks = list(blocks)
         days: dict[Any, list[tuple[str, str]]] = {}
         for block in self.blocks:
             whole = (str(block.date), _("All day"))

@@ -8,10 +8,11 @@ from functools import cache
 from itertools import islice, zip_longest
 from threading import Lock
 
-from django.db.models import Count, Max, QuerySet
+from django.db.models import QuerySet
 
 from confweb.events import caching
 from confweb.events.models import Event
+from confweb.preferences.programme.outline import outline_of
 from confweb.programme.models import Paper
 from confweb.programme.reading import live_facts
 from scheduler_core.tables.names import name_key
@@ -25,13 +26,9 @@ def listed(event: Event) -> QuerySet[Paper]:
     return Paper.objects.filter(event=event, withdrawn=False)
 
 
-def titles(event: Event) -> dict[str, str]:
-    return {code: title or code for code, title in listed(event).values_list("code", "title")}
-
-
 def search(event: Event, query: str) -> list[tuple[str, str]]:
     words = [name_key(word) for word in query.split()]
-    rows = titles(event).items() if words else ()
+    rows = outline_of(event).titles.items() if words else ()
     found = (row for row in rows if all(word in name_key(" ".join(row)) for word in words))
     return list(islice(found, FOUND))
 
@@ -41,8 +38,7 @@ def related(event: Event, codes: list[str]) -> dict[str, list[str]]:
 
     They hardly depend on the answers, so they are kept while the list of papers stands.
     """
-    shape = listed(event).aggregate(count=Count("pk"), last=Max("pk"))
-    key = ("related", str(event.uid), *shape.values(), int(time.time() // FRESH_SECONDS))
+    key = ("related", str(event.uid), outline_of(event).shape, int(time.time() // FRESH_SECONDS))
     with _building:
         nearest = caching.local(key, lambda: _finder(event))
     return {code: nearest(code) for code in codes}

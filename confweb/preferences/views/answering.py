@@ -32,6 +32,8 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
     link = links.filter(token=token).first() if re.fullmatch("[0-9a-f]+", token) else None
     if link is None:
         GUESSES.count(client_of(request))
+    elif not link.revoked and link.answered and "saved" in request.GET and not request.POST:
+        return render(request, "preferences/saved.html", {"link": link, "event": link.call.event})
     elif not link.revoked:
         audience = audiences_of(link.call.event)[link.call.audience]
         if person := holder_of(link, audience):
@@ -63,5 +65,4 @@ def _serve(request: HttpRequest, link: PersonalLink, audience: Audience) -> Http
         return SAVES.refusal(request)
     if form.is_valid():
         return redirect(f"{link.get_absolute_url()}?saved")
-    saved = "saved" in request.GET and link.answered and not posting
-    return render(request, audience.template, {**context, "form": form, "saved": saved})
+    return render(request, audience.template, {**context, "form": form})
