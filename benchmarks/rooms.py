@@ -116,7 +116,8 @@ def sizes(folder: Path, seeds: int) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (congress, stages, qaplib, scipy, sizes)}
+    # Sizes come first, as a child's peak memory starts from that of this process.
+    parts = {part.__name__: part for part in (sizes, congress, stages, qaplib, scipy)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts, action="append")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from functools import partial
-from itertools import cycle, takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -32,8 +31,10 @@ class Recipe(NamedTuple):
 # that is reheated mildly keeps what its parents share, and a warm one finds new valleys.
 SWAPPING = Recipe(0.5, 0.24, 0.015, 0.005, 20)
 SHARING = Recipe(0.85, 0.3, 0.1, 0.004, 200)
-# A small pool soon starts afresh and a large one digs deeper, so their sizes vary.
-_POOLS = (16, 8, 32, 8)
+_LARGEST_POOL = 20
+# Layouts are alike where at most this share of their parts lie elsewhere. A pool first keeps its
+# members far apart, so that a narrow valley is not crowded out, and then lets them close in.
+_WIDE_NICHE, _NARROW_NICHE = 0.55, 0.2
 _LEAST_COOLINGS = 24
 # A pool is given up after this many fruitless children for each member.
 _PATIENCE = 3
@@ -138,27 +139,28 @@ def _breed(chain: Chain, heat: Recipe) -> None:
     """Cross and reheat the best layouts. When they stop improving, begin with new ones."""
     lane, state = chain.lane, chain.state
     turn = partial(facing, chain.model, mirrors(chain.model))
-    for largest in takewhile(lambda _: lane.running, cycle(_POOLS)):
-        size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, largest))
+    while lane.running:
+        size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, _LARGEST_POOL))
         pool: list[Found] = []
         while lane.running and len(pool) < size:
             chain.run(20 * len(state.stretch), 4 * heat.hot, 20 * heat.hot)
             chain.load(Layout(state.stretch.copy(), state.length.copy()))
             pool.append(chain.cool(_length(chain, heat), heat.hot, heat.cold))
-        stale = 0
-        while lane.running and stale < _PATIENCE * size:
-            one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
-            crossed = crossover(chain.model, one, turn(other, one), lane.random)
-            child = _reheat(chain, crossed, heat)
-            likes = [turn(own.layout, child.layout) for own in pool]
-            stale = 0 if _admit(pool, child, likes) else stale + 1
+        for niche in (_WIDE_NICHE, _NARROW_NICHE) if chain.swaps_only else (_NARROW_NICHE,):
+            stale = 0
+            while lane.running and stale < _PATIENCE * size:
+                one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
+                crossed = crossover(chain.model, one, turn(other, one), lane.random)
+                child = _reheat(chain, crossed, heat)
+                turned = [turn(own.layout, child.layout) for own in pool]
+                stale = 0 if _admit(pool, child, turned, niche) else stale + 1
 
 
-def _admit(pool: list[Found], child: Found, likes: list[Layout]) -> bool:
+def _admit(pool: list[Found], child: Found, turned: list[Layout], niche: float) -> bool:
     """The child replaces a layout that is much like it, or else the worst, if it is better."""
-    unlike = [np.mean(own.stretch != child.layout.stretch) for own in likes]
+    unlike = [np.mean(own.stretch != child.layout.stretch) for own in turned]
     rival = int(np.argmin(unlike))
-    if unlike[rival] > 0.2:
+    if unlike[rival] > niche:
         rival = max(range(len(pool)), key=lambda number: pool[number].rank)
     if better := child.rank < pool[rival].rank:
         pool[rival] = child
