@@ -47,7 +47,8 @@ class RunForm(forms.Form):
     def __init__(self, data: Any, event: Event) -> None:
         last = event.runs.first()
         self.next_seed = last.number + 1 if last else 1
-        initial = {"seed": self.next_seed, "seconds": round(last.seconds) if last else 30}
+        alike = event.runs.filter(replan=False).first()
+        initial = {"seed": self.next_seed, "seconds": round(alike.seconds) if alike else 30}
         super().__init__(data, initial=initial)
         self.adapter = event.adapter
         methods = self.adapter.planner.methods

@@ -153,7 +153,7 @@ class DayLayout:
         on_time = (sitting.start, sitting.end) == (60 * block.start, 60 * block.end)
         outlier = fit.outlier if fit else ""
         return {
-            "title": session.title or session.topic or _("Session"),
+            "title": session.title or session.topic or _("Untitled session"),
             "topic": session.topic if session.title not in ("", session.topic) else "",
             "hue": self.hues.get(session.topic, "none"),
             "chair": session.chair,

@@ -35,7 +35,8 @@ def _choices(event: Event) -> dict[str, str]:
     if (current := current_revision(event)) is None:
         return choices
     own = f"run-{current.run_number}" if current.run_number else f"revision-{current.number}"
-    title = choices.pop(own, str(current))
+    # An edit's own label says only what was done last.
+    title = choices.pop(own, current.get_origin_display())
     return {own: _("%(name)s (current)") % {"name": title}, **choices}
 
 

@@ -64,6 +64,7 @@ def _status(event: Event, run: Run) -> dict[str, Any]:
         "latest": run.history[-1] if run.history else None,
         "result": run_result(run, event) if finished else None,
         "current": None if run.active else current_revision(event),
+        "was_current": finished and event.revisions.filter(run_number=run.number).exists(),
         "details": [(event.adapter.detail_titles.get(k, k), v) for k, v in run.details.items()],
     }
 

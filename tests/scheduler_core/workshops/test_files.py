@@ -71,6 +71,11 @@ def test_a_pin_that_the_calendar_breaks_is_not_lost():
     assert read(exported(".xlsx", own, PLAN)) == core.Document(own, PLAN)
 
 
+def test_attendees_after_a_choice_is_not_its_end():
+    (own,) = read(b"id,choice 1,attendees\n1,2027-04-05,40\n", "workshops.csv").problem.workshops
+    assert own.attendees == 40
+
+
 def test_a_room_cannot_be_pinned_without_dates():
     with pytest.raises(core.InputError, match="A pin needs dates"):
         read(b"id,choice 1,choice,room,pinned\n1,2027-04-05,,Hall,yes\n", "workshops.csv")
