@@ -8,4 +8,5 @@ application = get_wsgi_application()
 
 # Events' data stays cached as many small objects. By default the collector walks all of them
 # every few requests, which takes longer than an edit of the grid does.
-gc.set_threshold(20_000, 20, 50)
+gc.freeze()
+gc.set_threshold(100_000, 20, 50)

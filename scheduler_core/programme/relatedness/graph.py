@@ -71,7 +71,7 @@ class Relatedness:
         nearest[:, known] = np.searchsorted(self._rows, earlier._rows)[columns], values
         stale = ~known
         stale[known] = ~stays[columns].all(axis=1)
-        for paper in np.flatnonzero(~known):
+        for paper in np.flatnonzero(~known).tolist():
             # The margin covers rounding, which may differ by direction.
             stale |= affinity(self.components.between([paper]))[0] + 1 >= nearest[1].min(axis=1)
         self._fill(nearest, np.flatnonzero(stale))

@@ -15,9 +15,7 @@ from scheduler_core.workshops.workbook.sheets import BLACKOUTS, CHOICES, WORKSHO
 _ROLES = {
     "half": re.compile(r"ampm|午前午後|時間帯|halfday"),
     "start": re.compile(r"初日|開始日?|firstday|(?:starts?|begins?)(?:date)?|from"),
-    "end": re.compile(
-        r"最終日|終了日?|lastday|(?<!att)(?<!week)(?<!g)ends?(?:date)?|until|^to|to$"
-    ),
+    "end": re.compile(r"最終日|終了日?|lastday|(?<!att)(?<!week)ends?(?:date)?|until|^to|to$"),
 }
 _LABEL_NOISE = re.compile(r"^の|の$|(?:第[12]|前半|後半)?期間[12]?|(?<=希望)[12]$")
 
