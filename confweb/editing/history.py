@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from django.db import transaction
+from django.db.models import Exists, QuerySet
 from django.utils.translation import gettext as _
 
 from confweb.accounts.models import User
@@ -56,7 +57,7 @@ def apply(event: Event, author: User, based_on: int, make: Callable[[Result], Ed
         plan = before.plan if edit.plan is None else edit.plan
         if plan == before.plan and not changes and edit.run_number is None:
             return Change(before, before)
-        kept = [step.pk for step in _steps(event, based_on) if not step.undone]
+        kept = list(_steps(event, based_on).filter(undone=False).values_list("pk", flat=True))
         event.steps.exclude(pk__in=kept[1 - MOST_STEPS :]).delete()
         after = _store(before, author, edit, plan, changes)
         number = after.source.number
@@ -93,14 +94,12 @@ def redo(event: Event, author: User, based_on: int) -> Change:
 def neighbours(event: Event, revision: int) -> tuple[Step | None, Step | None]:
     """The steps that undo and redo would take from this revision."""
     steps = _steps(event, revision)
-    last_done = next((step for step in reversed(steps) if not step.undone), None)
-    return last_done, next((step for step in steps if step.undone), None)
+    return steps.filter(undone=False).last(), steps.filter(undone=True).first()
 
 
-def _steps(event: Event, revision: int) -> list[Step]:
+def _steps(event: Event, revision: int) -> QuerySet[Step]:
     """A run or an upload that replaced the plan has ended the history."""
-    steps = list(event.steps.defer("changes"))
-    return steps if any(step.head == revision for step in steps) else []
+    return event.steps.defer("changes").filter(Exists(event.steps.filter(head=revision)))
 
 
 def _travel(event: Event, author: User, based_on: int, back: bool) -> Change:

@@ -20,7 +20,7 @@ import scheduler_core
 T = TypeVar("T")
 
 _MISSING: Any = object()
-_RECENT = 16
+_RECENT = 20
 _recent: OrderedDict[Hashable, Any] = OrderedDict()
 _lock = Lock()
 

@@ -117,7 +117,8 @@ class Result:
 
     @cached_property
     def plan(self) -> Any:
-        return self.event.adapter.load_plan(self.source.plan)
+        key = "plan", str(self.event.uid), type(self.source).__name__, self.source.number
+        return caching.local(key, lambda: self.event.adapter.load_plan(self.source.plan))
 
     @cached_property
     def report(self) -> Report:

@@ -12,7 +12,7 @@ from scheduler_core.programme.timetable import Timetable
 def count_clashes(facts: Facts, timetable: Timetable) -> int:
     """Counted here, as the report has none where the organiser turned the rule off."""
     pairs: set[tuple[str, str]] = set()
-    for own in facts.people.papers.values():
+    for own in (own for own in facts.people.papers.values() if len(own) > 1):
         seen: dict[str, list[tuple[str, str]]] = {}
         for paper in (paper for paper in own if paper in timetable.talks):
             block, room = timetable.talks[paper].session.cell

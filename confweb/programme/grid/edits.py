@@ -25,7 +25,7 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.editing import moves
 from scheduler_core.programme.editing.moves import GONE, Move
 from scheduler_core.programme.editing.pins import followed, places
-from scheduler_core.programme.plan import Cell
+from scheduler_core.programme.plan import Cell, Plan
 from scheduler_core.programme.problem import Pin, Problem
 from scheduler_core.tables.cells import clean_text
 
@@ -63,7 +63,10 @@ def _moving(result: Result, move: Move) -> Edit:
     facts = facts_of(result)
     plan = move.apply(facts, result.plan)
     pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
-    changed = followed(pins, *(places(own, pins and facts.papers) for own in (result.plan, plan)))
+    # Only the sessions that differ can shift a pin.
+    was, now = set(result.plan.sessions), set(plan.sessions)
+    sides = (Plan(tuple(own)) for own in (was - now, now - was))
+    changed = followed(pins, *(places(own, facts.papers) for own in sides))
     return Edit(Describer(result).done(move), plan, _pin_updates(changed))
 
 

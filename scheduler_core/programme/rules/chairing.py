@@ -9,7 +9,7 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Chair
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, session_name, shared
 from scheduler_core.rules import Violation
 from scheduler_core.tables.names import name_key
 
@@ -93,6 +93,7 @@ def no_chair(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.NO_CHAIR, 0, message, cells=[cell])
 
 
+@shared
 def _duties(layout: Layout) -> Iterator[tuple[Chair, list[Cell]]]:
     """Each chair with their sessions. A name typed into a session need not be a listed chair."""
     chairs = {name_key(chair.name): chair for chair in layout.facts.problem.chairs}
@@ -104,6 +105,7 @@ def _duties(layout: Layout) -> Iterator[tuple[Chair, list[Cell]]]:
     return ((chairs[key], cells) for key, cells in duties.items())
 
 
+@shared
 def _own_papers_while_chairing(layout: Layout) -> Iterator[tuple[str, str, Cell, Cell]]:
     people = layout.facts.people
     for chair, cells in _duties(layout):

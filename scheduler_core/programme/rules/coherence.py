@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, session_name, shared
 from scheduler_core.rules import Violation
 
 # Affinities are thousandths. These turn weight × affinity into a cost.
@@ -24,11 +24,12 @@ def cohesion(layout: Layout) -> Iterator[Violation]:
     """Each paper pays for how far its session's others fall short of its nearest paper."""
     graph = layout.facts.relatedness
     first, second, affinity = graph.pairs
-    session = _session_numbers(layout)
+    session = np.array(_session_numbers(layout), np.int64)
     together = (session[first] == session[second]) & (session[first] >= 0)
     inside = np.bincount(session[first[together]], affinity[together], len(layout.sittings))
+    nearest = graph.nearest_affinity.tolist()
     for total, (cell, sitting) in zip(inside, layout.sittings.items(), strict=True):
-        ideal = sum(int(graph.nearest_affinity[graph.number[paper]]) for paper in sitting.papers)
+        ideal = sum(nearest[graph.number[paper]] for paper in sitting.papers)
         shortfall = ideal - 2 * int(total) // max(1, len(sitting.papers) - 1)
         message = Message(
             "The papers of %(session)s differ in subject.", session=session_name(cell)
@@ -40,7 +41,7 @@ def cohesion(layout: Layout) -> Iterator[Violation]:
 def overlap(layout: Layout) -> Iterator[Violation]:
     graph = layout.facts.relatedness
     first, second, affinity = graph.pairs
-    session = _session_numbers(layout)
+    session = np.array(_session_numbers(layout), np.int64)
     # The last entry serves the unplaced papers, whose session is -1.
     block = np.array([layout.facts.block_number[b] for b, _ in layout.sittings] + [-1])[session]
     parallel = np.flatnonzero((block[first] == block[second]) & (session[first] != session[second]))
@@ -59,7 +60,8 @@ def overlap(layout: Layout) -> Iterator[Violation]:
             yield Violation(rules.OVERLAP, cost, message, (a, b), cells)
 
 
-def _session_numbers(layout: Layout) -> NDArray[np.int64]:
+@shared
+def _session_numbers(layout: Layout) -> list[int]:
     number = {cell: n for n, cell in enumerate(layout.sittings)}
     talks = (layout.talks.get(paper) for paper in layout.facts.papers)
-    return np.array([number[talk.session.cell] if talk else -1 for talk in talks], np.int64)
+    return [number[talk.session.cell] if talk else -1 for talk in talks]

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from scheduler_core.messages import Message
 from scheduler_core.programme.people import speaker_of
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, session_name, shared
 from scheduler_core.rules import Violation
 
 
@@ -55,6 +55,7 @@ def affiliation(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.AFFILIATION, len(papers) - limit, message, papers)
 
 
+@shared
 def _returning_authors(layout: Layout) -> Iterator[tuple[str, str, dict[str, str]]]:
     """A paper, the one before it, and its authors' latest earlier papers in the session."""
     for sitting in layout.sittings.values():

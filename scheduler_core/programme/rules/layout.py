@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property, wraps
+from typing import Any, TypeVar
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.conflicts import Pairs
@@ -11,6 +12,8 @@ from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.plan import Cell, Plan
 from scheduler_core.programme.timetable import Sitting, Talk, Timetable, slot_seconds
 from scheduler_core.rules import Rule, Violation
+
+T = TypeVar("T")
 
 _LONGEST_TITLE = 60
 
@@ -21,6 +24,7 @@ class Layout(Timetable):
     def __init__(self, facts: Facts, plan: Plan, previous: Plan | None = None) -> None:
         super().__init__(facts, plan)
         self.facts, self.plan, self.previous = facts, plan, previous
+        self.lists: dict[object, list[Any]] = {}
 
     @cached_property
     def by_topic(self) -> dict[str, list[Sitting]]:
@@ -69,6 +73,18 @@ class Layout(Timetable):
         own = (self.talks[paper].session.cell for paper in papers if paper in self.talks)
         places = tuple(dict.fromkeys(cells or own))
         return Violation(rule, count * self.facts.weight(rule), message, papers, places)
+
+
+def shared(work: Callable[[Layout], Iterable[T]]) -> Callable[[Layout], list[T]]:
+    """For a list that several rules read: it is worked out once for each layout."""
+
+    @wraps(work)
+    def listed(layout: Layout) -> list[T]:
+        if work not in layout.lists:
+            layout.lists[work] = list(work(layout))
+        return layout.lists[work]
+
+    return listed
 
 
 def session_name(cell: Cell) -> Message:
