@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from django.db import transaction
-from django.db.models import Exists, QuerySet
+from django.db.models import Exists, QuerySet, Subquery
 from django.utils.translation import gettext as _
 
 from confweb.accounts.models import User
@@ -94,12 +94,16 @@ def redo(event: Event, author: User, based_on: int) -> Change:
 def neighbours(event: Event, revision: int) -> tuple[Step | None, Step | None]:
     """The steps that undo and redo would take from this revision."""
     steps = _steps(event, revision)
-    return steps.filter(undone=False).last(), steps.filter(undone=True).first()
+    last_done = Subquery(steps.filter(undone=False).reverse().values("pk")[:1])
+    first_undone = Subquery(steps.filter(undone=True).values("pk")[:1])
+    both = event.steps.defer("changes").filter(pk__in=[last_done, first_undone])
+    found = {step.undone: step for step in both}
+    return found.get(False), found.get(True)
 
 
 def _steps(event: Event, revision: int) -> QuerySet[Step]:
     """A run or an upload that replaced the plan has ended the history."""
-    return event.steps.defer("changes").filter(Exists(event.steps.filter(head=revision)))
+    return event.steps.filter(Exists(event.steps.filter(head=revision)))
 
 
 def _travel(event: Event, author: User, based_on: int, back: bool) -> Change:

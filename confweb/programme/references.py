@@ -39,11 +39,14 @@ REFERENCES: dict[str, list[tuple[type[Record], str]]] = {
 
 
 def rename(event: Event, kind: str, old: str, new: str) -> None:
+    rename_in_records(event, kind, old, new)
+    rename_in_plan(event, kind, old, new)
+
+
+def rename_in_records(event: Event, kind: str, old: str, new: str) -> None:
     for model, field in REFERENCES[kind]:
         if not _edit_lists(event, model, field, old, [new]):
             model.objects.filter(event=event, **{field: old}).update(**{field: new})
-    if kind != "author":
-        rename_in_plan(event, kind, old, new)
 
 
 def forget(event: Event, kind: str, name: str) -> None:

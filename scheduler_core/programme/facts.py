@@ -43,13 +43,9 @@ class Facts:
 
     def following(self, problem: Problem) -> Facts:
         """The facts of a later problem. After a pin or a withdrawal, most of the work is kept."""
-        old = self.problem
-        if len(old.papers) != len(problem.papers) or replace(old, papers=problem.papers) != problem:
-            return Facts(problem)
-        changed = [(a, b) for a, b in zip(old.papers, problem.papers, strict=True) if a is not b]
-        if any(vars(a) | {"pin": b.pin, "withdrawn": b.withdrawn} != vars(b) for a, b in changed):
-            return Facts(problem)
         later = Facts(problem)
+        if not _same_but_for_pins_and_withdrawals(self.problem, problem):
+            return later
         if later.papers.keys() == self.papers.keys():
             # Nothing that is worked out reads a pin.
             vars(later).update(vars(self) | vars(later))
@@ -142,6 +138,15 @@ class Facts:
         from scheduler_core.programme.relatedness.graph import Relatedness
 
         return Relatedness(self)
+
+
+def _same_but_for_pins_and_withdrawals(old: Problem, new: Problem) -> bool:
+    if len(old.papers) != len(new.papers) or replace(old, papers=new.papers) != new:
+        return False
+    return all(
+        a is b or vars(a) | {"pin": b.pin, "withdrawn": b.withdrawn} == vars(b)
+        for a, b in zip(old.papers, new.papers, strict=True)
+    )
 
 
 _latest: list[Facts] = []

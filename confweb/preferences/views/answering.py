@@ -32,7 +32,7 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
     link = links.filter(token=token).first() if re.fullmatch("[0-9a-f]+", token) else None
     if link is None:
         GUESSES.count(client_of(request))
-    elif not link.revoked and link.answered and "saved" in request.GET and not request.POST:
+    elif not link.revoked and link.answered and request.method == "GET" and "saved" in request.GET:
         return render(request, "preferences/saved.html", {"link": link, "event": link.call.event})
     elif not link.revoked:
         audience = audiences_of(link.call.event)[link.call.audience]

@@ -50,7 +50,7 @@ class AuthorForm(ProgrammeForm):
         author = super().save()
         self._set_speaker(author.name)
         if (old := self.initial["name"]) != author.name and not self.others().filter(name=old):
-            references.rename(self.event, "author", old, author.name)
+            references.rename_in_records(self.event, "author", old, author.name)
         same = {name: getattr(author, name) for name in author.identity}
         models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(
             author=author

@@ -41,7 +41,7 @@ def test_search_goes_to_the_day_of_its_first_hit(owner, filled, url):
 
 def test_a_seen_day_needs_none_of_the_records(owner, planned, url, django_assert_num_queries):
     owner.get(url("programme:grid"))
-    with django_assert_num_queries(7):
+    with django_assert_num_queries(6):
         owner.get(url("programme:grid"))
 
 
