@@ -1,5 +1,6 @@
 // Moving a [data-drag] to a [data-drop]: by dragging, by keyboard, or by two clicks or taps.
 
+import { scrollNear, stopScrolling } from "./edges.js";
 import { editor, hush, say, send } from "./editing.js";
 
 const EDGE = 0.28;
@@ -54,6 +55,7 @@ function letGo() {
   itemOf(held)?.classList.remove("held");
   document.body.classList.remove("moving");
   aimAt(null);
+  stopScrolling();
   ghost?.remove();
   held = ghost = null;
   hush();
@@ -146,12 +148,6 @@ function onClick(event) {
   }
 }
 
-function scroller(element) {
-  const area = document.querySelector("[data-scrolls], .board-main") ?? element.parentElement;
-  const scrolls = area.scrollHeight > area.clientHeight || area.scrollWidth > area.clientWidth;
-  return scrolls ? area : window;
-}
-
 document.body.classList.add("editable");
 document.addEventListener("keydown", onKey, true);
 document.addEventListener("click", onClick, true);
@@ -170,11 +166,10 @@ document.addEventListener("dragstart", (event) => {
 
 // A finger scrolls the page, so touch screens pick up with a button instead.
 interact.pointerMoveTolerance(5);
-const draggable = interact("[data-drag]")
+interact("[data-drag]")
   .styleCursor(false)
   .preventDefault("never")
   .actionChecker((pointer, _, action) => (pointer.pointerType === "touch" ? null : action))
-  .on("down", ({ target }) => draggable.draggable({ autoScroll: { container: scroller(target), speed: 700 } }))
   .draggable({
     listeners: {
       start({ target }) {
@@ -186,8 +181,10 @@ const draggable = interact("[data-drag]")
       },
       move({ clientX, clientY }) {
         if (!ghost) return;
+        const point = { clientX, clientY };
         ghost.style.translate = `${clientX + 12}px ${clientY + 12}px`;
-        hoverAt({ clientX, clientY });
+        hoverAt(point);
+        scrollNear(point, () => aimAtPoint(point));
       },
       end(event) {
         if (!ghost) return;

@@ -1,4 +1,5 @@
 import datetime as dt
+from dataclasses import replace
 
 import pytest
 from playwright.sync_api import expect
@@ -179,3 +180,31 @@ def test_planning_again_keeps_pins_and_shows_its_changes_first(editor):
     editor.press("Undo")
     expect(page.locator("#tray li")).to_have_text(["Late paper"])
     expect(page.get_by_text("have changed since")).to_be_visible()
+
+
+def test_the_grid_scrolls_only_for_a_drag_that_lingers_at_its_edge(page):
+    blocks = [Block(f"B{n}", MONDAY, 360 + 40 * n, 400 + 40 * n, 2, 3) for n in range(20)]
+    plan = Plan((Session("B0", "Hall", ("a", "b")),))
+    problem = replace(PROBLEM, papers=PROBLEM.papers[:2], blocks=tuple(blocks))
+    page.clock.install(time=0)
+    open_programme(page, write_programme(problem, plan))
+    page.clock.pause_at(3600)
+    editor, grid = Editor(page), page.locator(".board-main")
+    box, lab = grid.bounding_box(), editor.cell("B0", "Lab").bounding_box()
+    across, bottom = lab["x"] + lab["width"] / 2, box["y"] + box["height"]
+
+    editor.grab(editor.talk("a"))
+    page.mouse.move(across, bottom - 20, steps=4)
+    page.clock.run_for(300)
+    editor.point_at(page.locator("#tray"))
+    page.clock.run_for(1000)
+    assert grid.evaluate("grid => grid.scrollTop") == 0
+
+    page.mouse.move(across, bottom - 20, steps=4)
+    aimed = page.locator("[data-block]:has([data-aim])")
+    first = aimed.get_attribute("data-block")
+    page.clock.run_for(800)
+    later = aimed.get_attribute("data-block")
+    assert int(later[1:]) > int(first[1:])
+    page.mouse.up()
+    expect(editor.cell(later, "Lab")).to_contain_text("Talk a")

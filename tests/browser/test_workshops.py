@@ -1,3 +1,4 @@
+import datetime as dt
 import re
 
 from playwright.sync_api import expect
@@ -24,8 +25,11 @@ def test_from_the_demo_through_an_answer_and_edits_to_notices(page, browser):
     expect(bar).to_have_class(re.compile("got-other"))
     expect(page.locator("#standing")).to_contain_text("All hard rules hold")
     before = bar.get_attribute("title")
-    bar.drag_to(page.locator(".month:has(.chosen) td.weekend").first, steps=5)
-    expect(bar).not_to_have_attribute("title", before)
+    target = page.locator(".month:has(.chosen) td.weekend:empty").first
+    day = dt.date.fromisoformat(target.get_attribute("data-drop").split()[0])
+    bar.evaluate("bar => bar.scrollIntoView({block: 'center'})")
+    bar.drag_to(target, steps=5)
+    expect(bar).to_have_attribute("title", re.compile(f"\n{day:%a} {day.day} {day:%b}"))
     page.get_by_role("button", name="Undo").click()
     expect(bar).to_have_attribute("title", before)
 
