@@ -21,8 +21,8 @@ class Inbox:
         return self.replies.get(address, "250 OK")
 
     async def handle_DATA(self, server, session, envelope):
-        self.recipients.append(envelope.rcpt_tos)
         self.mails.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        self.recipients.append(envelope.rcpt_tos)
         if self.hang_up:
             server.transport.close()
         return "250 OK"

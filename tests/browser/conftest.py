@@ -10,9 +10,12 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+
+# A page may share the processor with the compilers of a first start.
+expect.set_options(timeout=30_000)
 
 
 class Server(NamedTuple):
@@ -59,6 +62,12 @@ def browser():
         launched = playwright.chromium.launch(executable_path=path)
         yield launched
         launched.close()
+
+
+def follow(control, **options):
+    """A click that opens a page. `click` alone returns before that page's scripts have run."""
+    with control.page.expect_event("load", **options):
+        control.click(**options)
 
 
 def sign_up(page, server):

@@ -174,6 +174,7 @@ def test_planning_again_keeps_pins_and_shows_its_changes_first(editor):
     expect(page.locator("#differences tbody th")).to_have_text(["Late paper"], timeout=PATIENCE)
     editor.press("Accept the changes")
     page.locator("#editor").wait_for()
+    page.wait_for_load_state()
     assert editor.grid().replace("g", "") == "b|cd|ef|"
     expect(page.locator("#tray li")).to_have_count(0)
     expect(page.get_by_text("have changed since")).to_have_count(0)

@@ -3,6 +3,8 @@
 import openpyxl
 from playwright.sync_api import expect
 
+from tests.browser.conftest import follow
+
 # The worker may have to compile the search first.
 PATIENCE = 300_000
 TOPICS = ("Graphs", "Robots", "Speech")
@@ -73,7 +75,7 @@ def test_the_main_job(page, tmp_path):
     expect(page.locator("#chart canvas")).to_be_visible()
     expect(page.locator(".facts dd").first).to_have_text("Annealing (recommended)")
 
-    press("Open the result", "link")
+    follow(page.get_by_role("link", name="Open the result"))
     expect(page.locator("[data-talk]")).to_have_count(12)
     expect(page.locator(".grid .band").first).to_contain_text("Opening")
     expect(page.locator(".session-head").first).to_contain_text("Chair: Max Chair")

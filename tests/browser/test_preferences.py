@@ -62,6 +62,7 @@ def save(phone):
     expect(phone.get_by_role("status")).to_contain_text("Your answers are saved")
     assert phone.evaluate("document.documentElement.scrollWidth") == 360
     phone.get_by_role("link", name="See or change my answers").tap()
+    expect(phone.get_by_role("button", name="Save my answers")).to_be_visible()
 
 
 def test_authors_and_a_chair_answer_on_a_phone(page, browser, server, smtp):

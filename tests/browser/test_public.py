@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.conftest import follow
 from tests.browser.published import publish_plan
 from tests.confweb.sample import PLAN, PROBLEM
 
@@ -27,7 +28,7 @@ def test_a_reader_abroad_on_a_phone(address, browser):
     page.get_by_role("button", name="Add to my talks: Robot legs").click()
     page.get_by_label("Room").select_option("Hall")
     expect(page.locator(".talks a")).to_have_count(2)
-    page.get_by_role("link", name="Graph colouring <b>&").click()
+    follow(page.get_by_role("link", name="Graph colouring <b>&"))
     page.get_by_role("article").get_by_role("button", name="Add to my talks").click()
     page.get_by_role("link", name="My talks 2").click()
     expect(page.locator(".talks a")).to_have_text(["Graph colouring <b>&", "Robot legs"])

@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from tests.browser.conftest import follow
+
 PATIENCE = 180_000
 
 
@@ -10,7 +12,7 @@ def solve_the_demo(page):
     page.goto(page.url + "runs/")
     page.get_by_label("Search time").fill("1")
     page.get_by_role("button", name="Start the run").click()
-    page.get_by_role("link", name="Open the result").click(timeout=PATIENCE)
+    follow(page.get_by_role("link", name="Open the result"), timeout=PATIENCE)
 
 
 def test_the_demo_is_solved_and_edited(page):

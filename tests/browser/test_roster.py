@@ -2,7 +2,15 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.conftest import follow
+
 PATIENCE = 240_000
+
+
+def choose(person):
+    name = person.inner_text()
+    person.click()
+    expect(person.page.locator("#focus h2")).to_contain_text(name)
 
 
 def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser):
@@ -32,18 +40,18 @@ def test_from_the_demo_through_an_answer_and_edits_to_a_new_roster(page, browser
     page.goto(f"{event}runs/")
     page.locator("[name=seconds]").fill("1")
     page.get_by_role("button", name="Start").click()
-    page.get_by_role("link", name="Open the result").first.click(timeout=PATIENCE)
+    follow(page.get_by_role("link", name="Open the result").first, timeout=PATIENCE)
     expect(page.locator("#standing")).to_contain_text("All hard rules hold")
 
     absent = page.locator(".timeline tbody", has=page.get_by_role("link", name=name, exact=True))
     jobs = absent.locator(".bar").count()
-    page.locator(".timeline tbody").nth(2).locator("th a").click()
+    choose(page.locator(".timeline tbody").nth(2).locator("th a"))
     page.locator(".bar:not(.warning)").first.drag_to(absent.locator("th"), steps=5)
     expect(absent.locator(".bar:is(.warning, .error)")).to_have_count(jobs + 1)
     page.get_by_role("button", name="Undo").click()
     expect(absent.locator(".bar")).to_have_count(jobs)
 
-    page.locator(".timeline tbody:has(.bar) th a").last.click()
+    choose(page.locator(".timeline tbody:has(.bar) th a").last)
     page.get_by_role("button", name="Mark as dropped out").click()
     expect(page.locator("#tray")).to_contain_text("Dropped out:")
     page.locator("#editor").get_by_role("link", name="Plan again").click()

@@ -1,5 +1,7 @@
+import datetime as dt
 import re
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from django.db import connection
@@ -10,6 +12,7 @@ from confweb.events import caching
 from confweb.events.models import Event
 from confweb.publishing.files import FILES, PUBLIC_TYPES
 from confweb.publishing.models import Publication
+from confweb.publishing.views import public
 from scheduler_core.programme.generate import planted_convention
 from tests.confweb.publishing.conftest import DATA
 from tests.confweb.sample import PLAN
@@ -17,6 +20,15 @@ from tests.scheduler_core.documents.reading import calendar_events, pdf_pages
 
 HALL, LAB = PLAN.sessions
 HOME = "/public/test/"
+
+
+@pytest.fixture
+def today(monkeypatch):
+    def set_to(*moment):
+        now = dt.datetime(*moment, tzinfo=dt.UTC)
+        monkeypatch.setattr(public, "timezone", SimpleNamespace(now=lambda: now))
+
+    return set_to
 
 
 def visit(path=""):
@@ -27,7 +39,8 @@ def talks(path=""):
     return re.findall(r'data-talk="(\w+)"', visit(path).text)
 
 
-def test_edits_stay_private_until_the_next_version(published, edit, publish, owner, url):
+def test_edits_stay_private_until_the_next_version(published, edit, publish, owner, url, today):
+    today(2027, 3, 1)
     assert "form" not in owner.get(url("publishing:overview")).context
     edit(HALL, replace(LAB, block="B"))
     assert talks() == ["1", "2", "3", "4"]
@@ -37,6 +50,13 @@ def test_edits_stay_private_until_the_next_version(published, edit, publish, own
     assert "Robots &lt;moved&gt;" in visit("changes/").text
     for page in (visit("changes/"), owner.get(url("publishing:version", 2))):
         assert "Mon 5 Apr 09:00–09:20, Lab</del> → Tue 6 Apr 09:00–09:20, Lab" in page.text
+
+
+def test_during_the_event_the_page_opens_on_today_at_the_venue(published, edit, publish, today):
+    edit(HALL, replace(LAB, block="B"))
+    publish()
+    today(2027, 4, 5, 16)
+    assert talks() == ["3", "4"]
 
 
 def test_a_hidden_version_leaves_no_trace_in_public(published, edit, publish, owner, url):

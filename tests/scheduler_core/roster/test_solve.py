@@ -70,7 +70,14 @@ def test_planning_again_after_jobs_change():
 
 def test_a_stopped_search_gives_its_best():
     problem, _ = festival(days=1, contradictions=0.3)
-    found = solve(problem, Control(seconds=600, threads=1, should_stop=lambda: True))
+    seen = []
+    control = Control(
+        seconds=600,
+        threads=1,
+        on_progress=seen.append,
+        should_stop=lambda: any(progress.hard == 0 for progress in seen),
+    )
+    found = solve(problem, control)
     assert (found.stopped, score(Facts(problem), found.plan).hard) == (True, 0)
 
 
