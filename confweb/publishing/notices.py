@@ -15,6 +15,7 @@ from confweb.mail.letters import Attachment, Letter
 from confweb.preferences.links import event_language
 from confweb.preferences.models import PersonalLink
 from confweb.publishing.models import Version
+from confweb.publishing.told import last_notices, notice_key
 from confweb.publishing.versions import frozen
 from scheduler_core.programme.people import people_of
 from scheduler_core.programme.publishing.agenda import Agenda, Edition, Participant
@@ -51,7 +52,7 @@ def notices(event: Event, version: Version, edition: Edition, everyone: bool) ->
         stored = event.versions.filter(number=number).first()
         return Known(frozen(stored) if stored else Agenda())
 
-    told, written_to = _last_notices(event, version)
+    told, written_to = last_notices(event, version.number)
     now, usual = known(version.number), 0 if everyone else version.number - 1
     papers = {paper.id: paper for paper in problem_of(event).papers}
     links = PersonalLink.objects.filter(call__event=event).exclude(language="").exclude(email="")
@@ -70,17 +71,6 @@ def notices(event: Event, version: Version, edition: Edition, everyone: bool) ->
         with translation.override(languages.get(address, language)):
             letter = _letter(speaker, address, before, now, edition, version.note)
         yield letter
-
-
-def _last_notices(event: Event, version: Version) -> tuple[dict[str, int], dict[str, str]]:
-    """By person: the version of their last notice before this one, and where it went."""
-    told, addresses = {}, {}
-    earlier = event.mails.filter(key__startswith="notice:").exclude(state="failed")
-    for key, address in earlier.values_list("key", "address"):
-        _, number, person = key.split(":")[:3]
-        if int(number) < version.number:
-            told[person], addresses[person] = int(number), address
-    return told, addresses
 
 
 def _letter(
@@ -115,6 +105,6 @@ def _letter(
         address,
         subject % values,
         "\n\n".join(filter(None, paragraphs)) + "\n",
-        f"notice:{edition.version}:{speaker.id}:{address.casefold()}",
+        notice_key(edition.version, speaker.id, address),
         (Attachment("talks.ics", calendar, "text/calendar"),),
     )

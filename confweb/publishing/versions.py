@@ -14,15 +14,21 @@ from confweb.events.models import Event
 from confweb.events.plans import Outdated
 from confweb.programme.reading import facts_of
 from confweb.publishing.models import Publication, Version
+from confweb.publishing.told import last_notices
 from confweb.runs.results import Result, current_result
 from scheduler_core import codec
 from scheduler_core.programme.publishing.agenda import Agenda
 from scheduler_core.programme.publishing.compiling import agenda_of
+from scheduler_core.tables.cells import clean_text
 
 
 def draft_of(result: Result) -> Agenda:
     """What the public would see of a result."""
-    return replace(agenda_of(facts_of(result), result.plan), name=result.event.name)
+    event, earlier, addresses = result.event, None, None
+    if latest := event.versions.first():
+        earlier, addresses = frozen(latest), last_notices(event, latest.number + 1)[1]
+    agenda = agenda_of(facts_of(result), result.plan, earlier, addresses)
+    return replace(agenda, name=clean_text(event.name))
 
 
 def state_of(result: Result, latest: Version | None) -> str:

@@ -18,14 +18,19 @@ from scheduler_core.programme.problem import Block
 DAY = 24 * 60 * 60
 
 
+def nearest_minute(seconds: int) -> int:
+    return (seconds + 30) // 60
+
+
 def clock(seconds: int) -> str:
     """HH:MM, to the nearest minute."""
-    return "{:02}:{:02}".format(*divmod((seconds + 30) // 60 % 1440, 60))
+    return "{:02}:{:02}".format(*divmod(nearest_minute(seconds) % 1440, 60))
 
 
 def moment(block: Block, seconds: int) -> dt.datetime:
     """The wall-clock time in the event's zone, to the nearest minute."""
-    return dt.datetime.combine(block.date, dt.time()) + dt.timedelta(minutes=(seconds + 30) // 60)
+    midnight = dt.datetime.combine(block.date, dt.time())
+    return midnight + dt.timedelta(minutes=nearest_minute(seconds))
 
 
 def slot_seconds(block: Block) -> int:

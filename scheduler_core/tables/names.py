@@ -1,7 +1,8 @@
-"""When two spellings are one name."""
+"""When two spellings are one name, and how a name is spelt in a file's."""
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
@@ -25,3 +26,8 @@ class Names:
 
     def __call__(self, name: str) -> str:
         return name if name in self._exact else self._loose.get(name_key(name), name)
+
+
+def file_stem(name: str) -> str:
+    """The name as part of a file's name on any system. It may be empty."""
+    return re.sub(r"\W+", "-", name).strip("-")[:60]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import re
 import zipfile
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -12,6 +11,7 @@ from scheduler_core.documents.ical import Entry, write_calendar
 from scheduler_core.messages import Message
 from scheduler_core.programme.publishing.agenda import Agenda, Edition, Plenary
 from scheduler_core.programme.publishing.index import Listing, author_index
+from scheduler_core.tables.names import file_stem
 
 
 def talk_entries(agenda: Agenda, edition: Edition, ids: Iterable[str]) -> Iterator[Entry]:
@@ -76,7 +76,7 @@ def write_personal_calendars(agenda: Agenda, edition: Edition) -> bytes:
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for listing in author_index(agenda).values():
             if listing.chaired or any(talk.time for talk in listing.talks):
-                stem = re.sub(r"\W+", "-", listing.name).strip("-")[:60] or listing.person.id
+                stem = file_stem(listing.name) or listing.person.id
                 seen[stem.casefold()] += 1
                 stem += f" ({count})" if (count := seen[stem.casefold()]) > 1 else ""
                 archive.writestr(f"{stem}.ics", write_personal_calendar(agenda, edition, listing))

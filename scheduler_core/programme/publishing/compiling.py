@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-import hashlib
-from collections import Counter
+from collections.abc import Mapping
 
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.people import people_of
@@ -18,19 +17,26 @@ from scheduler_core.programme.publishing.agenda import (
     Span,
     Talk,
 )
-from scheduler_core.programme.timetable import Sitting, Timetable
+from scheduler_core.programme.publishing.identities import new_id, public_ids
+from scheduler_core.programme.timetable import Sitting, Timetable, nearest_minute
 from scheduler_core.tables.cells import clean_text
 from scheduler_core.tables.names import name_key
 
 
-def agenda_of(facts: Facts, plan: Plan) -> Agenda:
-    return _Compiler(facts, plan).agenda()
+def agenda_of(
+    facts: Facts,
+    plan: Plan,
+    earlier: Agenda | None = None,
+    addresses: Mapping[str, str] | None = None,
+) -> Agenda:
+    """People keep the ids that they had in `earlier`; see `public_ids`."""
+    return _Compiler(facts, plan, public_ids(facts, earlier or Agenda(), addresses or {})).agenda()
 
 
 def _span(date: dt.date, start: int, end: int) -> Span:
     """From seconds after midnight, to the nearest minute."""
     midnight = dt.datetime.combine(date, dt.time())
-    return Span(*(midnight + dt.timedelta(minutes=(s + 30) // 60) for s in (start, end)))
+    return Span(*(midnight + dt.timedelta(minutes=nearest_minute(s)) for s in (start, end)))
 
 
 def _line(text: str) -> str:
@@ -38,17 +44,11 @@ def _line(text: str) -> str:
 
 
 class _Compiler:
-    def __init__(self, facts: Facts, plan: Plan) -> None:
-        self.facts, self.timetable = facts, Timetable(facts, plan)
+    def __init__(self, facts: Facts, plan: Plan, ids: Mapping[str, str]) -> None:
+        self.facts, self.timetable, self.ids = facts, Timetable(facts, plan), ids
         self.chairs = {c.name: Person(c.name, c.affiliation, c.email) for c in facts.problem.chairs}
         # "1A" and room 3 make 1A3, but "B1" and room 3 must not make B13.
         self.joint = "" if all(block[-1:].isalpha() for block in facts.blocks) else "-"
-        # Namesakes' keys hold their addresses, so they are numbered instead.
-        self.ordinals: dict[str, int] = {}
-        seen: Counter[str] = Counter()
-        for key, name in sorted(facts.people.names.items()):
-            self.ordinals[key] = seen[name_key(name)]
-            seen[name_key(name)] += 1
 
     def agenda(self) -> Agenda:
         facts, placed = self.facts, self.timetable.talks
@@ -75,10 +75,10 @@ class _Compiler:
     def session(self, sitting: Sitting) -> Session:
         own, block = sitting.session, self.facts.blocks[sitting.session.block]
         code = f"{_line(block.id)}{self.joint}{self.facts.room_number[own.room] + 1}"
+        placed = ((self.facts.papers[i], self.timetable.talks[i]) for i in sitting.papers)
         talks = (
-            self.talk(self.facts.papers[i], f"{code}-{at.position}", _span(block.date, *at[-2:]))
-            for i in sitting.papers
-            if (at := self.timetable.talks[i])
+            self.talk(paper, f"{code}-{at.position}", _span(block.date, *at[-2:]))
+            for paper, at in placed
         )
         chair = self.chairs.get(own.chair) or Person(own.chair)
         return Session(
@@ -114,10 +114,8 @@ class _Compiler:
         )
 
     def participant(self, person: Person) -> Participant:
-        ordinal = self.ordinals.get(self.facts.people.key(person), 0)
-        identity = f"{name_key(person.name)} {ordinal}".encode(errors="replace")
-        digest = hashlib.sha256(identity).hexdigest()[:12]
-        return Participant(digest, _line(person.name), _line(person.affiliation))
+        own = self.ids.get(self.facts.people.key(person)) or new_id(person.name)
+        return Participant(own, _line(person.name), _line(person.affiliation))
 
 
 def _period(session: Session) -> tuple[dt.date, dt.datetime, dt.datetime]:

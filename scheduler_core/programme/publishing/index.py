@@ -53,9 +53,10 @@ def fold(text: str) -> str:
 def filing_name(name: str) -> str:
     """ "Lovelace, Ada". A name in an East Asian script has the family name first already."""
     words = name.split()
-    if "," in name or any(unicodedata.east_asian_width(c) == "W" for c in name):
-        return name
     suffix = [words.pop()] if len(words) > 2 and words[-1].lower() in _SUFFIXES else []
+    words[-1:] = [word.removesuffix(",") for word in words[-1:]]
+    if "," in "".join(words) or any(unicodedata.east_asian_width(c) == "W" for c in name):
+        return name
     return f"{words[-1]}, {' '.join(words[:-1] + suffix)}" if len(words) > 1 else name
 
 

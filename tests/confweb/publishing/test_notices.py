@@ -60,6 +60,31 @@ def test_a_deleted_talk_is_cancelled(send, edit, publish):
     assert [(to, entry(mail)["status"]) for to, mail in mails.items()] == [("di", "CANCELLED")]
 
 
+def test_a_corrected_name_cancels_nothing(send, edit, publish):
+    send()
+    *others, last = DATA.papers
+    corrected = replace(last, authors=(replace(last.authors[0], name="Dí Rey"),))
+    edit(problem=replace(DATA, papers=(*others, corrected)))
+    publish()
+    assert send() == {}
+    edit(HALL, replace(LAB, block="B"))
+    publish()
+    [mail] = send().values()
+    assert "Dear Dí Rey" in mail.body
+    assert "Before: Mon 5 Apr" in mail.body
+
+
+def test_a_new_namesake_does_not_take_over_anothers_notices(send, edit, publish):
+    send()
+    first, second, third, last = DATA.papers
+    third = replace(third, authors=(replace(last.authors[0], email="aa@example.org"),), speaker="")
+    edit(problem=replace(DATA, papers=(first, second, third, last)))
+    publish()
+    assert {to: mail.subject.split(": ")[1] for to, mail in send().items()} == {
+        "aa": "the time and room of your talk"
+    }
+
+
 def test_those_never_told_get_a_notice_only_on_request(send, edit, publish):
     edit(HALL, replace(LAB, block="B"))
     publish()
