@@ -57,7 +57,7 @@ def encode(value: Any) -> Any:
 
 def decode(kind: type[T], data: Any) -> T:
     """The value of type `kind` that `encode` gave `data` for."""
-    return _decoder(kind)(data)  # type: ignore[arg-type]
+    return decoder(kind)(data)  # type: ignore[arg-type]
 
 
 @cache
@@ -74,7 +74,7 @@ def _same(data: Any) -> Any:
 
 
 @cache
-def _decoder(hint: Any) -> Decoder:
+def decoder(hint: Any) -> Decoder:
     origin, parts = get_origin(hint), get_args(hint)
     if hint in _PLAIN or origin is Literal:
         return _same
@@ -83,13 +83,13 @@ def _decoder(hint: Any) -> Decoder:
     if origin in (Union, types.UnionType):
         return _union_decoder(hint)
     if origin in (Mapping, dict):
-        key, item = map(_decoder, parts)
+        key, item = map(decoder, parts)
         return lambda data: {key(k): item(v) for k, v in data}
     if origin is tuple and parts[-1] is not ...:
-        each = [_decoder(part) for part in parts]
+        each = [decoder(part) for part in parts]
         return lambda data: tuple(read(own) for read, own in zip(each, data, strict=True))
     if origin in (tuple, Sequence, list, set, frozenset):
-        build, item = tuple if origin is Sequence else origin, _decoder(parts[0])
+        build, item = tuple if origin is Sequence else origin, decoder(parts[0])
         return build if item is _same else lambda data: build(map(item, data))
     if isinstance(hint, type) and issubclass(hint, Enum):
         return hint
@@ -99,7 +99,7 @@ def _decoder(hint: Any) -> Decoder:
 
 
 def _union_decoder(hint: Any) -> Decoder:
-    options = {_decoder(part) for part in get_args(hint) if part is not types.NoneType}
+    options = {decoder(part) for part in get_args(hint) if part is not types.NoneType}
     if len(options) > 1:
         raise TypeError(f"cannot tell the members of {hint} apart")
     read = options.pop()
@@ -107,7 +107,7 @@ def _union_decoder(hint: Any) -> Decoder:
 
 
 def _record_decoder(kind: type) -> Decoder:
-    fields = {name: _decoder(hint) for name, hint in get_type_hints(kind).items()}
+    fields = {name: decoder(hint) for name, hint in get_type_hints(kind).items()}
     if issubclass(kind, tuple):
         readers = list(fields.values())
         return lambda data: kind(*(read(own) for read, own in zip(readers, data, strict=False)))

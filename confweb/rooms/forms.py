@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.records import RecordForm
 from confweb.events.views.settings import SettingsForm
 from confweb.rooms import models, storage
+from scheduler_core import codec
 from scheduler_core.rooms import problem as core
 
 _FAR = core.LONGEST_DISTANCE
@@ -44,8 +46,8 @@ class ClusterForm(RecordForm):
         fields = ("name", "sessions", "size")
 
     def prepare(self) -> None:
-        if self.instance.pinned:
-            self.initial["pin_room"], self.initial["pin_first"] = self.instance.pinned[0][:2]
+        if pins := self.instance.pins:
+            self.initial["pin_room"], self.initial["pin_first"] = pins[0].room, pins[0].first
         self.offer_names("pin_room", models.Room)
 
     def clean(self) -> dict[str, Any]:
@@ -55,8 +57,9 @@ class ClusterForm(RecordForm):
             if first and not room and "pin_first" in self.changed_data:
                 self.add_error("pin_room", _("A pinned cluster needs a room."))
             # The other parts of a split cluster are pinned on the schedule.
-            (_room, _first, length), *others = self.instance.pinned or [["", None, 0]]
-            self.instance.pinned = [[room, first, length], *others] if room else []
+            own, *others = self.instance.pins or [core.Pin("")]
+            pins = [replace(own, room=room, first=first), *others] if room else []
+            self.instance.pinned = codec.encode(pins)
         return data
 
     def renamed(self, old: str, new: str) -> None:

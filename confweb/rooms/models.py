@@ -6,6 +6,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Record, SheetRecord
+from scheduler_core import codec
+from scheduler_core.rooms.problem import Pin
 
 
 class Size(models.IntegerChoices):
@@ -15,7 +17,7 @@ class Size(models.IntegerChoices):
 
 
 class Cluster(SheetRecord):
-    """`pinned` holds [room, first block, sessions] for each pinned part."""
+    """`pinned` holds the core's pins, one for each pinned part."""
 
     name = models.TextField(_("Name"))
     sessions = models.IntegerField(_("Number of sessions"))
@@ -26,6 +28,10 @@ class Cluster(SheetRecord):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def pins(self) -> tuple[Pin, ...]:
+        return codec.decode(tuple[Pin, ...], self.pinned)
 
 
 class Relation(Record):

@@ -17,7 +17,7 @@ def _short(number: float | None) -> str:
 
 
 def _pins(cluster: Any) -> list[str]:
-    return [f"{room} · {first}" if first else room for room, first, _length in cluster.pinned]
+    return [f"{pin.room} · {pin.first}" if pin.first else pin.room for pin in cluster.pins]
 
 
 def _nearest(row: Any) -> list[str]:

@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import astuple, replace
+from dataclasses import replace
 from typing import Any
 
-from confweb.events.models import Event, Record
+from confweb.events.models import Event
 from confweb.events.options import save_settings, settings_of
 from confweb.events.plans import follow_in_plan
-from confweb.events.rows import from_row, to_row
-from confweb.events.syncing import read_whole, sync
+from confweb.events.rows import Tables, read_tables, save_tables
+from confweb.events.syncing import read_whole
 from confweb.rooms import models
 from scheduler_core.rooms import problem as core
+
+_TABLES: Tables = {
+    "clusters": (core.Cluster, models.Cluster),
+    "relatedness": (core.Relation, models.Relation),
+    "rooms": (core.Room, models.Room),
+    "distances": (core.Distances, models.Distances),
+}
 
 
 def load_problem(event: Event) -> core.Problem:
@@ -20,33 +26,13 @@ def load_problem(event: Event) -> core.Problem:
 
 
 def _read(event: Event) -> core.Problem:
-    def rows(model: type[Record]) -> Iterable[dict[str, Any]]:
-        return model.objects.filter(event=event).values()
-
-    return core.Problem(
-        tuple(
-            from_row(core.Cluster, row, pinned=tuple(core.Pin(*pin) for pin in row["pinned"]))
-            for row in rows(models.Cluster)
-        ),
-        tuple(from_row(core.Relation, row) for row in rows(models.Relation)),
-        tuple(from_row(core.Room, row) for row in rows(models.Room)),
-        tuple(core.Distances(row["name"], dict(row["to"])) for row in rows(models.Distances)),
-        settings_of(event, core.Settings),
-    )
+    return core.Problem(**read_tables(event, _TABLES), settings=settings_of(event, core.Settings))
 
 
 def save_problem(event: Event, problem: core.Problem) -> None:
     with event.changing():
-        clusters = (to_row(own) | {"pinned": stored_pins(own.pinned)} for own in problem.clusters)
-        sync(models.Cluster, event, clusters)
-        sync(models.Relation, event, map(to_row, problem.relatedness))
-        sync(models.Room, event, map(to_row, problem.rooms))
-        sync(models.Distances, event, map(to_row, problem.distances))
+        save_tables(event, problem, _TABLES)
         save_settings(event, problem.settings)
-
-
-def stored_pins(pins: Iterable[core.Pin]) -> list[list[Any]]:
-    return [list(astuple(pin)) for pin in pins]
 
 
 def rename_cluster(event: Event, old: str, new: str | None) -> None:
@@ -67,12 +53,15 @@ def rename_room(event: Event, old: str, new: str | None) -> None:
         own.update(name=new)
     else:
         own.delete()
-    lists: dict[str, type[Record]] = {"to": models.Distances, "pinned": models.Cluster}
-    for field, model in lists.items():
-        for pk, entries in list(model.objects.filter(event=event).values_list("pk", field)):
-            renamed = [[new if room == old else room, *rest] for room, *rest in entries]
-            if renamed != entries:
-                model.objects.filter(pk=pk).update(**{field: [e for e in renamed if e[0]]})
+    for row in models.Distances.objects.filter(event=event):
+        if old in dict(row.to):
+            renamed = ([new if room == old else room, far] for room, far in row.to)
+            row.to = [pair for pair in renamed if pair[0]]
+            row.save(update_fields=["to"])
+    for cluster in models.Cluster.objects.filter(event=event).exclude(pinned=[]):
+        pins = (pin | {"room": new} if pin["room"] == old else pin for pin in cluster.pinned)
+        cluster.pinned = [pin for pin in pins if pin["room"]]
+        cluster.save(update_fields=["pinned"])
     _rename_in_plan(event, "room", old, new)
 
 

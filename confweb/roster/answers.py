@@ -11,10 +11,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import next_number
+from confweb.events.rows import from_row, read_rows
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.shared_form import SharedForm
 from confweb.roster import models
-from confweb.roster.storage import decoded, read_all
 from confweb.roster.wording import job_name, period_name
 from scheduler_core import codec
 from scheduler_core.documents.dates import short_date
@@ -59,11 +59,11 @@ class VolunteerForm(SharedForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
         self.row = models.Person.objects.filter(event=self.event, code=link.key)
-        self.person = person = decoded(Person, self.row.values()[0])
-        jobs = sorted(read_all(Job, models.Job, self.event), key=lambda job: job.period)
+        self.person = person = from_row(Person, self.row.values()[0])
+        jobs = sorted(read_rows(Job, models.Job, self.event), key=lambda job: job.period)
         self.jobs = {job.id: job for job in jobs if job.needed}
         self.hours = {hour.start.isoformat(): hour for hour in working_hours(self.jobs.values())}
-        self.wishes = read_all(Wish, models.Wish, self.event, person=link.key)
+        self.wishes = read_rows(Wish, models.Wish, self.event, person=link.key)
         wished = {wish.job for wish in self.wishes if wish.strength == PREFER}
         self.offered: dict[str, list[str]] = {
             "away": list(self.hours),

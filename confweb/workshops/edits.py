@@ -15,7 +15,7 @@ from confweb.runs.results import Result
 from confweb.workshops import models
 from confweb.workshops.fields import DatesField
 from confweb.workshops.reading import facts_of, place_of
-from confweb.workshops.storage import stored_pin
+from scheduler_core import codec
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.workshops import moves
@@ -90,4 +90,4 @@ def _bookings(result: Result, workshop: Workshop, data: QueryDict) -> moves.Book
 
 
 def _pin(workshop: str, pin: Booking | None) -> Update:
-    return Update(models.Workshop, {"code": workshop}, {"pin": stored_pin(pin)})
+    return Update(models.Workshop, {"code": workshop}, {"pin": codec.encode(pin)})

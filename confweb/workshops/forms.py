@@ -113,7 +113,7 @@ class RoomForm(RecordForm):
 
     def _replace(self, old: str, new: str) -> None:
         for row in _rows(models.Workshop, self.event):
-            pinned = row.pin and row.pin["room"] == old
+            pinned = row.pin and row.pin.get("room") == old
             if pinned or old in row.rooms:
                 row.rooms = [own for name in row.rooms if (own := new if name == old else name)]
                 row.pin = row.pin | {"room": new} if pinned else row.pin

@@ -14,7 +14,7 @@ def _requests(row: models.Workshop) -> list[str]:
         _("fixed"): row.fixed,
         _("insists"): row.insists,
         _("after %(id)s") % {"id": row.after}: row.after,
-        _("pinned"): row.pin,
+        _("pinned"): row.pin is not None,
     }
     return [str(mark) for mark, given in marks.items() if given]
 

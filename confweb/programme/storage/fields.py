@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from confweb.events.models import Record
+from confweb.events.rows import Tables
 from confweb.programme import models
 from scheduler_core.programme import problem as core
 
 # The parts of a Problem that are one table each.
-PLAIN_TABLES: dict[str, tuple[type, type[Record]]] = {
+PLAIN_TABLES: Tables = {
     "blocks": (core.Block, models.Block),
     "rooms": (core.Room, models.Room),
     "fixed_items": (core.FixedItem, models.FixedItem),

@@ -1,11 +1,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from typing import Any
 
 from confweb.events.models import Event
 from confweb.events.options import settings_of
-from confweb.events.rows import from_row
+from confweb.events.rows import from_row, read_rows, read_tables
 from confweb.events.syncing import read_whole
 from confweb.programme import models
 from confweb.programme.storage.fields import PLAIN_TABLES, pin_of
@@ -17,16 +16,11 @@ def load_problem(event: Event) -> Problem:
 
 
 def _read(event: Event) -> Problem:
-    tables: dict[str, Any] = {
-        name: tuple(from_row(kind, row) for row in model.objects.filter(event=event).values())
-        for name, (kind, model) in PLAIN_TABLES.items()
-    }
-    topics = models.Topic.objects.filter(event=event, listed=True).values()
     return Problem(
         papers=_papers(event),
-        topics=tuple(from_row(Topic, row) for row in topics),
+        topics=read_rows(Topic, models.Topic, event, listed=True),
         settings=settings_of(event, Settings),
-        **tables,
+        **read_tables(event, PLAIN_TABLES),
     )
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from confweb.events.models import Event
 from confweb.events.options import save_settings
-from confweb.events.rows import to_row
+from confweb.events.rows import save_tables, to_row
 from confweb.events.syncing import sync
 from confweb.programme import models
 from confweb.programme.storage.fields import PLAIN_TABLES, pin_row
@@ -15,8 +15,7 @@ def save_problem(event: Event, problem: Problem) -> None:
     """Replace the event's data. Records that remain keep their primary keys."""
     with event.changing():
         save_settings(event, problem.settings)
-        for name, (_, model) in PLAIN_TABLES.items():
-            sync(model, event, map(to_row, getattr(problem, name)))
+        save_tables(event, problem, PLAIN_TABLES)
         _save_topics(event, problem)
         stored = sync(models.Paper, event, map(_paper_row, problem.papers))
         papers = [(row.pk, paper) for row, paper in zip(stored, problem.papers, strict=True)]

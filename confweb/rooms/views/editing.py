@@ -12,8 +12,8 @@ from confweb.editing.history import Edit, Update
 from confweb.editing.views import edit_view
 from confweb.rooms import models
 from confweb.rooms.reading import place_of, schedule_of
-from confweb.rooms.storage import stored_pins
 from confweb.runs.results import Result
+from scheduler_core import codec
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.rooms import edits
@@ -51,7 +51,7 @@ def _block(schedule: Schedule, text: str) -> int:
 
 def _pinning(pins: dict[str, tuple[Pin, ...]]) -> list[Update]:
     return [
-        Update(models.Cluster, {"name": name}, {"pinned": stored_pins(own)})
+        Update(models.Cluster, {"name": name}, {"pinned": codec.encode(own)})
         for name, own in pins.items()
     ]
 

@@ -19,6 +19,7 @@ from confweb.runs.results import Result, find_result
 from scheduler_core.effects import violation_key
 from scheduler_core.findings import InputError
 from scheduler_core.rules import Violation
+from scheduler_core.tables.names import file_stem
 
 
 def plan_view(planner: str) -> Callable[[Callable[..., HttpResponse]], View]:
@@ -91,6 +92,6 @@ def download(request: EventRequest, event: Event, name: str) -> HttpResponseBase
         return redirect("runs:downloads", event.pk)
     if result:
         event.visit("download")
-    stem = re.sub(r"\W+", "-", event.name).strip("-")[:60]
+    stem = file_stem(event.name)
     filename = "-".join(filter(None, (stem, result.name if result else "", name)))
     return FileResponse(io.BytesIO(content), as_attachment=True, filename=filename)
