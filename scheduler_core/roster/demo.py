@@ -42,12 +42,12 @@ _WORDS = (
 _PEOPLE = 36
 
 
-def demo(language: str = "en", seed: int = 1) -> Problem:
+def demo(language: str = "en") -> Problem:
     """36 people over a weekend next November. Japanese for "ja", else English.
 
     A few wishes contradict each other, so the result has something to show.
     """
-    side, random = int(language.startswith("ja")), Random(seed)
+    side, random = int(language.startswith("ja")), Random(1)
     title, zone, teams, firsts, lasts = _WORDS[side]
     saturday = dt.datetime(dt.date.today().year + 1, 11, 4)
     saturday += dt.timedelta(days=(5 - saturday.weekday()) % 7)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime as dt
 import io
-import re
 import zipfile
 from collections.abc import Iterable
 from itertools import groupby
@@ -15,6 +14,7 @@ from scheduler_core.documents.printout import Cell, Grid, Page, write_printout
 from scheduler_core.messages import Message
 from scheduler_core.roster.facts import Roster
 from scheduler_core.roster.problem import Job, Period, Person
+from scheduler_core.tables.names import file_stem
 
 _OPEN_FILL = "#fde8e6"
 _MOST_COMPANIONS = 8
@@ -117,6 +117,6 @@ def write_calendars(roster: Roster, scope: str = "", sequence: int = 0) -> bytes
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         working = (person for person, jobs in roster.by_person() if jobs)
         for number, person in enumerate(working, 1):
-            name = re.sub(r"\W+", "-", str(person)).strip("-")[:60]
+            name = file_stem(str(person))
             archive.writestr(f"{number:03}-{name}.ics", write_ical(roster, person, scope, sequence))
     return buffer.getvalue()

@@ -37,7 +37,6 @@ class Answer:
     values: Values | None
     objective: int | None
     bound: int
-    seconds: float
     stopped: bool
 
 
@@ -88,7 +87,6 @@ def solve_exactly(
         list(solver.response_proto.solution) if found else None,
         round(solver.objective_value) if found else None,
         math.ceil(bound - 1e-6) if math.isfinite(bound) else 0,
-        time.perf_counter() - began,
         stopped,
     )
 

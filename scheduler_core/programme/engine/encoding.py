@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,18 +13,9 @@ from scheduler_core.programme.plan import Cell, Plan
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import overlap_prices
 from scheduler_core.programme.timetable import DAY, Timetable, deadlines, gaps, slot_seconds
-from scheduler_core.search.bundle import Ints
+from scheduler_core.search.arrays import ints, ragged
 
 _NEVER = 1 << 60
-
-
-def ints(values: Iterable[int]) -> Ints:
-    return np.fromiter(values, np.int64)
-
-
-def ragged(rows: Sequence[Iterable[int]]) -> tuple[Ints, Ints]:
-    lists = [list(row) for row in rows]
-    return np.cumsum([0, *map(len, lists)]), ints(value for row in lists for value in row)
 
 
 class Encoding:

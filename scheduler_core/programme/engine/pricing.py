@@ -8,12 +8,13 @@ from functools import cache
 import numpy as np
 
 from scheduler_core.programme.engine import model
-from scheduler_core.programme.engine.encoding import Encoding, ints
+from scheduler_core.programme.engine.encoding import Encoding
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.remote import bad_hour_penalty
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
 from scheduler_core.programme.rules.sessions import distance_from_spare_blocks
+from scheduler_core.search.arrays import ints
 from scheduler_core.search.bundle import Ints
 
 _RULE_AT = {

@@ -9,6 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from scheduler_core.programme.engine.model import NONE, Model, Prices
+from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
 from scheduler_core.search.dice import Dice
 
@@ -114,9 +115,6 @@ def new_state(model: Model, prices: Prices, dice: Dice) -> State:
     """An empty state; `load` puts a programme into it."""
     cells, papers, topics = len(model.block_of), model.papers, model.topics + 1
     authors = int(model.author.max(initial=0)) + 1
-
-    def zeros(*shape: int) -> Ints:
-        return np.zeros(shape, np.int64)
 
     def grid() -> Grid:
         by_cell = ("topic", "count", "filled", "start", "inside", "cost", "cohesion")

@@ -30,13 +30,12 @@ _SENIORS_A_FIELD = 5
 _CHAIRS_A_FIELD = 3
 
 
-def demo(language: str = "en", seed: int = 1, first_day: dt.date | None = None) -> Problem:
-    """120 papers over two days, by default next September. Japanese for "ja", else English."""
+def demo(language: str = "en") -> Problem:
+    """120 papers over two days, next September. Japanese for "ja", else English."""
     words = japanese.VOCABULARY if language.startswith("ja") else english.VOCABULARY
-    if first_day is None:
-        first_day = dt.date(dt.date.today().year + 1, 9, 8)
-        first_day += dt.timedelta((1 - first_day.weekday()) % 7)
-    return _Demo(words, Random(seed), first_day).build()
+    first_day = dt.date(dt.date.today().year + 1, 9, 8)
+    first_day += dt.timedelta((1 - first_day.weekday()) % 7)
+    return _Demo(words, Random(1), first_day).build()
 
 
 class _Demo:

@@ -14,6 +14,7 @@ from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.people import People
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.relatedness.text import vectorise
+from scheduler_core.search.arrays import ragged
 
 # By the ranks that two papers give a topic.
 TOPIC_SCORES = np.array([[6, 4, 2], [4, 3, 1], [2, 1, 1]], np.float32)
@@ -81,10 +82,8 @@ class Components:
 
 
 def _indicator(rows: Iterable[list[int]], width: int) -> csr_array:
-    listed = list(rows)
-    starts = np.cumsum([0, *map(len, listed)])
-    columns = np.array([column for row in listed for column in row], np.int64)
-    return csr_array((np.ones(len(columns), np.float32), columns, starts), (len(listed), width))
+    starts, columns = ragged(rows)
+    return csr_array((np.ones(len(columns), np.float32), columns, starts), (len(starts) - 1, width))
 
 
 def _closeness(

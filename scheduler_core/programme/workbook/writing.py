@@ -9,7 +9,7 @@ from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.imports.authors import Authors
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.timetable import Timetable, nearest_minute
 from scheduler_core.programme.workbook import sheets
 from scheduler_core.programme.workbook.grid import add_grid
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
@@ -56,10 +56,6 @@ def write_programme(
     return writer.close()
 
 
-def _minutes(seconds: int) -> int:
-    return (seconds + 30) // 60
-
-
 def _papers(problem: Problem, plan: Plan, timetable: Timetable) -> Iterator[Row]:
     places = {
         i: Pin(session.block, session.room, position)
@@ -77,7 +73,7 @@ def _papers(problem: Problem, plan: Plan, timetable: Timetable) -> Iterator[Row]
         if place := places.get(paper.id):
             row |= row_of(place)
         if talk := timetable.talks.get(paper.id):
-            row |= {"start": (_minutes(talk.start), None), "end": _minutes(talk.end)}
+            row |= {"start": (nearest_minute(talk.start), None), "end": nearest_minute(talk.end)}
         yield row | _pin(paper, place)
 
 
@@ -95,6 +91,6 @@ def _sessions(plan: Plan, timetable: Timetable) -> Iterator[Row]:
     for session in plan.sessions:
         row = row_of(session)
         if sitting := timetable.sittings.get(session.cell):
-            row["start"] = from_clock(_minutes(sitting.start))
-            row["end"] = from_clock(_minutes(sitting.end))
+            row["start"] = from_clock(nearest_minute(sitting.start))
+            row["end"] = from_clock(nearest_minute(sitting.end))
         yield row

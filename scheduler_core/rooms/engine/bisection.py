@@ -9,8 +9,7 @@ from scipy.sparse import csr_array
 
 from scheduler_core.rooms.engine.encoding import Layout
 from scheduler_core.rooms.engine.model import NOWHERE, Model
-
-Numbers = NDArray[np.int64]
+from scheduler_core.search.arrays import Numbers
 
 _TRIES = 8
 _IMBALANCE = 0.015

@@ -14,6 +14,7 @@ from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.pieces import matching, pieces_of, stretches_of
 from scheduler_core.rooms.problem import Plan
 from scheduler_core.rooms.rules import ROOMS_USED, STABILITY, WALK
+from scheduler_core.search.arrays import zeros
 from scheduler_core.search.dice import dice_from
 
 _NEARBY = 8
@@ -146,32 +147,29 @@ class Encoding:
         # Wide enough for every part to find a stretch, however overfull the input is.
         width = min(parts, 2 * self.facts.blocks + parts // len(self.open) + 1)
 
-        def ints(*shape: int) -> NDArray[np.int64]:
-            return np.zeros(shape, np.int64)
-
         return State(
             dice=dice_from(random),
             cost=0.0,
             excess=0,
-            stretch=ints(parts),
-            length=ints(parts),
+            stretch=zeros(parts),
+            length=zeros(parts),
             pull=np.zeros((parts, rooms)),
-            members=ints(stretches, width),
-            count=ints(stretches),
-            load=ints(stretches),
-            held=ints(rooms, 4),
-            going=ints(width),
+            members=zeros(stretches, width),
+            count=zeros(stretches),
+            load=zeros(stretches),
+            held=zeros(rooms, 4),
+            going=zeros(width),
             going_count=0,
-            coming=ints(width),
+            coming=zeros(width),
             coming_count=0,
-            touched=ints(parts + 1),
-            marked=ints(parts),
+            touched=zeros(parts + 1),
+            marked=zeros(parts),
             shift_out=np.zeros(parts),
             shift_in=np.zeros(parts),
             detour_out=np.zeros(rooms),
             detour_in=np.zeros(rooms),
             best_cost=0.0,
             best_excess=0,
-            best_stretch=ints(parts),
-            best_length=ints(parts),
+            best_stretch=zeros(parts),
+            best_length=zeros(parts),
         )

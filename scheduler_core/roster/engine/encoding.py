@@ -12,6 +12,7 @@ from scheduler_core.roster.engine.model import NOBODY, Model
 from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import MUST, Job, Plan
 from scheduler_core.roster.rules import catalogue as rules
+from scheduler_core.search.arrays import ints, offsets, ragged
 from scheduler_core.tables.names import name_key
 
 Array = NDArray[np.int64]
@@ -31,7 +32,7 @@ def encode(facts: Facts, previous: Plan | None = None) -> Model:
     pins: dict[str, list[int]] = {job.id: [] for job in jobs}
     for pin in facts.pins:
         pins[pin.job].append(index[pin.person])
-    place_from, pinned = _rows(
+    place_from, pinned = ragged(
         [pins[job.id] + [NOBODY] * (job.needed - len(pins[job.id])) for job in jobs]
     )
     pools: dict[frozenset[str], int] = {}
@@ -41,30 +42,30 @@ def encode(facts: Facts, previous: Plan | None = None) -> Model:
         for tags in pools
     ]
     lacks = np.full((len(pools), len(people) // 64 + 1), -1, np.int64)
-    for row, own in zip(lacks, map(_ints, members), strict=True):
+    for row, own in zip(lacks, map(ints, members), strict=True):
         np.bitwise_xor.at(row, own >> 6, np.int64(1) << (own & 63))
-    pool_from, pool = _rows(members)
-    kind = _ints(kinds[job.kind] for job in jobs)
+    pool_from, pool = ragged(members)
+    kind = ints(kinds[job.kind] for job in jobs)
     most_pins = int(np.bincount(pinned[pinned != NOBODY], minlength=1).max())
     levelled = facts.weight(rules.UNEVEN_HOURS) > 0
     return Model(
         start=start,
         end=end,
-        minutes=_ints(facts.minutes(job) * levelled for job in jobs),
+        minutes=ints(facts.minutes(job) * levelled for job in jobs),
         kind=kind,
-        rest_day=_ints(job.start.toordinal() if job.rest_day else -1 for job in jobs),
-        pool_of=_ints(pool_of),
+        rest_day=ints(job.start.toordinal() if job.rest_day else -1 for job in jobs),
+        pool_of=ints(pool_of),
         place_from=place_from,
         pool_from=pool_from,
         pool=pool,
-        of_kind_from=_offsets(np.bincount(kind)),
+        of_kind_from=offsets(np.bincount(kind)),
         of_kind=np.argsort(kind, kind="stable"),
         away=_away(facts, start, end),
         lacks=lacks,
         job=np.repeat(np.arange(len(jobs)), np.diff(place_from)),
         pinned=pinned,
-        most=_ints(len(jobs) if p.max_jobs is None else p.max_jobs for p in people),
-        repeat_price=_ints(prices[rules.REPEATED_KIND] * p.variety for p in people),
+        most=ints(len(jobs) if p.max_jobs is None else p.max_jobs for p in people),
+        repeat_price=ints(prices[rules.REPEATED_KIND] * p.variety for p in people),
         away_price=prices[rules.UNAVAILABLE],
         tag_price=prices[rules.MISSING_TAG],
         cover_price=prices[rules.COVER],
@@ -76,20 +77,8 @@ def encode(facts: Facts, previous: Plan | None = None) -> Model:
     )
 
 
-def _ints(values: Iterable[int]) -> Array:
-    return np.fromiter(values, np.int64)
-
-
 def _clock(moments: Iterable[dt.datetime]) -> Array:
-    return _ints((moment - dt.datetime.min) // dt.timedelta(seconds=1) for moment in moments)
-
-
-def _offsets(lengths: Iterable[int]) -> Array:
-    return np.cumsum(_ints([0, *lengths]))
-
-
-def _rows(rows: Sequence[Sequence[int]]) -> tuple[Array, Array]:
-    return _offsets(map(len, rows)), _ints(item for row in rows for item in row)
+    return ints((moment - dt.datetime.min) // dt.timedelta(seconds=1) for moment in moments)
 
 
 def _away(facts: Facts, start: Array, end: Array) -> Array:
@@ -127,7 +116,7 @@ def _wishes(
     columns = np.array(sorted(rows), np.int64).reshape(-1, 5).T
     names = ("wish_person", "wish_job", "wish_kind", "wish_price", "wish_must")
     lengths = np.bincount(columns[0], minlength=len(people))
-    return dict(zip(names, columns, strict=True), wish_from=_offsets(lengths))
+    return dict(zip(names, columns, strict=True), wish_from=offsets(lengths))
 
 
 def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Array]:
@@ -139,11 +128,11 @@ def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Array]:
         spare.append(len(present) - row.at_least)
         for person in present:
             posts[people[person.id]].append(number)
-    post_from, post_row = _rows(posts)
+    post_from, post_row = ragged(posts)
     return {
         "post_from": post_from,
         "post_row": post_row,
         "row_start": _clock(row.start for row in rows),
         "row_end": _clock(row.end for row in rows),
-        "row_spare": _ints(spare),
+        "row_spare": ints(spare),
     }

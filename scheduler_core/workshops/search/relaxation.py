@@ -11,6 +11,7 @@ import numpy as np
 from ortools.linear_solver.python import model_builder_helper as builder
 from scipy.sparse import csr_matrix, vstack
 
+from scheduler_core.search.arrays import ragged
 from scheduler_core.workshops.search.options import Option
 from scheduler_core.workshops.search.program import Program, Row
 
@@ -74,9 +75,8 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
 
 
 def _matrix(rows: list[Row], width: int) -> csr_matrix:
-    starts = np.cumsum([0, *(len(row.variables) for row in rows)])
+    starts, columns = ragged(row.variables for row in rows)
     counts = np.array([count for row in rows for count in row.counts], float)
-    columns = np.array([variable for row in rows for variable in row.variables], int)
     matrix = csr_matrix((counts, columns, starts), (len(rows), width))
     matrix.sum_duplicates()
     return matrix
