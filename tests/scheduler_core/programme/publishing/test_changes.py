@@ -7,7 +7,7 @@ from scheduler_core.programme.problem import Person
 from scheduler_core.programme.publishing.agenda import Agenda
 from scheduler_core.programme.publishing.changes import changes_between
 from scheduler_core.programme.publishing.compiling import agenda_of
-from scheduler_core.programme.publishing.index import author_index
+from scheduler_core.programme.publishing.index import author_index, filing_name
 from tests.scheduler_core.programme.publishing.sample import PLAN, PROBLEM
 from tests.scheduler_core.programme.small import paper, problem
 
@@ -25,6 +25,11 @@ def test_namesakes_stay_apart():
     facts = Facts(problem(paper("1", one), paper("2", other), paper("3", one)))
     listings = author_index(agenda_of(facts, Plan())).values()
     assert [[talk.id for talk in own.talks] for own in listings] == [["1", "3"], ["2"]]
+
+
+def test_a_suffix_is_not_a_family_name():
+    names = "John Smith, Jr.", "John Smith Jr.", "Smith, John"
+    assert [filing_name(name) for name in names] == [*["Smith, John Jr."] * 2, "Smith, John"]
 
 
 def test_each_kind_of_change_is_named():
