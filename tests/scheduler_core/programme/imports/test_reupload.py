@@ -1,5 +1,7 @@
 from dataclasses import replace
 
+import pytest
+
 from scheduler_core.programme.imports.reupload import merge_upload
 from scheduler_core.programme.merging import merge_affiliations, merge_people
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Room
@@ -79,3 +81,52 @@ def test_an_emptied_column_clears_but_a_missing_one_does_not():
     assert upload("id,title\n1,A\n", first).problem.papers[0].topics == ("Data",)
     emptied = upload("id,title,topics\n1,A,\n", first, has_column=lambda _, name: name == "topics")
     assert emptied.problem.papers[0].topics == ()
+
+
+DETAILED = "id,title,authors,author emails\n1,A,Ann Lee (MIT),ann@x.org\n"
+ANN = Person("Ann Lee", "MIT", "ann@x.org")
+
+
+@pytest.mark.parametrize("file_wins", [False, True])
+def test_details_of_authors_stay_where_the_file_has_none(file_wins):
+    first = upload(DETAILED)
+    assert not upload("id,title,authors\n1,A,Ann Lee\n", first, file_wins=file_wins).changes
+    second = upload("id,title,authors\n1,A,Bo Chen; Ann Lee\n", first, file_wins=file_wins)
+    assert second.problem.papers[0].authors == (Person("Bo Chen"), ANN)
+
+
+@pytest.mark.parametrize("file_wins", [False, True])
+def test_an_edited_address_stays_where_the_file_has_none(file_wins):
+    first = upload(DETAILED)
+    ours = edited(first.problem, "1", authors=(replace(ANN, email="new@x.org"),))
+    second = upload("id,title,authors\n1,A,Ann Lee (MIT)\n", first, ours, file_wins=file_wins)
+    assert second.problem == ours
+
+
+def test_an_emptied_column_of_addresses_clears_them():
+    second = upload(
+        DETAILED.replace("ann@x.org", ""),
+        upload(DETAILED),
+        has_column=lambda _, name: name == "author_emails",
+    )
+    assert second.problem.papers[0].authors == (Person("Ann Lee", "MIT"),)
+
+
+@pytest.mark.parametrize(
+    ("row", "change"),
+    [
+        ("Poster X,Ann Lee", ("added", "P003")),
+        ("TBA,Cy Fox", ("added", "P003")),
+        ("TBA,Bo Chen; Cy Fox", ("changed", "P002")),
+        ("A,Anne Lee", ("changed", "P001")),
+    ],
+)
+def test_a_partial_list_matches_by_title_and_an_author(row, change):
+    first = upload("title,authors\nA,Ann Lee\nTBA,Bo Chen\n")
+    assert summary(upload(f"title,authors\n{row}\n", first, drop_missing=False)) == [change]
+
+
+def test_a_complete_list_follows_authors_before_a_shared_title():
+    first = upload("title,authors\nTBA,Ann Lee\nB,Taro Yamada\n")
+    second = upload("title,authors\nTBA,Cy Fox\nB,山田太郎\nCaches,Ann Lee\n", first)
+    assert summary(second) == [("added", "P003"), ("changed", "P002"), ("changed", "P001")]
