@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Person
@@ -31,8 +31,11 @@ _SUFFIX = re.compile(r"(?:jr|sr|ii|iii|iv|ph\.?d|m\.d)\.?\*?", re.IGNORECASE)
 _INITIALS = re.compile(r"(?:[A-Z]\.[ -]?)+\*?")
 # Capitalised, most of these are given names: Di Wu, Le Song, Bin Liu.
 _PARTICLES = re.compile(r"\b(?:[Vv][ao]n|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|al|el|bin)\s")
-_FOOTNOTES = re.compile(r"[*＊∗†‡¹²³⁴⁵⁶⁷⁸⁹]|\bet al\b\.?")
-_CJK = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
+SUPERSCRIPTS = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+# The comma in "Ann Lee1,2" separates no authors, and is held as \x04 while the rest is split.
+_BETWEEN_NUMBERS = re.compile(r"(?<=[\d⁰¹²³⁴⁵⁶⁷⁸⁹])[,，](?= ?[\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}(?!\w))")
+_FOOTNOTES = re.compile(r"[*＊∗†‡]|[⁰¹²³⁴⁵⁶⁷⁸⁹](?:\x04 ?)?|\bet al\b\.?")
+CJK = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]")
 INSTITUTION = re.compile(
     r"\b(?:univ|institut|college|school|lab(?:s|orator\w+)?\b|inc\b|corp|ltd|research|cent(?:er|re)"
     r"|academy|department)|大学|研究所|株式会社|高専",
@@ -42,15 +45,16 @@ INSTITUTION = re.compile(
 
 @dataclass(frozen=True)
 class Authors:
-    """`speaker` is the name marked with ○, if any."""
+    """`speaker` is the name marked with ○, if any. `footnotes` has each name's raised numbers."""
 
     people: tuple[Person, ...] = ()
     speaker: str = ""
+    footnotes: tuple[str, ...] = field(default=(), compare=False)
 
 
 def join_name(given: str, family: str) -> str:
     """Japanese, Chinese and Korean names start with the family name."""
-    eastern = _CJK.search(given) and _CJK.search(family)
+    eastern = CJK.search(given) and CJK.search(family)
     return " ".join(filter(None, (family, given) if eastern else (given, family)))
 
 
@@ -71,6 +75,7 @@ def parse_authors(value: Value, style: str = "") -> Authors:
         own_styles = {_entry_style(entry, listed=False) for entry in entries}
         style = own_styles.pop() if len(own_styles) == 1 else style
     people: list[Person] = []
+    footnotes: list[str] = []
     speaker = ""
     for entry in entries:
         own: list[Person] = []
@@ -78,6 +83,7 @@ def parse_authors(value: Value, style: str = "") -> Authors:
             person, marked = _person(part, held)
             if person.name:
                 own.append(person)
+                footnotes.append(",".join(SUPERSCRIPTS.findall(part)))
                 speaker = speaker or (person.name if marked else "")
             elif own and _HELD.search(part):
                 homes = filter(None, (own[-1].affiliation, person.affiliation))
@@ -90,7 +96,7 @@ def parse_authors(value: Value, style: str = "") -> Authors:
         for i in range(len(own) - 2, -1, -1):
             own[i] = replace(own[i], affiliation=own[i].affiliation or own[i + 1].affiliation)
         people += own
-    return Authors(tuple(people), speaker)
+    return Authors(tuple(people), speaker, tuple(footnotes))
 
 
 def _plain_list(text: str) -> Authors | None:
@@ -154,6 +160,7 @@ def _hold_brackets(text: str, token: Callable[[str, str], str]) -> str:
 
 def _entries(flat: str) -> list[str]:
     """A line break separates authors only where nothing else does."""
+    flat = _BETWEEN_NUMBERS.sub("\x04", flat)
     if ";" in flat or "；" in flat:
         return [entry for entry in re.split("[;；]", flat.replace("\n", " ")) if entry.strip()]
     lines = flat.split("\n")
@@ -186,6 +193,7 @@ def _split(entry: str, style: str) -> list[str]:
 
 def _person(part: str, held: list[str]) -> tuple[Person, bool]:
     def restore(text: str) -> str:
+        text = text.replace("\x04", ",")
         return _HELD.sub(
             lambda m: held[int(m[2])] if m[1] == "\x02" else f"({restore(held[int(m[2])])})", text
         )
@@ -232,7 +240,7 @@ def _entry_style(entry: str, listed: bool) -> str:
     bare = not entry.rstrip(" *").endswith("\x03") and "\x01" not in entry.partition(",")[0]
     if bare and (INSTITUTION.search(",".join(rest)) or (listed and not one_word)):
         return "name-affiliation"
-    if one_word and not _CJK.search(first) and (len(rest) == 1 or " and " in entry):
+    if one_word and not CJK.search(first) and (len(rest) == 1 or " and " in entry):
         return "last-first"
     return "brackets"
 

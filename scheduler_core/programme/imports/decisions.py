@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection
 
-from scheduler_core.tables.values import CellError, plain, to_flag
+from scheduler_core.tables.values import DASHES, CellError, plain, to_flag
 
 _REFUSED = re.compile(
     r"reject|withdr|declin|cancel|delet|not ?accept|unaccept|^no$|^false$|^×$"
@@ -25,18 +25,23 @@ def accepted(decisions: Collection[str]) -> list[str]:
     """
     words = {decision: plain(decision).casefold() for decision in decisions}
     kept = [decision for decision, word in words.items() if not _REFUSED.search(word)]
+    flags = {d: _flag(d) for d in kept if not _UNDECIDED.search(words[d]) and d not in DASHES}
+    # Among other codes and with no yes beside it, "F" is a full paper rather than false.
+    if True in flags.values() or None not in flags.values():
+        kept = [decision for decision in kept if flags.get(decision) is not False]
     decided = [d for d in kept if _ACCEPTED.search(words[d]) or not _UNDECIDED.search(words[d])]
     return decided or kept
 
 
 def not_deleted(marks: Collection[str]) -> list[str]:
-    def is_set(mark: str) -> bool:
-        try:
-            return bool(mark) and to_flag(mark)
-        except CellError:
-            return True
+    return [mark for mark in marks if not mark or _flag(mark) is False]
 
-    return [mark for mark in marks if not is_set(mark)]
+
+def _flag(mark: str) -> bool | None:
+    try:
+        return to_flag(mark)
+    except CellError:
+        return None
 
 
 def every(values: Collection[str]) -> Collection[str]:

@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import datetime as dt
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import groupby
+from itertools import accumulate, groupby, pairwise
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.imports.meetings import Meeting
+from scheduler_core.programme.imports.meetings import (
+    CHANGEOVER_MINUTES,
+    LONGEST_SESSION_MINUTES,
+    POSTERS,
+    Meeting,
+)
 from scheduler_core.programme.plan import Plan, Session
-from scheduler_core.programme.problem import Block, Chair, Pin, Problem, Room
+from scheduler_core.programme.problem import Block, Chair, Paper, Pin, Problem, Room
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.table import column_letters
+from scheduler_core.tables.times import from_clock
 from scheduler_core.tables.values import to_text
-
-_POSTERS = re.compile("poster|ポスター", re.IGNORECASE)
 
 
 def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Problem, Plan]:
@@ -33,13 +36,18 @@ def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Pr
     for day, (_, own) in enumerate(days, 1):
         for number, period in enumerate(own):
             (date, start, _, posters), held = period, periods[period]
+            if not posters:
+                papers |= _with_slots(held, papers)
             slots = max(sum(papers[i].slots for i in meeting.papers) for meeting in held)
             end = max(meeting.end for meeting in held)
             blocks.append(
                 Block(f"{day}{column_letters(number)}", date, start, end, slots, 0, posters)
             )
             sessions += [session_of(meeting, blocks[-1].id) for meeting in held]
-    talks = {block.id for block in blocks if block.slots > 1 and not block.posters}
+            for meeting in () if posters else held:
+                _check_times(book, meeting, blocks[-1], papers)
+    shared = {session.block for session in sessions if len(session.papers) > 1}
+    talks = {block.id for block in blocks if block.id in shared and not block.posters}
     apart = [s for s in sessions if talks and s.block not in talks]
     for session in apart:
         for i in session.papers:
@@ -54,6 +62,7 @@ def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Pr
         for name, _ in sizes.most_common()
     ]
     homes = {name_key(a.name): a.affiliation for p in problem.papers for a in p.authors}
+    homes |= {name_key(m.chair.name): m.chair.affiliation for m in meetings if m.chair.affiliation}
     names = {name_key(s.chair): s.chair for s in sessions if s.chair}
     chairs = problem.chairs or tuple(Chair(name, homes.get(key, "")) for key, name in names.items())
     message = Message(
@@ -76,16 +85,50 @@ def with_grid(book: Book, problem: Problem, meetings: list[Meeting]) -> tuple[Pr
     return grid, Plan(tuple(sessions))
 
 
+def _with_slots(held: list[Meeting], papers: Mapping[str, Paper]) -> dict[str, Paper]:
+    """A block's timed talks in slots of the shortest, if that fits and they have no lengths yet."""
+    lengths: dict[str, int] = {}
+    for meeting in held:
+        if any(i not in meeting.starts or papers[i].slots > 1 for i in meeting.papers):
+            return {}
+        # A talk alone is not timed: its row may give the time of a session with room for more.
+        if len(meeting.papers) > 1:
+            times = pairwise([*(meeting.starts[i] for i in meeting.papers), meeting.end])
+            lengths |= {i: b - a for i, (a, b) in zip(meeting.papers, times, strict=True)}
+    unit = min(lengths.values(), default=0)
+    if unit <= 0 or any(length % unit for length in lengths.values()):
+        return {}
+    return {i: replace(papers[i], slots=length // unit) for i, length in lengths.items()}
+
+
+def _check_times(book: Book, meeting: Meeting, block: Block, papers: Mapping[str, Paper]) -> None:
+    """The slots of a block are equal in all rooms, which a file's times need not be."""
+    slot = (block.end - block.start) / block.slots
+    starts = accumulate(
+        (slot * papers[i].slots for i in meeting.papers), initial=float(block.start)
+    )
+    pairs = zip(meeting.papers, starts, strict=False)
+    if any(abs(meeting.starts.get(i, start) - start) > CHANGEOVER_MINUTES for i, start in pairs):
+        message = Message(
+            "The talks in “%(room)s” on %(date)s from %(start)s do not fit the equal slots of "
+            "their block, so their times differ from the file's. Check them.",
+            room=meeting.room,
+            date=meeting.date.isoformat(),
+            start=from_clock(meeting.start),
+        )
+        book.report("warning", message, kind="moved times")
+
+
 def _shows_posters(meeting: Meeting) -> bool:
     """By its title, or because no session of talks is so crowded or so long."""
     count, minutes = len(meeting.papers), meeting.end - meeting.start
-    all_day = meeting.stated and count > 1 and minutes > 4 * 60
-    return all_day or minutes < count or bool(_POSTERS.search(meeting.title))
+    all_day = meeting.stated and count > 1 and minutes > LONGEST_SESSION_MINUTES
+    return all_day or minutes < count or bool(POSTERS.search(meeting.title))
 
 
 def session_of(meeting: Meeting, block: str) -> Session:
     papers = tuple(meeting.papers)
-    return Session(block, meeting.room, papers, title=meeting.title, chair=meeting.chair)
+    return Session(block, meeting.room, papers, title=meeting.title, chair=meeting.chair.name)
 
 
 def on_grid(

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Mapping
+import re
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from scheduler_core.messages import Message
+from scheduler_core.programme.imports.authors import parse_authors
+from scheduler_core.programme.problem import Person
 from scheduler_core.tables import dates, times
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
@@ -18,13 +21,17 @@ from scheduler_core.tables.values import DASHES, CellError
 USUAL_TALK_MINUTES = 20
 # A longer pause between two timed talks starts a new session.
 CHANGEOVER_MINUTES = 5
+SHORTEST_SESSION_MINUTES = 45
+LONGEST_SESSION_MINUTES = 4 * 60
+POSTERS = re.compile("poster|ポスター", re.IGNORECASE)
 
 
 @dataclass
 class Meeting:
     """Papers that follow each other in one room. An `end` of 0 is unknown.
 
-    It is `stated` where the file gives the whole session's end, and not each talk's.
+    It is `stated` where the file gives the whole session's end, and not each talk's. `starts`
+    holds the times that the file gives or implies for single talks.
     """
 
     date: dt.date
@@ -32,15 +39,19 @@ class Meeting:
     start: int
     end: int
     title: str
-    chair: str
+    chair: Person
     papers: list[str] = field(default_factory=list)
     stated: bool = True
+    starts: dict[str, int] = field(default_factory=dict)
 
 
 def read_meetings(
-    book: Book, rows: Mapping[str, Record], room_name: Callable[[str], str]
+    book: Book,
+    rows: Mapping[str, Record],
+    room_name: Callable[[str], str],
+    chairs: Container[str] = (),
 ) -> list[Meeting]:
-    """Sessions, whether each row has its session's time or its own."""
+    """Sessions, whether each row has its session's time or its own. `chairs` are known names."""
     rows = _with_times(book, rows)
     spellings: dict[str, str] = {}
     meetings: dict[tuple[dt.date, str, int], Meeting] = {}
@@ -50,12 +61,16 @@ def read_meetings(
         date, start, end = timed
         room = spellings.setdefault(name_key(row["room"]), room_name(row["room"]))
         title, chair = ("" if row[c] in DASHES else row[c] for c in ("session title", "chair"))
-        meeting = meetings.setdefault(
-            (date, room, start), Meeting(date, room, start, end, title, chair)
-        )
+        if (meeting := meetings.get((date, room, start))) is None:
+            person = Person(chair) if chair in chairs else _chair(chair)
+            meeting = meetings[date, room, start] = Meeting(date, room, start, end, title, person)
         meeting.end = max(meeting.end, end)
         meeting.papers.append(paper)
     found = [meetings[key] for key in sorted(meetings)]
+    durations = {paper: row["duration"] or 0 for paper, row in rows.items()}
+    whole = _session_lengths(found, durations)
+    for meeting in found:
+        _time_talks(meeting, [durations[paper] for paper in meeting.papers], whole)
     singles = sum(len(meeting.papers) == 1 for meeting in found)
     if 2 * singles > len(found):
         found = [m for _, own in groupby(found, lambda m: (m.date, m.room)) for m in _chain(own)]
@@ -68,6 +83,44 @@ def read_meetings(
             message = Message("The file gives no end times, so they were estimated. Check them.")
             book.report("warning", message, kind="end times")
     return found
+
+
+def _chair(cell: str) -> Person:
+    """A session has one chair, so a cell with several names stays as it is written."""
+    try:
+        people = parse_authors(cell).people
+    except CellError:
+        people = ()
+    return people[0] if len(people) == 1 and people[0].affiliation else Person(cell)
+
+
+def _session_lengths(meetings: list[Meeting], durations: Mapping[str, int]) -> set[int]:
+    """The durations that are a whole session's, since talks of that length would not fit in one."""
+    lengths = set()
+    for meeting, following in zip(meetings, [*meetings[1:], None], strict=False):
+        limit = meeting.start + LONGEST_SESSION_MINUTES
+        if following and (following.date, following.room) == (meeting.date, meeting.room):
+            limit = min(limit, following.start)
+        length, *others = {durations[paper] for paper in meeting.papers}
+        last_start = meeting.start + length * (len(meeting.papers) - 1)
+        if not others and length >= SHORTEST_SESSION_MINUTES and last_start >= limit:
+            lengths.add(length)
+    return lengths
+
+
+def _time_talks(meeting: Meeting, minutes: list[int], whole: set[int]) -> None:
+    """Talks that share a start follow each other, and their durations give any missing end."""
+    meeting.starts[meeting.papers[0]] = meeting.start
+    if not (longest := max(minutes)):
+        return
+    *starts, end = accumulate((length or longest for length in minutes), initial=meeting.start)
+    if whole.issuperset(minutes) or end > 24 * 60 or POSTERS.search(meeting.title):
+        meeting.end = meeting.end or meeting.start + longest
+        return
+    if not meeting.end:
+        meeting.end, meeting.stated = end, False
+    if end <= meeting.end:
+        meeting.starts = dict(zip(meeting.papers, starts, strict=True))
 
 
 def _with_times(book: Book, rows: Mapping[str, Record]) -> dict[str, Record]:
@@ -116,8 +169,7 @@ def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:
             end = end_after(start, row["end"])
     except CellError as error:
         book.error(error.message, row.at("end"))
-    end = end or (start + row["duration"] if row["duration"] else 0)
-    return date, start, end
+    return date, start, end or 0
 
 
 def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
@@ -131,6 +183,7 @@ def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
             step = talk.start - previous
             last.end = talk.end or talk.start + step
             last.papers += talk.papers
+            last.starts |= talk.starts
         else:
             chained.append(replace(talk, stated=False))
             step = 0

@@ -9,17 +9,25 @@ from dataclasses import replace
 
 from scheduler_core.findings import Finding, Subject
 from scheduler_core.messages import Message
-from scheduler_core.programme.imports.author_columns import is_by_author, people_in, with_details
+from scheduler_core.programme.imports.author_columns import (
+    is_by_author,
+    keep_as_text,
+    people_in,
+    with_details,
+)
 from scheduler_core.programme.imports.authors import EMAIL
 from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.tables import limits
 from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import name_key
+from scheduler_core.tables.schema import header_key
 from scheduler_core.tables.values import DASHES, to_id
 
 # The kind of the note that says that ids were made up, so that they mean nothing in a later file.
 NUMBERED = "numbered"
 _NOT_AUTHORS = {"nonauthor", "non-author"}
+_PLACE = ("block", "room", "date", "start")
 
 
 def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]:
@@ -63,11 +71,12 @@ def adds_author(group: list[Record], record: Record) -> bool:
     first = group[0]
     if record["title"] not in ("", first["title"]) or record.layout is not first.layout:
         return False
-    if record["family name"] or record["given name"] or record["contact"]:
+    if any(record[name] not in (None, "", first[name]) for name in _PLACE):
+        return False
+    if record["family name"] or record["given name"] or record["iscontact"]:
         return True
-    same = all(record[name] in (None, "", first[name]) for name in ("block", "room", "date"))
     one_each = len(record["authors"].people) == 1 == len(first["authors"].people)
-    return same and one_each and all(record["authors"] != row["authors"] for row in group)
+    return one_each and all(record["authors"] != row["authors"] for row in group)
 
 
 def _is_remark(record: Record) -> bool:
@@ -95,6 +104,26 @@ def by_paper(
     return grouped
 
 
+def rank_starred_topics(records: Iterable[Record]) -> None:
+    """Where a star marks each paper's primary topic, as in CMT, put that first and drop the star.
+
+    Elsewhere the star is part of the name, as in "Search and A*".
+    """
+    by_layout: dict[Layout, list[Record]] = defaultdict(list)
+    for record in records:
+        if record["topics"]:
+            by_layout[record.layout].append(record)
+    for layout, rows in by_layout.items():
+        names = {topic for row in rows for topic in row["topics"]}
+        starred = {name: name[:-1].rstrip() for name in names if name.endswith("*")}
+        usual = 2 * sum(not starred.keys().isdisjoint(row["topics"]) for row in rows) > len(rows)
+        from_cmt = "subjectarea" in header_key(layout.at(None, "topics").column)
+        if usual and (from_cmt or not names.isdisjoint(starred.values())):
+            for row in rows:
+                ranked = sorted(row["topics"], key=lambda topic: topic not in starred)
+                row.values["topics"] = tuple(starred.get(topic, topic) for topic in ranked)
+
+
 def build_paper(
     book: Book, rows: Sequence[Record], author_rows: Sequence[Record], topics: Sequence[str]
 ) -> Paper:
@@ -102,7 +131,7 @@ def build_paper(
     people: list[Person] = []
     speaker = ""
     for row in author_rows or rows:
-        if name_key(row["contact"]) not in _NOT_AUTHORS:
+        if name_key(row["iscontact"]) not in _NOT_AUTHORS:
             own = people_in(book, row, by_author=bool(author_rows) or len(rows) > 1)
             people += own
             # The names may have lost their footnote numbers since they were marked.
@@ -112,13 +141,18 @@ def build_paper(
                 marked = own
             speaker = speaker or (marked[0].name if marked else "")
     speaker = next((person.name for person in first["speaker"].people), speaker)
-    if not people and speaker and "authors" not in first.layout.columns:
-        people = with_details(book, first, list(first["speaker"].people), by_author=False)
+    # Our own workbook may name a speaker beside empty authors, but never with an affiliation.
+    affiliated = first["affiliation"] or any(p.affiliation for p in first["speaker"].people)
+    if not people and speaker and (affiliated or "authors" not in first.layout.columns):
+        people = with_details(book, first, first["speaker"], by_author=False)
         speaker = ""
+    if not is_by_author(first):
+        keep_as_text(first, "given name", "family name")
+    if not people:
+        keep_as_text(first, "affiliation")
     listed = [*first["topics"], *first["other topics"], *topics] or [
         *filter(None, [first["track"]])
     ]
-    ranked = sorted(listed, key=lambda topic: not topic.endswith("*"))
     title = first["title"]
     emails = EMAIL.findall(first["email"])
     return Paper(
@@ -129,9 +163,7 @@ def build_paper(
         authors=tuple(people),
         speaker=speaker,
         email="" if len(rows) > 1 or len(emails) > 1 or is_by_author(first) else first["email"],
-        topics=tuple(
-            dict.fromkeys(t for topic in ranked if (t := topic.rstrip("* ")) not in {"", *DASHES})
-        ),
+        topics=tuple(dict.fromkeys(topic for topic in listed if topic not in {"", *DASHES})),
         keywords=first["keywords"],
         abstract="" if first["abstract"] in DASHES else first["abstract"],
         slots=first["slots"],

@@ -71,7 +71,7 @@ _PERSON = (
     read_only("given name", "first name|first|forename|author first name|名"),
     read_only("family name", "last name|last|surname|author last name|姓"),
     read_only("affiliation", AFFILIATION, TEXT),
-    read_only("contact", "iscontact"),
+    read_only("iscontact", ""),
 )
 _PAPER = (
     "submission #|paper id|submission id|paper #|submission|pid|論文番号|講演番号|"

@@ -7,8 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from scheduler_core.messages import Message
+from scheduler_core.programme.imports.finished import on_grid
+from scheduler_core.programme.imports.meetings import Meeting
 from scheduler_core.programme.plan import Cell, Plan, Session
-from scheduler_core.programme.problem import Paper, Pin
+from scheduler_core.programme.problem import Block, Paper, Pin
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.sheets import SESSIONS
 from scheduler_core.tables.book import Book, Record
@@ -56,6 +58,29 @@ def read_plan(book: Book, names: References, rows: Mapping[str, Record]) -> Plan
         sessions[cell] = Session(*cell, tuple(members[cell]), title=title, chair=chair)
     pauses = {paper: row["pause"] for paper, row in rows.items() if row["pause"]}
     return Plan(tuple(sessions.values()), pauses) if sessions else None
+
+
+def read_mixed_plan(
+    book: Book,
+    names: References,
+    blocks: Iterable[Block],
+    meetings: list[Meeting],
+    rows: Mapping[str, Record],
+) -> Plan:
+    """The rows that are placed by the clock, together with those that name a block."""
+    timed = on_grid(book, blocks, meetings, rows)
+    named = {paper: row for paper, row in rows.items() if row["block"]}
+    if not named or not (plan := read_plan(book, names, named)):
+        return timed
+    sessions = {session.cell: session for session in plan.sessions}
+    for session in timed.sessions:
+        if (own := sessions.setdefault(session.cell, session)) is not session:
+            papers = [*own.papers, *session.papers]
+            if all(rows[paper]["start"] for paper in papers):
+                papers.sort(key=lambda paper: rows[paper]["start"][0])
+            title, chair = own.title or session.title, own.chair or session.chair
+            sessions[own.cell] = replace(own, papers=tuple(papers), title=title, chair=chair)
+    return replace(plan, sessions=tuple(sessions.values()))
 
 
 def with_topics(plan: Plan, papers: Iterable[Paper]) -> Plan:

@@ -61,11 +61,20 @@ def _placed(
     book: Book, names: References, problem: Problem, rows: dict[str, Record]
 ) -> tuple[Problem, Plan | None]:
     plan: Plan | None
-    if not (meetings := read_meetings(book, rows, names.room)):
-        plan = placement.read_plan(book, names, rows)
-    elif problem.blocks:
-        plan = finished.on_grid(book, problem.blocks, meetings, rows)
+    meetings = read_meetings(book, rows, names.room, {chair.name for chair in problem.chairs})
+    named = [row for row in rows.values() if row["block"]]
+    if meetings and problem.blocks:
+        plan = placement.read_mixed_plan(book, names, problem.blocks, meetings, rows)
+    # With no blocks to tie ids to times, only one way of placing can be used: the commoner.
+    elif len(named) >= sum(len(meeting.papers) for meeting in meetings):
+        plan, meetings = placement.read_plan(book, names, rows), []
     else:
+        for row in named:
+            message = Message(
+                "This paper is not placed, as the file has no sheet of blocks. Empty this cell to "
+                "place it by date and time, like the others."
+            )
+            book.report("warning", message, row.at("block"), "unplaced")
         problem, plan = finished.with_grid(book, problem, meetings)
     problem, plan = unify_topics(book, problem, plan)
     if plan is None:
@@ -79,6 +88,7 @@ def _placed(
 def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> list[model.Paper]:
     authors = submissions.by_paper(book, book.records(AUTHOR_ROWS), groups)
     topics = submissions.by_paper(book, book.records(TOPIC_ROWS), groups)
+    submissions.rank_starred_topics(rows[0] for rows in groups.values())
     papers = []
     for i, rows in groups.items():
         own_topics = [row["topic"] for row in topics.get(i, ()) if row["topic"]]

@@ -194,3 +194,88 @@ def test_real_exports(pattern, papers, authors):
     found = read(*(File(p.name, p.read_bytes()) for p in SAMPLES.glob(pattern))).problem.papers
     assert len(found) == papers
     assert authors in (None, sum(len(paper.authors) for paper in found))
+
+
+@pytest.mark.parametrize(
+    "marks", ["Y,N", "1,0", "はい,いいえ", "○,✕", "Y,N,,-,withdrawn", "1,0,maybe"]
+)
+def test_decisions_written_as_yes_and_no(marks):
+    rows = "".join(f"T{n},{mark}\n" for n, mark in enumerate(marks.split(",")))
+    assert [paper.title for paper in read(f"title,Accepted\n{rows}").problem.papers] == ["T0"]
+
+
+def test_f_for_a_full_paper_is_not_a_refusal():
+    assert len(read("title,decision\nA,F\nB,S").problem.papers) == 2
+
+
+@pytest.mark.parametrize("column", ["authors", "last name", "authors,iscontact"])
+@pytest.mark.parametrize("place", ["10:00,Hall", "09:00,Attic"])
+def test_one_title_at_two_places_is_two_papers(column, place):
+    flag = ",yes" * column.count(",")
+    document = read(
+        f"title,{column},date,start,room\n"
+        f"TBA,Lee{flag},2027-04-05,09:00,Hall\nTBA,Chen{flag},2027-04-05,{place}\n"
+    )
+    assert [p.authors for p in document.problem.papers] == [(Person("Lee"),), (Person("Chen"),)]
+
+
+@pytest.mark.parametrize(
+    ("content", "extra"),
+    [
+        ("Title,Authors,Contact\nA,Ann Lee,Bo Chen", {"Contact": "Bo Chen"}),
+        (
+            "Title,Authors,First name,Last name\nA,Ann Lee,Bo,Chen",
+            {"First name": "Bo", "Last name": "Chen"},
+        ),
+        ("Title,Authors,Affiliation\nA,,MIT", {"Affiliation": "MIT"}),
+    ],
+)
+def test_columns_that_describe_no_author_are_kept(content, extra):
+    assert read(content).problem.papers[0].extra == extra
+
+
+@pytest.mark.parametrize("cells", ["山田太郎,東大", "山田太郎（東大）,"])
+def test_a_speaker_with_no_coauthors_keeps_the_affiliation(cells):
+    [paper] = read(f"題目,講演者,所属,連名者\nA,{cells},").problem.papers
+    assert paper.authors == (Person("山田太郎", "東大"),)
+
+
+@pytest.mark.parametrize(
+    "cell", ["Stanford University, USA", "UCL, U.K.", "Université Laval, Québec", "東京大学、日本"]
+)
+def test_a_place_is_not_the_second_authors_affiliation(cell):
+    [paper] = read(f'title,authors,affiliation\nA,Ann Lee; Bo Chen,"{cell}"').problem.papers
+    assert [author.affiliation for author in paper.authors] == [cell, cell]
+
+
+@pytest.mark.parametrize(
+    ("names", "cell", "homes"),
+    [
+        ("Ann Lee¹, Bo Chen¹, Cy Fox²", "¹MIT, ²ETH", ["MIT", "MIT", "ETH"]),
+        ("Ann Lee¹,², Bo Chen²", "¹MIT ²ETH", ["MIT, ETH", "ETH"]),
+        ("Ann Lee1,2, Bo Chen2", "1 MIT, 2 ETH", ["MIT, ETH", "ETH"]),
+        ("Ann Lee1, 2; Bo Chen2", "1 MIT, USA; 2 ETH", ["MIT, USA, ETH", "ETH"]),
+    ],
+)
+def test_numbered_affiliations(names, cell, homes):
+    [paper] = read(f'title,authors,affiliation\nA,"{names}","{cell}"').problem.papers
+    assert paper.authors == tuple(map(Person, ["Ann Lee", "Bo Chen", "Cy Fox"], homes))
+
+
+def test_a_number_without_its_affiliation_is_reported():
+    document = read('title,authors,affiliation\nA,"Ann Lee¹, Bo Chen³","¹MIT, ²ETH"')
+    assert document.problem.papers[0].extra == {"affiliation": "¹MIT, ²ETH"}
+    assert "authors" in [finding.kind for finding in document.findings]
+
+
+@pytest.mark.parametrize(
+    ("content", "topics"),
+    [
+        ("title,topics\nA,Data; Search and A*", ("Data", "Search and A*")),
+        ("title,Subject Areas\nA,Data; Search and A**", ("Search and A*", "Data")),
+        ("title,Primary Subject Area\nA,Search and A*\nB,Data", ("Search and A*",)),
+        ("title,Area\nA,Data; Logic*\nB,Data*", ("Logic", "Data")),
+    ],
+)
+def test_a_star_may_belong_to_the_topic(content, topics):
+    assert read(content).problem.papers[0].topics == topics
