@@ -1,6 +1,6 @@
 """The room plan: a congress, the paper's stages, QAPLIB beside SciPy, and ten times the size.
 
-python -m benchmarks.rooms FOLDER [--part congress|stages|qaplib|scipy|sizes] [--seeds N]
+python -m benchmarks.rooms FOLDER [--part NAME] [--seeds N]
 """
 
 from __future__ import annotations
@@ -115,9 +115,18 @@ def sizes(folder: Path, seeds: int) -> None:
             row(clusters, len(problem.rooms), seconds, f"{outside:.1f}", *figures)
 
 
+def generated(folder: Path, seeds: int) -> None:
+    columns = "Hard", "Walk", "Planted walk"
+    heading("Generated congresses of 280 clusters, 10 s", "Generator's seed", *columns)
+    for seed in range(101, 109):
+        problem, planted = planted_congress(280, seed)
+        report = core.solve(core.Document(problem), seconds=10, threads=2).report
+        row(seed, report.hard, report.total, core.score(core.Document(problem, planted)).total)
+
+
 def main() -> None:
     # Sizes come first, as a child's peak memory starts from that of this process.
-    parts = {part.__name__: part for part in (sizes, congress, stages, qaplib, scipy)}
+    parts = {part.__name__: part for part in (sizes, congress, generated, stages, qaplib, scipy)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts, action="append")

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from functools import partial
 
-import numpy as np
-
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.rooms.bound import lower_bound
@@ -13,7 +11,6 @@ from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
 from scheduler_core.rooms.engine.chain import Chain, Ties
 from scheduler_core.rooms.engine.decoding import best_plan, timed
 from scheduler_core.rooms.engine.encoding import Encoding
-from scheduler_core.rooms.engine.loading import load
 from scheduler_core.rooms.engine.strategy import search
 from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Cluster, Plan, Problem, Room
@@ -24,12 +21,11 @@ from scheduler_core.search.control import Control, Outcome, Progress
 def compile_engine() -> None:
     """Compile the kernels, or load them from the cache."""
     encoding = Encoding(Facts(Problem((Cluster("A", 1),), rooms=(Room("R"),))))
-    state = encoding.new_state(np.random.default_rng(0))
-    state.length[:] = 1
-    load(encoding.model, state, encoding.order)
+    chain = Chain(encoding, Lane(Control(), 0, 0, []))
+    found = chain.load(encoding.start)
     for move in (move_parts, swap_rooms):
-        move(encoding.model, state, 0, 1.0, 1.0)
-    timed(encoding, encoding.start._replace(stretch=state.stretch), 0)
+        move(chain.model, chain.state, 0, 1.0, 1.0)
+    timed(encoding, found.layout, 0)
 
 
 def solve(

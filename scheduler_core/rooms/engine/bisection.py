@@ -1,61 +1,94 @@
-"""A start for problems too large to anneal from chaos: halve the venue and the parts together."""
+"""Starts that have a shape: halve the venue and the parts together.
+
+An annealer that starts from chaos tends to freeze with two families of clusters each spread over
+the same two buildings, and no small move undoes that.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.cluster.hierarchy import linkage, to_tree
+from scipy.cluster.hierarchy import ClusterNode, linkage, to_tree
 from scipy.sparse import csr_array
 
 from scheduler_core.rooms.engine.encoding import Layout
 from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.search.arrays import Numbers
 
-_TRIES = 8
-_IMBALANCE = 0.015
+_TRIES = 24
 _MOST_SMOOTHINGS = 300
+_SIZES = np.arange(1, 4)
+# What a session off the even share costs, beside one that has no space.
+_UNEVEN = 0.1
+
+
+def halving(ways: NDArray[np.float64]) -> ClusterNode:
+    """Two or more places, as a tree whose branches lie together."""
+    return to_tree(linkage(ways[np.triu_indices(len(ways), 1)], "ward"))
 
 
 def bisected(model: Model, layout: Layout, random: np.random.Generator) -> Layout:
-    """Related parts come close together, but sizes are ignored and stretches may overflow."""
-    count, stretch = len(layout.length), layout.stretch.copy()
-    graph = csr_array(
-        (model.weight_out + model.weight_in, model.other, model.edges), (count, count)
-    )
+    """Related parts come close together, but stretches may overflow."""
+    if model.open_stretches < 2:
+        return layout
+    halver, stretch = _Halver(model, layout, random), layout.stretch.copy()
     rooms = model.room[: model.open_stretches]
-    ways = model.round_trip[np.ix_(rooms, rooms)][np.triu_indices(len(rooms), 1)]
-    pending = [(np.flatnonzero(model.home == NOWHERE), to_tree(linkage(ways, "ward")))]
-    for parts, region in pending:
-        if region.is_leaf() or not len(parts):
-            stretch[parts] = region.pre_order()[0]
+    pending = [(halver.loose, halving(model.round_trip[np.ix_(rooms, rooms)]))]
+    for parts, branch in pending:
+        if branch.is_leaf() or not len(parts):
+            stretch[parts] = branch.pre_order()[0]
             continue
-        share = (
-            model.capacity[region.left.pre_order()].sum() / model.capacity[region.pre_order()].sum()
-        )
-        side = _halve_parts(graph[parts][:, parts], layout.length[parts], share, random)
-        pending += [(parts[side], region.left), (parts[~side], region.right)]
+        side = halver.side(parts, branch.left.pre_order(), branch.right.pre_order())
+        pending += [(parts[side], branch.left), (parts[~side], branch.right)]
     return Layout(stretch, layout.length)
 
 
-def _halve_parts(
-    graph: csr_array, lengths: Numbers, share: float, random: np.random.Generator
-) -> NDArray[np.bool_]:
-    """A side with about `share` of the sessions that cuts little weight.
+def dealt(model: Model, layout: Layout, border: int, random: np.random.Generator) -> Layout:
+    """The parts are halved once, between the rooms before `border` and the rest, and scattered."""
+    halver, stretch = _Halver(model, layout, random), layout.stretch.copy()
+    before = model.room[: model.open_stretches] < border
+    one, other = np.flatnonzero(before), np.flatnonzero(~before)
+    if len(halver.loose) and len(one) and len(other):
+        side = halver.side(halver.loose, list(one), list(other))
+        for parts, stretches in ((halver.loose[side], one), (halver.loose[~side], other)):
+            stretch[parts] = np.resize(stretches, len(parts))
+    return Layout(stretch, layout.length)
 
-    Random values, averaged over neighbours again and again, tend to the graph's Fiedler vector.
-    """
-    degree = np.maximum(graph.sum(axis=1), 1e-9)[:, None]
-    values = random.standard_normal((len(lengths), _TRIES))
-    for _ in range(min(len(lengths), _MOST_SMOOTHINGS)):
-        values = 0.25 * values + 0.75 * (graph @ values) / degree
-    order = np.argsort(values, axis=0)
-    filled = np.cumsum(lengths[order], axis=0) / lengths.sum()
-    miss = np.abs(filled - share)
-    rank, (ones, others) = np.argsort(order, axis=0), (edges := graph.tocoo()).coords
-    # The cut after each part: an edge joins it at its earlier end, and leaves it at the later.
-    steps = np.zeros(values.shape)
-    np.add.at(steps, ones, np.sign(rank[others] - rank[ones]) * edges.data[:, None])
-    cuts = np.cumsum(np.take_along_axis(steps, order, axis=0), axis=0)
-    allowed = miss <= max(miss.min(), _IMBALANCE)
-    last, attempt = np.unravel_index(np.where(allowed, cuts + miss, np.inf).argmin(), cuts.shape)
-    return rank[:, attempt] <= last
+
+class _Halver:
+    """`needs` by part and `offers` by stretch count the sessions of each size or larger."""
+
+    def __init__(self, model: Model, layout: Layout, random: np.random.Generator) -> None:
+        count, weights = len(model.size), model.weight_out + model.weight_in
+        self.random, self.loose = random, np.flatnonzero(model.home == NOWHERE)
+        self.graph = csr_array((weights, model.other, model.edges), (count, count))
+        self.needs = layout.length[:, None] * (model.size[:, None] >= _SIZES)
+        self.offers = model.capacity[:, None] * (model.room_size[model.room, None] >= _SIZES)
+        # A session with no space must go elsewhere, and cuts its own ties.
+        self.price = weights.sum() / layout.length.sum() or 1.0
+
+    def side(self, parts: Numbers, one: list[int], other: list[int]) -> NDArray[np.bool_]:
+        """Which parts go to the stretches `one`, so that both sides fit and little is cut."""
+        graph = self.graph[parts][:, parts]
+        order = np.argsort(self._smooth(graph), axis=0)
+        rank, (ones, others) = np.argsort(order, axis=0), (edges := graph.tocoo()).coords
+        # The cut after each part: an edge joins it at its earlier end, and leaves it at the later.
+        steps = np.zeros(order.shape)
+        np.add.at(steps, ones, np.sign(rank[others] - rank[ones]) * edges.data[:, None])
+        cuts = np.cumsum(np.take_along_axis(steps, order, axis=0), axis=0)
+        filled = np.cumsum(self.needs[parts][order], axis=0)
+        here, there = self.offers[one].sum(axis=0), self.offers[other].sum(axis=0)
+        total = filled[-1, 0]
+        over = np.maximum(0, filled - here) + np.maximum(0, total - filled - there)
+        uneven = np.abs(filled[..., 0] - total[0] * here[0] / (here[0] + there[0]))
+        costs = cuts + self.price * (over.sum(axis=2) + _UNEVEN * uneven)
+        last, attempt = np.unravel_index(costs.argmin(), costs.shape)
+        return rank[:, attempt] <= last
+
+    def _smooth(self, graph: csr_array) -> NDArray[np.float64]:
+        """Random values, averaged over neighbours again and again, tend to the Fiedler vector."""
+        degree = np.maximum(graph.sum(axis=1), 1e-9)[:, None]
+        values = self.random.standard_normal((len(degree), _TRIES))
+        for _ in range(min(len(degree), _MOST_SMOOTHINGS)):
+            values = 0.25 * values + 0.75 * (graph @ values) / degree
+        return values

@@ -10,7 +10,9 @@ import numpy as np
 from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.loading import load
+from scheduler_core.rooms.engine.model import NOWHERE, Model, new_state
 from scheduler_core.search.chains import Lane
+from scheduler_core.search.dice import dice_from
 
 # Layouts of equal cost, of which the timing will choose one.
 Ties = list[Layout]
@@ -36,39 +38,34 @@ class Found(NamedTuple):
         return self.excess, self.cost
 
 
-class Chain:
-    """With `whole_rooms`, what shares a room stays together."""
+class Annealer:
+    """Anneals a venue, or a region of one, within the lane's budget."""
 
-    def __init__(self, encoding: Encoding, lane: Lane[Ties], whole_rooms: bool = False) -> None:
-        self.encoding, self.model, self.lane = encoding, encoding.model, lane
-        self.state = encoding.new_state(lane.random)
-        lengths = encoding.start.length
-        alone = 2 * lengths.min() > self.model.blocks and len(lengths) == len(encoding.numbers)
-        self.swaps_only = whole_rooms or alone
+    def __init__(self, model: Model, lane: Lane[Ties], swaps_only: bool = False) -> None:
+        self.model, self.lane, self.swaps_only = model, lane, swaps_only
+        self.state = new_state(model, dice_from(lane.random))
         self.penalty = 0.0
+
+    @property
+    def layout(self) -> Layout:
+        return Layout(self.state.stretch.copy(), self.state.length.copy())
 
     def load(self, layout: Layout) -> Found:
         """Go to a layout, filling its gaps, and forget the best since the last one."""
-        self.state.stretch[:], self.state.length[:] = layout
-        load(self.model, self.state, self.encoding.order)
+        model, state = self.model, self.state
+        state.stretch[:], state.length[:] = layout
+        # Pinned parts, then the large and long ones, which are the hardest to fit.
+        load(model, state, np.lexsort((-layout.length, -model.size, model.home == NOWHERE)))
         return self.offer()
 
     def offer(self) -> Found:
+        """The best since the last `load`."""
         state = self.state
         layout = Layout(state.best_stretch.copy(), state.best_length.copy())
-        found = Found(state.best_excess, state.best_cost, layout)
-        self.lane.offer(found.excess, int(found.cost), lambda: [layout])
-        if (best := self.lane.best) and best.rank == found.rank and len(best.saved) < _MOST_TIES:
-            company = self._company(layout)
-            if not any(np.array_equal(company, self._company(tie)) for tie in best.saved):
-                best.saved.append(layout)
-        return found
+        return Found(state.best_excess, state.best_cost, layout)
 
-    @staticmethod
-    def _company(layout: Layout) -> np.ndarray:
-        """Who shares a stretch with whom, which is all that the timing depends on."""
-        _, first, group = np.unique(layout.stretch, return_index=True, return_inverse=True)
-        return first[group]
+    def _offer_a_record(self) -> None:
+        """A region's results are not the lane's."""
 
     def run(self, steps: int, temperature: float, penalty: float) -> None:
         move = swap_rooms if self.swaps_only else move_parts
@@ -89,7 +86,7 @@ class Chain:
 
     def cool(self, steps: int, hot: float, cold: float) -> Found:
         """Anneal for `steps`, or faster if the budget would end before that."""
-        lane, state = self.lane, self.state
+        lane = self.lane
         began, first = lane.fraction, lane.steps
         stages = max(_FEWEST_STAGES, min(steps // _SHORT_CALL, _STAGES))
         size = max(1, min(steps // stages, _LONGEST_CALL))
@@ -100,7 +97,34 @@ class Chain:
                 break
             allowed = _LOOSENESS * self.model.open_stretches * max(0.0, 1 - progress / 0.6)
             self.hold(size, hot * math.pow(cold / hot, progress), allowed)
-            if lane.best and (state.best_excess, state.best_cost) < lane.best.rank:
-                self.offer()
+            self._offer_a_record()
         self.run(size, cold / 8, cold * 1e6)
         return self.offer()
+
+
+class Chain(Annealer):
+    """The whole venue, whose results go to the lane. With `whole_rooms`, room-mates stay so."""
+
+    def __init__(self, encoding: Encoding, lane: Lane[Ties], whole_rooms: bool = False) -> None:
+        lengths, self.encoding = encoding.start.length, encoding
+        alone = 2 * lengths.min() > encoding.model.blocks and len(lengths) == len(encoding.numbers)
+        super().__init__(encoding.model, lane, whole_rooms or alone)
+
+    def offer(self) -> Found:
+        found = super().offer()
+        self.lane.offer(found.excess, int(found.cost), lambda: [found.layout])
+        if (best := self.lane.best) and best.rank == found.rank and len(best.saved) < _MOST_TIES:
+            company = _company(found.layout)
+            if not any(np.array_equal(company, _company(tie)) for tie in best.saved):
+                best.saved.append(found.layout)
+        return found
+
+    def _offer_a_record(self) -> None:
+        if (best := self.lane.best) and (self.state.best_excess, self.state.best_cost) < best.rank:
+            self.offer()
+
+
+def _company(layout: Layout) -> np.ndarray:
+    """Who shares a stretch with whom, which is all that the timing depends on."""
+    _, first, group = np.unique(layout.stretch, return_index=True, return_inverse=True)
+    return first[group]

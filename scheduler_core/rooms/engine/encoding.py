@@ -9,13 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduler_core.rooms.engine.model import NOWHERE, Model, State
+from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.pieces import matching, pieces_of, stretches_of
 from scheduler_core.rooms.problem import Plan
 from scheduler_core.rooms.rules import ROOMS_USED, STABILITY, WALK
-from scheduler_core.search.arrays import zeros
-from scheduler_core.search.dice import dice_from
+from scheduler_core.search.arrays import Numbers
 
 _NEARBY = 8
 _MOST_PARTS_IN_A_TABLE = 1_000
@@ -24,8 +23,23 @@ _MOST_PARTS_IN_A_TABLE = 1_000
 class Layout(NamedTuple):
     """The stretch and the length of each part."""
 
-    stretch: NDArray[np.int64]
-    length: NDArray[np.int64]
+    stretch: Numbers
+    length: Numbers
+
+
+def nearby(ways: NDArray[np.float64], room: Numbers, open_stretches: int) -> Numbers:
+    apart = ways[np.ix_(room, room[:open_stretches])]
+    np.fill_diagonal(apart, np.inf)
+    return np.argsort(apart, axis=1, kind="stable")[:, :_NEARBY]
+
+
+def bonds(
+    count: int, ones: Numbers, others: Numbers, weights: NDArray[np.float64]
+) -> NDArray[np.float64]:
+    table = np.zeros((count, count) if count <= _MOST_PARTS_IN_A_TABLE else (0, 0))
+    if table.size:
+        table[ones, others] = weights
+    return table
 
 
 class Encoding:
@@ -48,15 +62,11 @@ class Encoding:
             self.numbers[piece.cluster.name].append(number)
         self.model = self._model()
         self.start = self._start(start if start and previous and start != previous else None)
-        # Pinned parts, then the large and long ones, which are the hardest to fit.
-        self.order = np.lexsort((-self.start.length, -self.model.size, self.model.home == NOWHERE))
 
     def _model(self) -> Model:
         facts, number, pieces = self.facts, self.facts.room_number, self.pieces
         ways = np.round(facts.distances * facts.distance_scale)
         room = np.array([number[stretch.room] for stretch in self.stretches])
-        apart = ways[np.ix_(room, room[: len(self.open)])]
-        np.fill_diagonal(apart, np.inf)
         formers = [piece.former if self.replan else None for piece in pieces]
         graph = self._graph()
         return Model(
@@ -73,12 +83,13 @@ class Encoding:
             room=room,
             begins=np.array([stretch.begins for stretch in self.stretches]),
             capacity=np.array([stretch.capacity for stretch in self.stretches]),
-            nearby=np.argsort(apart, axis=1, kind="stable")[:, :_NEARBY],
+            nearby=nearby(ways, room, len(self.open)),
             room_size=np.array([own.size for own in facts.rooms.values()]),
             way_out=ways,
             way_in=ways.T,
             round_trip=ways + ways.T,
             symmetric=int((ways == ways.T).all()),
+            outside=np.zeros((0, 0)),
             **graph,
         )
 
@@ -88,7 +99,7 @@ class Encoding:
         share = STABILITY.weight(self.facts.settings.weights) / STABILITY.medium
         return float(np.ceil(max(usual, 1) * share))
 
-    def _siblings(self) -> NDArray[np.int64]:
+    def _siblings(self) -> Numbers:
         sibling = np.arange(len(self.pieces))
         for numbers in self.numbers.values():
             if len(loose := [n for n in numbers if n not in self.fixed]) > 1:
@@ -110,16 +121,13 @@ class Encoding:
         ones, others = np.array(pairs, np.int64).reshape(-1, 2).T
         out = np.array([weights[one, other] for one, other in pairs], float)
         back = np.array([weights[other, one] for one, other in pairs], float)
-        bond = np.zeros((count, count) if count <= _MOST_PARTS_IN_A_TABLE else (0, 0))
-        if bond.size:
-            bond[ones, others] = out + back
         return {
             "edges": np.searchsorted(ones, np.arange(count + 1)),
             "other": others,
             "weight_out": out,
             "weight_in": back,
             "rows": np.array([rows[pair] for pair in pairs], np.int64),
-            "bond": bond,
+            "bond": bonds(count, ones, others, out + back),
         }
 
     def _start(self, resumed: Plan | None) -> Layout:
@@ -141,35 +149,3 @@ class Encoding:
                 stretch[number] = (begun or in_room[was.room] or [NOWHERE])[-1]
         stretch[list(self.fixed)] = np.arange(len(self.open), len(self.stretches))
         return Layout(stretch, length)
-
-    def new_state(self, random: np.random.Generator) -> State:
-        parts, stretches, rooms = len(self.pieces), len(self.stretches), len(self.facts.rooms)
-        # Wide enough for every part to find a stretch, however overfull the input is.
-        width = min(parts, 2 * self.facts.blocks + parts // len(self.open) + 1)
-
-        return State(
-            dice=dice_from(random),
-            cost=0.0,
-            excess=0,
-            stretch=zeros(parts),
-            length=zeros(parts),
-            pull=np.zeros((parts, rooms)),
-            members=zeros(stretches, width),
-            count=zeros(stretches),
-            load=zeros(stretches),
-            held=zeros(rooms, 4),
-            going=zeros(width),
-            going_count=0,
-            coming=zeros(width),
-            coming_count=0,
-            touched=zeros(parts + 1),
-            marked=zeros(parts),
-            shift_out=np.zeros(parts),
-            shift_in=np.zeros(parts),
-            detour_out=np.zeros(rooms),
-            detour_in=np.zeros(rooms),
-            best_cost=0.0,
-            best_excess=0,
-            best_stretch=zeros(parts),
-            best_length=zeros(parts),
-        )

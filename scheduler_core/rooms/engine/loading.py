@@ -62,6 +62,8 @@ def _price(m: Model, s: State) -> None:
         here, former = m.room[s.stretch[part]], m.former_room[part]
         for room in range(rooms):
             s.pull[part, room] = 0.0 if former in (NOWHERE, room) else m.move_price
+        for room in range(m.outside.shape[1]):
+            s.pull[part, room] += m.outside[part, room]
         s.cost += s.pull[part, here]
         for edge in range(m.edges[part], m.edges[part + 1]):
             there = m.room[s.stretch[m.other[edge]]]

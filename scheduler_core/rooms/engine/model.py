@@ -7,6 +7,9 @@ Costs are whole numbers held as floats, which the processor multiplies four at a
 
 from __future__ import annotations
 
+import numpy as np
+
+from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Floats, Floats2, Ints, Ints2
 from scheduler_core.search.dice import Dice
 
@@ -46,6 +49,8 @@ class Model(Bundle):
     rows: Ints
     # The weight of each pair in both directions. Empty where there are too many parts.
     bond: Floats2
+    # For a region: each part's walk from each room to the parts that lie outside. Else empty.
+    outside: Floats2
 
 
 class State(Bundle):
@@ -80,3 +85,36 @@ class State(Bundle):
     best_excess: int
     best_stretch: Ints
     best_length: Ints
+
+
+def new_state(model: Model, dice: Dice) -> State:
+    """An empty state; `load` puts a layout into it."""
+    parts, stretches, rooms = len(model.size), len(model.room), len(model.room_size)
+    # Wide enough for every part to find a stretch, however overfull the input is.
+    width = min(parts, 2 * model.blocks + parts // model.open_stretches + 1)
+    return State(
+        dice=dice,
+        cost=0.0,
+        excess=0,
+        stretch=zeros(parts),
+        length=zeros(parts),
+        pull=np.zeros((parts, rooms)),
+        members=zeros(stretches, width),
+        count=zeros(stretches),
+        load=zeros(stretches),
+        held=zeros(rooms, 4),
+        going=zeros(width),
+        going_count=0,
+        coming=zeros(width),
+        coming_count=0,
+        touched=zeros(parts + 1),
+        marked=zeros(parts),
+        shift_out=np.zeros(parts),
+        shift_in=np.zeros(parts),
+        detour_out=np.zeros(rooms),
+        detour_in=np.zeros(rooms),
+        best_cost=0.0,
+        best_excess=0,
+        best_stretch=zeros(parts),
+        best_length=zeros(parts),
+    )

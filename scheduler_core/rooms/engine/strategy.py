@@ -1,7 +1,9 @@
-"""How a chain spends its budget: find a legal layout, find the temperatures, then breed."""
+"""How a chain spends its budget: find a legal layout, find the temperatures, then improve."""
 
 from __future__ import annotations
 
+import math
+from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
@@ -39,6 +41,8 @@ _LEAST_COOLINGS = 24
 # A pool is given up after this many fruitless children for each member.
 _PATIENCE = 3
 _RUNGS = 48
+# The share of the budget in which a large venue is annealed whole.
+_WHOLE = 0.3
 
 
 def search(chain: Chain, start: Layout) -> None:
@@ -48,10 +52,10 @@ def search(chain: Chain, start: Layout) -> None:
         heat = _temperatures(chain)
         if chain.encoding.replan:
             _adjust(chain, found, heat)
-        elif chain.swaps_only or _budget(chain) > _effort(chain, heat):
+        elif chain.swaps_only:
             _breed(chain, heat)
         else:
-            _cool_once(chain, found.layout, heat)
+            _share_rooms(chain, heat)
 
 
 def restart(chain: Chain, start: Layout) -> None:
@@ -113,14 +117,26 @@ def _length(chain: Chain, heat: Recipe, coolings: int = _LEAST_COOLINGS) -> int:
     return max(600, int(min(_effort(chain, heat), affordable)))
 
 
-def _cool_once(chain: Chain, layout: Layout, heat: Recipe) -> None:
-    """The budget is short of one full cooling, so spend it all on a start that has a shape."""
+def _share_rooms(chain: Chain, heat: Recipe) -> None:
+    """Anneal the whole venue, and then, if it is large, one region at a time."""
+    # SciPy is slow to import, and the first legal plan should not wait for it.
+    from scheduler_core.rooms.engine.areas import MOST_ROOMS
     from scheduler_core.rooms.engine.bisection import bisected
+    from scheduler_core.rooms.engine.reworking import rework
 
-    if chain.lane.running and chain.model.open_stretches > 1:
-        chain.load(bisected(chain.model, layout, chain.lane.random))
-    while chain.lane.running:
-        chain.cool(_effort(chain, heat), heat.mild, max(heat.cold, heat.mild / 10))
+    lane, cold = chain.lane, max(heat.cold, heat.mild / 10)
+    until = _WHOLE if len(chain.model.room_size) > MOST_ROOMS else 1
+
+    def shaped() -> Layout:
+        return bisected(chain.model, chain.layout, lane.random)
+
+    if _budget(chain) > _effort(chain, heat):
+        _breed(chain, heat, until, shaped)
+    elif lane.running:
+        chain.load(shaped())
+        make_legal(chain, chain.cool(math.ceil(until * _budget(chain)), heat.mild, cold), 1)
+    if until < 1 and lane.running and lane.best:
+        rework(chain, chain.load(lane.best.saved[0]), heat.hot, cold)
 
 
 def _reheat(chain: Chain, layout: Layout, heat: Recipe) -> Found:
@@ -135,20 +151,31 @@ def _adjust(chain: Chain, best: Found, heat: Recipe) -> None:
         best = min(_reheat(chain, best.layout, heat), best, key=lambda own: own.rank)
 
 
-def _breed(chain: Chain, heat: Recipe) -> None:
-    """Cross and reheat the best layouts. When they stop improving, begin with new ones."""
-    lane, state = chain.lane, chain.state
-    turn = partial(facing, chain.model, mirrors(chain.model))
-    while lane.running:
+def _breed(
+    chain: Chain, heat: Recipe, until: float = 1, shaped: Callable[[], Layout] | None = None
+) -> None:
+    """Cross and reheat the best layouts. When they stop improving, begin with new ones.
+
+    Every other new one starts as `shaped` makes it, and the rest from chaos.
+    """
+    lane, turn = chain.lane, partial(facing, chain.model, mirrors(chain.model))
+
+    def running() -> bool:
+        return lane.running and lane.fraction < until
+
+    while running():
         size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, _LARGEST_POOL))
         pool: list[Found] = []
-        while lane.running and len(pool) < size:
-            chain.run(20 * len(state.stretch), 4 * heat.hot, 20 * heat.hot)
-            chain.load(Layout(state.stretch.copy(), state.length.copy()))
-            pool.append(chain.cool(_length(chain, heat), heat.hot, heat.cold))
+        while running() and len(pool) < size:
+            if shaped and len(pool) % 2 == 0:
+                pool.append(_reheat(chain, shaped(), heat))
+            else:
+                chain.run(20 * len(chain.model.size), 4 * heat.hot, 20 * heat.hot)
+                chain.load(chain.layout)
+                pool.append(chain.cool(_length(chain, heat), heat.hot, heat.cold))
         for niche in (_WIDE_NICHE, _NARROW_NICHE) if chain.swaps_only else (_NARROW_NICHE,):
             stale = 0
-            while lane.running and stale < _PATIENCE * size:
+            while running() and stale < _PATIENCE * size:
                 one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
                 crossed = crossover(chain.model, one, turn(other, one), lane.random)
                 child = _reheat(chain, crossed, heat)

@@ -3,20 +3,23 @@
 from dataclasses import replace
 from itertools import permutations, product
 
+import numpy as np
 import pytest
 
 from scheduler_core.rooms import rules
 from scheduler_core.rooms.bound import lower_bound
 from scheduler_core.rooms.engine import encoding as encoding_module
-from scheduler_core.rooms.engine.bisection import bisected
-from scheduler_core.rooms.engine.chain import Chain
+from scheduler_core.rooms.engine.bisection import bisected, dealt
+from scheduler_core.rooms.engine.chain import Annealer, Chain
 from scheduler_core.rooms.engine.decoding import plan_of, timetable
 from scheduler_core.rooms.engine.encoding import Encoding
+from scheduler_core.rooms.engine.regions import Region
+from scheduler_core.rooms.engine.strategy import search
 from scheduler_core.rooms.engine.timing import reorder
 from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.generate import planted_congress
 from scheduler_core.rooms.planner import PLANNER
-from scheduler_core.rooms.problem import Cluster, Part, Pin, Plan, Room
+from scheduler_core.rooms.problem import Cluster, Part, Pin, Plan, Problem, Relation, Room
 from scheduler_core.search.chains import Lane
 from scheduler_core.search.control import Control
 from tests.scheduler_core.rooms.cases import random_problem, schedule, solve, with_cluster
@@ -57,7 +60,7 @@ def test_the_kernel_equals_the_rules_after_any_moves(seed, monkeypatch):
         moves = sum(bool(own.former) and own.former.room != part.room for own, part in pairs)
         assert chain.state.cost == report.total + moves * model.move_price
         assert (chain.state.excess == 0) == report.feasible
-        assert not {"pinned", "placed", "split"} & set(report.costs())
+        assert not {"pin", "placed", "split"} & set(report.costs())
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -137,3 +140,44 @@ def test_bisection_alone_brings_related_clusters_together():
     packed_blindly = chain.offer()
     halved = chain.load(bisected(encoding.model, packed_blindly.layout, chain.lane.random))
     assert halved.cost < packed_blindly.cost / 3
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_region_prices_its_moves_as_the_whole_venue_does(seed):
+    problem = random_problem(seed, clusters=14, rooms=12, blocks=6, longest=8)
+    problem = with_cluster(problem, "C0", sessions=2, size=2, pinned=(Pin("R0", 3),))
+    problem = with_cluster(problem, "C1", sessions=1, size=2, pinned=(Pin("R1"),))
+    chain = chain_of(Encoding(Facts(problem)))
+    whole, random = chain.offer(), chain.lane.random
+    region = Region(chain.model, whole.layout, np.array([*(2 + random.permutation(10)[:6]), 1, 0]))
+    annealer = Annealer(region.model, chain.lane)
+    before, changes = annealer.load(region.layout), set()
+    annealer.load(dealt(region.model, region.layout, 4, random))
+    for _ in range(10):
+        annealer.run(40, 30.0, 30.0)
+        after, state = chain.load(region.put_back(annealer.layout)), annealer.state
+        changes.add(change := (after.excess - whole.excess, after.cost - whole.cost))
+        assert change == (state.excess - before.excess, state.cost - before.cost)
+        assert not {"pin", "split"} & set(
+            PLANNER.score(problem, packed(chain.encoding, chain.state)).costs()
+        )
+    assert len(changes) > 1
+
+
+def test_families_of_clusters_end_in_one_building_each():
+    problem, planted = planted_congress(280, seed=3)
+    building = {room.name: room.building for room in problem.rooms}
+    family = {part.cluster: building[part.room] for part in planted.parts}
+    plan = solve(problem, 12_000_000)
+    assert PLANNER.score(problem, plan).feasible
+    assert len({(family[part.cluster], building[part.room]) for part in plan.parts}) == 3
+
+
+@pytest.mark.parametrize("pinned", [False, True])
+def test_a_large_venue_that_is_nearly_empty(pinned):
+    rooms = tuple(Room(f"R{n}") for n in range(40))
+    clusters = Cluster("A", 2), Cluster("B", 2, pinned=(Pin("R7", 1),) * pinned)
+    problem = Problem(clusters, (Relation("A", "B", 5),), rooms)
+    chain = Chain(encoding := Encoding(Facts(problem)), Lane(Control(steps=20_000), 0, -1, []))
+    search(chain, encoding.start)
+    assert chain.lane.best.rank == (0, 0)
