@@ -9,7 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
-from confweb.mail.letters import Attachment, Letter
+from confweb.mail.letters import Letter
 from confweb.mail.news import News
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.links import language_of
@@ -66,8 +66,8 @@ def shift_letters(result: Result) -> Iterator[Letter]:
     news = News(event, "shifts")
     for person, jobs in roster.by_person():
         shifts = [(job.kind, job.period, job.place) for job in jobs]
-        key, first = news.notice(person.id, person.email, shifts)
-        if first and not jobs:
+        notice = news.notice(person.id, person.email, shifts)
+        if notice.first and not jobs:
             continue
         with translation.override(language(person.id)):
             lines = ["- " + " · ".join(filter(None, (job_name(j), j.place))) for j in jobs]
@@ -77,9 +77,8 @@ def shift_letters(result: Result) -> Iterator[Letter]:
                     "Dear %(name)s,\n\nThese are your jobs at %(event)s. They replace any that we "
                     "sent you before.\n\n%(jobs)s\n\nThe attached file adds them to your calendar."
                 )
-                calendar = write_ical(roster, person, *edition)
-                files = (Attachment("jobs.ics", calendar, "text/calendar"),)
             else:
                 body = gettext("Dear %(name)s,\n\nYou no longer have any job at %(event)s.")
             subject = gettext("Your jobs at %(event)s") % values
-        yield Letter(str(person), person.email, subject, body % values, key, files if jobs else ())
+            files = notice.calendar("jobs.ics", write_ical(roster, person, *edition), edition[1])
+        yield Letter(str(person), person.email, subject, body % values, notice.key, files)

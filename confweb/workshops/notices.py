@@ -14,8 +14,8 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
-from confweb.mail.letters import Attachment, Letter
-from confweb.mail.news import News
+from confweb.mail.letters import Letter
+from confweb.mail.news import News, Notice
 from confweb.mail.preview import preview_and_send
 from confweb.preferences.links import language_of
 from confweb.runs.results import Result, current_result
@@ -49,18 +49,16 @@ def _letters(result: Result) -> Iterator[Letter]:
     event, edition = result.event, result.edition
     news, language = News(event, _KIND), language_of(event, Organisers.slug)
     for i, entry in overview_of(result).entries.items():
-        key, first = news.notice(i, entry.workshop.email, (entry.booking.dates, entry.room))
+        notice = news.notice(i, entry.workshop.email, (entry.booking.dates, entry.room))
         # A workshop with no date hears from the office in person, unless it has lost one.
-        if entry.booking.dates or not first:
+        if entry.booking.dates or not notice.first:
             with translation.override(language(i)):
-                letter = _letter(event, entry, key, not first, edition)
+                letter = _letter(event, entry, notice, edition)
             yield letter
 
 
-def _letter(
-    event: Event, entry: Entry, key: str, changed: bool, edition: tuple[str, int]
-) -> Letter:
-    workshop = entry.workshop
+def _letter(event: Event, entry: Entry, notice: Notice, edition: tuple[str, int]) -> Letter:
+    workshop, changed = entry.workshop, not notice.first
     words = {"event": event.name, "workshop": workshop.title or workshop.id}
     subject = (
         _("%(event)s: a change for “%(workshop)s”")
@@ -74,10 +72,7 @@ def _letter(
         "room": entry.room,
         "rank": entry.rank,
     }
-    files = []
-    if entry.booking.dates:
-        content = write_ical(event.name, [entry], *edition)
-        files.append(Attachment("workshop.ics", content, "text/calendar"))
+    files = notice.calendar("workshop.ics", write_ical(event.name, [entry], *edition), edition[1])
     body = render_to_string("workshops/notice.txt", context).strip() + "\n"
     name = workshop.organiser or name_of(workshop)
-    return Letter(name, workshop.email, subject % words, body, key, tuple(files))
+    return Letter(name, workshop.email, subject % words, body, notice.key, files)

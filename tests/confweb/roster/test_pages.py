@@ -189,3 +189,20 @@ def test_people_are_written_to_only_when_their_jobs_change(owner, fair, url, edi
     with fair.changing():
         models.Person.objects.filter(code="b").update(email="sato@example.org")
     assert (notify(), notify()) == (["s"], [])
+
+
+def test_a_job_that_is_taken_away_leaves_the_calendar(owner, fair, url, edit):
+    def sent_to_a():
+        fingerprint = owner.get(url("roster:notices")).context["fingerprint"]
+        owner.post(url("roster:notices"), {"fingerprint": fingerprint})
+        file = fair.mails.filter(address__startswith="a").last().enclosures.get()
+        return {own["uid"]: own for own in calendar_events(bytes(file.content))}
+
+    first = sent_to_a()
+    edit(action="hand", job="1", giver="a", taker="c")
+    second = sent_to_a()
+    [gone] = (uid for uid, own in second.items() if own.get("status") == "CANCELLED")
+    assert second.keys() == first.keys()
+    assert second[gone]["sequence"] > first[gone]["sequence"]
+    edit("editing:undo")
+    assert "status" not in sent_to_a()[gone]

@@ -6,6 +6,7 @@ from confweb.preferences.links import call_of, holders
 from confweb.workshops.models import Workshop
 from confweb.workshops.organisers import Organisers
 from tests.confweb.workshops.conftest import PROBLEM, period
+from tests.scheduler_core.documents.reading import calendar_events
 from tests.scheduler_core.workshops.small import april
 
 
@@ -76,6 +77,8 @@ def test_notices_go_once_and_again_after_each_change(owner, year, url, edit):
         assert f"have changed. They are now:\n\n    {dates}" in body
     edit("clear", "C")
     assert "no longer hold" in send()["cy@example.org"]
+    [entry] = calendar_events(bytes(year.mails.last().enclosures.get().content))
+    assert (str(entry.start), entry["status"]) == ("2027-04-12", "CANCELLED")
 
 
 def test_a_deleted_workshop_leaves_no_link_and_no_dates_to_its_id(owner, year, url, links):
