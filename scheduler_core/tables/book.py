@@ -13,6 +13,7 @@ from scheduler_core.tables import limits
 from scheduler_core.tables.layout import Layout, lay_out
 from scheduler_core.tables.schema import Column, Sheet, header_key
 from scheduler_core.tables.table import Table, Value
+from scheduler_core.tables.totals import ends_in_totals
 from scheduler_core.tables.values import CellError, shorten, to_line, to_text
 
 Rows = list[tuple[int, list[Value]]]
@@ -145,6 +146,10 @@ class Book:
 
     def _filtered(self, layout: Layout) -> Rows:
         rows = layout.body
+        if ends_in_totals([row for _, row in rows]):
+            message = Message("This row holds totals, so it is left out.")
+            self.report("note", message, layout.at(rows[-1][0]), "remark")
+            rows = rows[:-1]
         for column, _, keep in layout.filters():
             index = layout.columns[column.name]
             dropped = [item for item in rows if to_line(item[1][index]) not in keep]

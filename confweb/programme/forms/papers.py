@@ -84,7 +84,10 @@ class PaperForm(ProgrammeForm):
             *("pin_block", "pin_room", "pin_position"),
         ]
         help_texts = {
-            "speaker": _("Leave it empty for the first author."),
+            "speaker": _(
+                "Leave it empty for the first author. With a new speaker, check the e-mail "
+                "address, the time zone and the absences too."
+            ),
             "withdrawn": _("A withdrawn paper is kept, but not placed."),
             "pin_block": _("A pinned paper stays in its session in every run."),
         }

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
-from scheduler_core.programme.imports import finished, submissions
+from scheduler_core.programme.imports import submissions
 from scheduler_core.programme.imports.meetings import read_meetings
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
@@ -35,8 +35,8 @@ def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Proble
         }
         for name, row in unknown.items():
             book.error(Message("This event has no “%(name)s”.", name=name), row.at(column))
-    if meetings := read_meetings(book, rows, names.room):
-        plan: Plan | None = finished.on_grid(book, problem.blocks, meetings, rows)
+    if meetings := read_meetings(book, rows, names.room, {c.name for c in problem.chairs}):
+        plan: Plan | None = placement.read_mixed_plan(book, names, problem.blocks, meetings, rows)
     else:
         plan = placement.read_plan(book, names, rows)
     book.finish()

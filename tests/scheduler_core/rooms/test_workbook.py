@@ -134,3 +134,12 @@ def test_the_referee_agrees(tmp_path):
 def test_a_pin_newer_than_the_plan_is_not_lost():
     problem = with_cluster(PROBLEM, "B", pinned=(Pin("Mid", 1),))
     assert round_trip(problem, PLAN) == (problem, moved("B", "Mid", 1))
+
+
+@pytest.mark.parametrize(
+    ("last", "kept"), [("Total,5", False), ("合計：,2", False), ("Total,4", True), ("Tote,5", True)]
+)
+def test_a_row_of_totals_is_no_cluster(last, kept):
+    document = read(clusters=f"name,sessions\nA,2\nB,3\n{last}", rooms="name,size\nHall,1")
+    assert len(document.problem.clusters) == 2 + kept
+    assert any("holds totals" in str(own.message) for own in document.findings) != kept

@@ -69,6 +69,11 @@ def test_a_hand_made_programme_needs_only_ids_or_titles():
     assert "unknown paper" in [finding.kind for finding in document.findings]
 
 
+def test_a_hand_made_programme_may_mix_blocks_and_times():
+    document = placed("id,block,date,time,room\n1,1A,,,North\n2,,2027-04-13,9:00,South")
+    assert members(document.plan) == {("1A", "North"): ("1",), ("1A", "South"): ("2",)}
+
+
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
