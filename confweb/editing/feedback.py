@@ -19,7 +19,7 @@ MOST_NAMED = 3
 
 
 def signed(number: int) -> str:
-    return f"{'−' if number < 0 else '+'}{intcomma(abs(number))}"
+    return f"{'−' if number < 0 else '+' if number else ''}{intcomma(abs(number))}"
 
 
 def latest_change(event: Event) -> str:

@@ -12,10 +12,11 @@ from django.utils.translation import gettext as _
 from confweb.events.templatetags.pages import icon
 from confweb.runs.results import Result
 from confweb.workshops.reading import place_of, workshop_url
+from scheduler_core.workshops.date_wording import show_month
 from scheduler_core.workshops.overview import Overview, mark_of
 from scheduler_core.workshops.periods import dates_of
 from scheduler_core.workshops.rules import GRADED_RULES, NO_CHOICE, Entry
-from scheduler_core.workshops.wording import name_of, show_month
+from scheduler_core.workshops.wording import name_of
 from scheduler_core.workshops.year import LONGEST_MONTH, Month, Span, months_of
 
 _HALVES = 2 * LONGEST_MONTH

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import SheetRecord
 from scheduler_core.workshops import problem
-from scheduler_core.workshops.wording import show_dates
+from scheduler_core.workshops.date_wording import show_dates
 
 
 class Workshop(SheetRecord):

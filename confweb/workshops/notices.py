@@ -21,9 +21,10 @@ from confweb.preferences.links import language_of
 from confweb.runs.results import Result, current_result
 from confweb.workshops.organisers import Organisers
 from confweb.workshops.reading import overview_of
+from scheduler_core.workshops.date_wording import show_dates
 from scheduler_core.workshops.exporters import write_ical
 from scheduler_core.workshops.rules import Entry
-from scheduler_core.workshops.wording import name_of, show_dates
+from scheduler_core.workshops.wording import name_of
 
 _KIND = "dates"
 

@@ -16,8 +16,9 @@ from confweb.runs.results import Result
 from confweb.workshops import models
 from confweb.workshops.fields import ChoiceFields, people_field
 from confweb.workshops.reading import overview_of, place_of
+from scheduler_core.workshops.date_wording import show_dates
 from scheduler_core.workshops.periods import dates_of
-from scheduler_core.workshops.wording import choice_title, show_dates
+from scheduler_core.workshops.wording import choice_title
 from scheduler_core.workshops.workbook.sheets import USUAL_CHOICES
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from confweb.events import caching
 from confweb.runs.results import Result
+from scheduler_core.workshops.date_wording import show_dates
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.overview import Overview
 from scheduler_core.workshops.rules import Entry
-from scheduler_core.workshops.wording import outcome_of, show_dates
+from scheduler_core.workshops.wording import outcome_of
 
 
 def facts_of(result: Result) -> Facts:

@@ -6,7 +6,8 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import Column, RecordKind
 from confweb.workshops import forms, models
-from scheduler_core.workshops.wording import STRENGTHS, show_dates
+from scheduler_core.workshops.date_wording import show_dates
+from scheduler_core.workshops.wording import STRENGTHS
 
 
 def _requests(row: models.Workshop) -> list[str]:

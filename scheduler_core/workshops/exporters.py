@@ -8,13 +8,14 @@ from scheduler_core.documents import ical
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Exporter
+from scheduler_core.workshops.date_wording import show_dates
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.overview import Overview
 from scheduler_core.workshops.periods import dates_of
 from scheduler_core.workshops.printing import write_pdf
 from scheduler_core.workshops.problem import Plan, Problem
 from scheduler_core.workshops.rules import Entry
-from scheduler_core.workshops.wording import calendar_name, show_dates
+from scheduler_core.workshops.wording import calendar_name
 from scheduler_core.workshops.workbook import write_listing, write_workbook
 
 Calendar = Document[Problem, Plan]

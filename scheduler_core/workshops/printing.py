@@ -4,14 +4,9 @@ from __future__ import annotations
 
 from scheduler_core.documents.printout import Cell, Grid, Page, write_printout
 from scheduler_core.messages import Message
+from scheduler_core.workshops.date_wording import show_dates, show_month
 from scheduler_core.workshops.overview import Overview
-from scheduler_core.workshops.wording import (
-    STRENGTHS,
-    calendar_name,
-    outcome_of,
-    show_dates,
-    show_month,
-)
+from scheduler_core.workshops.wording import STRENGTHS, calendar_name, outcome_of
 from scheduler_core.workshops.year import LONGEST_MONTH, Month, Span, fill_of, months_of
 
 _HALVES = 2 * LONGEST_MONTH

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from scheduler_core.messages import Message
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.workshops.costs import room_change_cost
+from scheduler_core.workshops.date_wording import ShownDates
 from scheduler_core.workshops.facts import Facts
 from scheduler_core.workshops.periods import Dates, dates_of
 from scheduler_core.workshops.problem import Booking, Plan, Workshop
@@ -81,7 +82,7 @@ def unfixed(facts: Facts, entries: Entries) -> Iterator[Violation]:
             message = Message(
                 "%(id)s is fixed to %(dates)s, but is not held then.",
                 id=i,
-                dates=workshop.choice(1),
+                dates=ShownDates(workshop.choice(1)),
             )
             yield Violation(FIXED, 1, message, (i,))
 
@@ -188,7 +189,9 @@ def choices(facts: Facts, entries: Entries) -> Iterator[Violation]:
             message = Message("%(id)s has choice %(rank)s.", id=i, rank=rank)
         elif booking.dates:
             message = Message(
-                "%(id)s is on %(dates)s, which is none of its choices.", id=i, dates=booking.dates
+                "%(id)s is on %(dates)s, which is none of its choices.",
+                id=i,
+                dates=ShownDates(booking.dates),
             )
         else:
             message = Message("%(id)s has no date.", id=i)

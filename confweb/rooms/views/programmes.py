@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Membership, Role
+from confweb.rooms.models import Size
 from confweb.rooms.reading import schedule_of
 from confweb.runs.results import current_result
 from scheduler_core.findings import InputError
@@ -46,7 +47,10 @@ def take_topics(request: EventRequest, event: Event) -> HttpResponse:
             now = problem_of(event)
             after = with_topics(now, problem_of(source))
             related = [row for row in after.relatedness if row.level >= after.settings.related_from]
-            rows = [(c, [r.target for r in related if r.source == c.name]) for c in after.clusters]
+            rows = [
+                (c, Size(c.size).label, [r.target for r in related if r.source == c.name])
+                for c in after.clusters
+            ]
             context |= {"now": now, "after": after, "rows": rows}
     except InputError as error:
         context["fault"] = error

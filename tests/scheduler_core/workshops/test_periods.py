@@ -4,8 +4,8 @@ import random
 import pytest
 
 from scheduler_core.tables.values import CellError
+from scheduler_core.workshops.date_wording import show_dates
 from scheduler_core.workshops.periods import Period, dates_of, joined, read_dates
-from scheduler_core.workshops.wording import show_dates
 
 HALVES = "2027-04-05 PM..2027-04-07 AM"
 WHOLE = "2027-04-05..2027-04-07"

@@ -32,7 +32,9 @@ def test_rooms_fixed_dates_pairs_and_pins_are_hard():
     )
     given = {"A": (2, "Large"), "B": FIRST}
     assert said(own, "allowed room", **given) == [(1, "A may not use Large.")]
-    assert said(own, "fixed", **given) == [(1, "A is fixed to 2027-04-05, but is not held then.")]
+    assert said(own, "fixed", **given) == [
+        (1, "A is fixed to Mon 5 Apr 2027, but is not held then.")
+    ]
     assert said(own, "after", **given) == [
         (1, "B follows A, so both need the same choice and room.")
     ]
