@@ -41,7 +41,7 @@ _LEAST_COOLINGS = 24
 # A pool is given up after this many fruitless children for each member.
 _PATIENCE = 3
 _RUNGS = 48
-# The share of the budget in which a large venue is annealed whole.
+# The share of the remaining budget in which a large venue is annealed whole.
 _WHOLE = 0.3
 
 
@@ -125,7 +125,8 @@ def _share_rooms(chain: Chain, heat: Recipe) -> None:
     from scheduler_core.rooms.engine.reworking import rework
 
     lane, cold = chain.lane, max(heat.cold, heat.mild / 10)
-    until = _WHOLE if len(chain.model.room_size) > MOST_ROOMS else 1
+    share = _WHOLE if len(chain.model.room_size) > MOST_ROOMS else 1
+    until = 1 - (1 - share) * (1 - lane.fraction)
 
     def shaped() -> Layout:
         return bisected(chain.model, chain.layout, lane.random)
@@ -134,8 +135,9 @@ def _share_rooms(chain: Chain, heat: Recipe) -> None:
         _breed(chain, heat, until, shaped)
     elif lane.running:
         chain.load(shaped())
-        make_legal(chain, chain.cool(math.ceil(until * _budget(chain)), heat.mild, cold), 1)
-    if until < 1 and lane.running and lane.best:
+        found = chain.cool(math.ceil(share * _budget(chain)), heat.mild, cold)
+        make_legal(chain, found, (1 + until) / 2)
+    if share < 1 and lane.running and lane.best:
         rework(chain, chain.load(lane.best.saved[0]), heat.hot, cold)
 
 

@@ -11,8 +11,7 @@ from numpy.typing import NDArray
 
 from scheduler_core.rooms.engine.encoding import Layout
 from scheduler_core.rooms.engine.model import NOWHERE, Model
-
-Numbers = NDArray[np.int64]
+from scheduler_core.search.arrays import Numbers
 
 _MOST_MIRRORS = 16
 # In comparisons of two distances: about 50 ms.

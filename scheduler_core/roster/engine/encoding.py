@@ -6,16 +6,13 @@ import datetime as dt
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from scheduler_core.roster.engine.model import NOBODY, Model
 from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import MUST, Job, Plan
 from scheduler_core.roster.rules import catalogue as rules
-from scheduler_core.search.arrays import ints, offsets, ragged
+from scheduler_core.search.arrays import Numbers, ints, offsets, ragged
 from scheduler_core.tables.names import name_key
-
-Array = NDArray[np.int64]
 
 
 def parts_of_a_point(facts: Facts) -> int:
@@ -77,11 +74,11 @@ def encode(facts: Facts, previous: Plan | None = None) -> Model:
     )
 
 
-def _clock(moments: Iterable[dt.datetime]) -> Array:
+def _clock(moments: Iterable[dt.datetime]) -> Numbers:
     return ints((moment - dt.datetime.min) // dt.timedelta(seconds=1) for moment in moments)
 
 
-def _away(facts: Facts, start: Array, end: Array) -> Array:
+def _away(facts: Facts, start: Numbers, end: Numbers) -> Numbers:
     bits = np.zeros((len(facts.people) // 64 + 1, len(start)), np.int64)
     for number, person in enumerate(facts.people.values()):
         if person.absences:
@@ -102,7 +99,7 @@ def _longest_sequence(jobs: Sequence[Job]) -> int:
 
 def _wishes(
     facts: Facts, people: dict[str, int], kinds: dict[str, int], previous: Plan | None, moved: int
-) -> dict[str, Array]:
+) -> dict[str, Numbers]:
     jobs = {job: number for number, job in enumerate(facts.jobs)}
     prefer = facts.weight(rules.PREFER_WISH)
     rows = [
@@ -119,7 +116,7 @@ def _wishes(
     return dict(zip(names, columns, strict=True), wish_from=offsets(lengths))
 
 
-def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Array]:
+def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Numbers]:
     rows = sorted(facts.problem.cover, key=lambda row: row.start)
     posts: list[list[int]] = [[] for _ in people]
     spare = []

@@ -8,10 +8,10 @@ from collections.abc import Callable
 import numpy as np
 
 from scheduler_core.roster.engine.anneal import anneal, new_walk
-from scheduler_core.roster.engine.encoding import Array
 from scheduler_core.roster.engine.state import restore
 from scheduler_core.roster.engine.workbench import Totals, Workbench
 from scheduler_core.roster.problem import Plan
+from scheduler_core.search.arrays import Numbers
 from scheduler_core.search.chains import Lane
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.search.dice import dice_from
@@ -29,7 +29,7 @@ def search(bench: Workbench, control: Control) -> Outcome[Plan]:
     anneal(new_walk(bench.state(), dice_from(np.random.default_rng(0))), 1, 0.0, 0.0)  # Compile.
     solved = threading.Event()
 
-    def run(lane: Lane[Array]) -> None:
+    def run(lane: Lane[Numbers]) -> None:
         # Under a step budget, what a chain finds must not depend on another's speed.
         _Search(bench, lane, solved if control.steps is None else threading.Event()).run()
 
@@ -37,7 +37,7 @@ def search(bench: Workbench, control: Control) -> Outcome[Plan]:
 
 
 class _Search:
-    def __init__(self, bench: Workbench, lane: Lane[Array], solved: threading.Event) -> None:
+    def __init__(self, bench: Workbench, lane: Lane[Numbers], solved: threading.Event) -> None:
         self.bench, self.lane, self.solved = bench, lane, solved
         self.walk = new_walk(bench.state(), dice_from(lane.random))
         self.size = max(50, len(bench.model.job))

@@ -8,12 +8,13 @@ from dataclasses import replace
 import numpy as np
 
 from scheduler_core.roster.engine.bound import fewest_open, least_cost
-from scheduler_core.roster.engine.encoding import Array, encode, parts_of_a_point
+from scheduler_core.roster.engine.encoding import encode, parts_of_a_point
 from scheduler_core.roster.engine.model import NOBODY, State, empty_state
 from scheduler_core.roster.engine.state import restore
 from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import Assignment, Plan
 from scheduler_core.roster.rules.soft import whole_points
+from scheduler_core.search.arrays import Numbers
 from scheduler_core.search.chains import Lane, run_chains
 from scheduler_core.search.control import Control, Outcome, Progress
 
@@ -38,7 +39,7 @@ class Workbench:
         # What is reported leaves out the cost of moving.
         self.bound = least_cost(plain, True) if previous else self.least_cost
 
-    def holders(self, plan: Plan) -> Array:
+    def holders(self, plan: Plan) -> Numbers:
         """Leaves out what a job has no room for, and what would overlap."""
         facts, holders = self.facts, self.model.pinned.copy()
         people = {person: number for number, person in enumerate(facts.people)}
@@ -60,7 +61,7 @@ class Workbench:
         restore(state, self.first[None].copy())
         return state
 
-    def plan(self, holders: Array) -> Plan:
+    def plan(self, holders: Numbers) -> Plan:
         jobs, people = list(self.facts.jobs), list(self.facts.people)
         filled = np.flatnonzero(holders != NOBODY)
         pairs = sorted(zip(self.model.job[filled].tolist(), holders[filled].tolist(), strict=True))
@@ -69,11 +70,11 @@ class Workbench:
     def is_unbeatable(self, totals: Totals) -> bool:
         return totals[:3] <= (0, self.fewest_open, self.least_cost)
 
-    def offer(self, lane: Lane[Array], totals: Totals, holders: Array) -> None:
+    def offer(self, lane: Lane[Numbers], totals: Totals, holders: Numbers) -> None:
         broken, opened, cost, spread = totals
         lane.offer((broken << _SHIFT) + opened, (cost << _SHIFT) + spread, holders.copy)
 
-    def run(self, search: Callable[[Lane[Array]], None], control: Control) -> Outcome[Plan]:
+    def run(self, search: Callable[[Lane[Numbers]], None], control: Control) -> Outcome[Plan]:
         def report(progress: Progress[Plan]) -> None:
             hard = sum(divmod(progress.hard or 0, 1 << _SHIFT))
             cost = whole_points((progress.cost or 0) >> _SHIFT, self.parts)

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from scheduler_core.roster.engine.anneal import ANY
-from scheduler_core.roster.engine.encoding import Array
 from scheduler_core.roster.engine.workbench import Totals, Workbench
 from scheduler_core.roster.problem import Plan
 from scheduler_core.roster.published.generations import advance
 from scheduler_core.roster.published.population import Population, seed_parent
+from scheduler_core.search.arrays import Numbers
 from scheduler_core.search.chains import Lane
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.search.dice import dice_from
@@ -69,7 +69,7 @@ def evolve(bench: Workbench, control: Control, recipe: Recipe) -> Outcome[Plan]:
     advance(trial, 0)  # Compiled before the clock starts.
     chunk = max(1, _WORK // len(bench.first))
 
-    def run(lane: Lane[Array]) -> None:
+    def run(lane: Lane[Numbers]) -> None:
         population = new_population(bench, recipe, lane.random)
         while True:
             if population.evaluations < recipe.parents:
