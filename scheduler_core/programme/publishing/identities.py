@@ -6,11 +6,17 @@ import hashlib
 from collections.abc import Callable, Mapping
 from itertools import count
 
+from rapidfuzz import fuzz
+
 from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.people import people_of
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.publishing.agenda import Agenda, Participant
+from scheduler_core.programme.publishing.index import fold
 from scheduler_core.tables.names import name_key
+
+# Out of 100.
+_ALIKE = 60
 
 
 def new_id(name: str, namesakes_before: int = 0) -> str:
@@ -25,10 +31,12 @@ def public_ids(facts: Facts, earlier: Agenda, addresses: Mapping[str, str]) -> d
     def same_name(person: Person, was: Participant) -> bool:
         return name_key(person.name) == name_key(was.name)
 
-    def same_address(person: Person, was: Participant) -> bool:
-        return (
-            bool(person.email) and person.email.casefold() == addresses.get(was.id, "").casefold()
-        )
+    def respelt(person: Person, was: Participant) -> bool:
+        """The address alone may be a group's, and stay with a new speaker."""
+        address = addresses.get(was.id, "").casefold()
+        if not address or person.email.casefold() != address:
+            return False
+        return fuzz.token_sort_ratio(person.name, was.name, processor=fold) >= _ALIKE
 
     ids: dict[str, str] = {}
     taken: set[str] = set()
@@ -43,7 +51,7 @@ def public_ids(facts: Facts, earlier: Agenda, addresses: Mapping[str, str]) -> d
                         taken.add(was.id)
 
     inherit(same_name)
-    inherit(same_address)
+    inherit(respelt)
     for key, name in sorted(facts.people.names.items()):
         if key not in ids:
             ids[key] = next(own for n in count() if (own := new_id(name, n)) not in taken)

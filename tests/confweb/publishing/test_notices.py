@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from confweb.mail.models import Mail
 from tests.confweb.publishing.conftest import DATA
 from tests.confweb.sample import PLAN
 from tests.scheduler_core.documents.reading import calendar_events
@@ -72,6 +73,16 @@ def test_a_corrected_name_cancels_nothing(send, edit, publish):
     [mail] = send().values()
     assert "Dear Dí Rey" in mail.body
     assert "Before: Mon 5 Apr" in mail.body
+
+
+def test_a_new_speaker_at_the_same_address_is_told(send, edit, publish):
+    send()
+    *others, last = DATA.papers
+    replaced = replace(last, authors=(replace(last.authors[0], name="Max Vance"),))
+    edit(problem=replace(DATA, papers=(*others, replaced)))
+    publish()
+    send()
+    assert Mail.objects.filter(name="Max Vance", address="di@example.org").exists()
 
 
 def test_a_new_namesake_does_not_take_over_anothers_notices(send, edit, publish):
