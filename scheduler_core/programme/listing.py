@@ -7,6 +7,7 @@ from scheduler_core.programme.imports.authors import format_authors
 from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Paper, Problem
 from scheduler_core.programme.timetable import Talk, Timetable, clock
+from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.tables.csv_writing import write_csv
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import from_list
@@ -20,12 +21,12 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     papers += [paper for i, paper in facts.papers.items() if i not in talks]
     rows = [_facts(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
     columns = list(rows[0] if rows else _facts(Paper("", "")))
-    extras = list(dict.fromkeys(name for p in papers for name in p.extra if name not in columns))
+    extras = list(dict.fromkeys(name for p in papers for name in p.extra))
     lines = (
         [*map(row.get, columns), *map(paper.extra.get, extras)]
         for paper, row in zip(papers, rows, strict=True)
     )
-    return write_csv([[*columns, *extras], *lines])
+    return write_csv([[*columns, *map(PAPERS.escape, extras)], *lines])
 
 
 def _facts(paper: Paper) -> dict[str, Value]:

@@ -7,13 +7,13 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-_LABEL = re.compile(r"(?:(?:sub|grand )?totals?|sum|[合総小]?計)\s*[:：]?", re.IGNORECASE)
+TOTAL = re.compile(r"(?:(?:sub|grand )?totals?|[合総小]計|計$)\s*[:：]?", re.IGNORECASE)
 
 
 def ends_in_totals(rows: Sequence[Sequence[Any]]) -> bool:
     """A room may be called Total, so its figures must also be the sums or the count of the rest."""
     filled = [(i, cell) for i, cell in enumerate(rows[-1]) if cell is not None] if rows else []
-    if len(rows) < 3 or len(filled) < 2 or not _LABEL.fullmatch(str(filled[0][1]).strip()):
+    if len(rows) < 3 or len(filled) < 2 or not TOTAL.fullmatch(str(filled[0][1]).strip()):
         return False
     above = rows[:-1]
     return all(

@@ -26,8 +26,9 @@ def accepted(decisions: Collection[str]) -> list[str]:
     words = {decision: plain(decision).casefold() for decision in decisions}
     kept = [decision for decision, word in words.items() if not _REFUSED.search(word)]
     flags = {d: _flag(d) for d in kept if not _UNDECIDED.search(words[d]) and d not in DASHES}
-    # Among other codes and with no yes beside it, "F" is a full paper rather than false.
-    if True in flags.values() or None not in flags.values():
+    # With no yes beside it, a no among other codes is one of them, and "F" is a full paper.
+    coded = None in flags.values() or "f" in words.values()
+    if True in flags.values() or not coded:
         kept = [decision for decision in kept if flags.get(decision) is not False]
     decided = [d for d in kept if _ACCEPTED.search(words[d]) or not _UNDECIDED.search(words[d])]
     return decided or kept

@@ -95,6 +95,7 @@ def _with_slots(held: list[Meeting], papers: Mapping[str, Paper]) -> dict[str, P
         if len(meeting.papers) > 1:
             times = pairwise([*(meeting.starts[i] for i in meeting.papers), meeting.end])
             lengths |= {i: b - a for i, (a, b) in zip(meeting.papers, times, strict=True)}
+            lengths |= meeting.lengths
     unit = min(lengths.values(), default=0)
     if unit <= 0 or any(length % unit for length in lengths.values()):
         return {}

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Callable, Container, Iterable, Mapping
+import sys
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby
 
@@ -31,7 +32,7 @@ class Meeting:
     """Papers that follow each other in one room. An `end` of 0 is unknown.
 
     It is `stated` where the file gives the whole session's end, and not each talk's. `starts`
-    holds the times that the file gives or implies for single talks.
+    and `lengths` hold what the file gives or implies for single talks.
     """
 
     date: dt.date
@@ -43,6 +44,7 @@ class Meeting:
     papers: list[str] = field(default_factory=list)
     stated: bool = True
     starts: dict[str, int] = field(default_factory=dict)
+    lengths: dict[str, int] = field(default_factory=dict)
 
 
 def read_meetings(
@@ -69,20 +71,25 @@ def read_meetings(
     found = [meetings[key] for key in sorted(meetings)]
     durations = {paper: row["duration"] or 0 for paper, row in rows.items()}
     whole = _session_lengths(found, durations)
-    for meeting in found:
-        _time_talks(meeting, [durations[paper] for paper in meeting.papers], whole)
+    for meeting, limit in _with_next_start(found):
+        _time_talks(meeting, [durations[paper] for paper in meeting.papers], whole, limit)
     singles = sum(len(meeting.papers) == 1 for meeting in found)
     if 2 * singles > len(found):
         found = [m for _, own in groupby(found, lambda m: (m.date, m.room)) for m in _chain(own)]
-    for meeting, following in zip(found, [*found[1:], None], strict=False):
+    for meeting, limit in _with_next_start(found):
         if not meeting.end:
             meeting.stated = False
-            meeting.end = meeting.start + USUAL_TALK_MINUTES * len(meeting.papers)
-            if following and (following.date, following.room) == (meeting.date, meeting.room):
-                meeting.end = min(meeting.end, following.start)
+            meeting.end = min(limit, meeting.start + USUAL_TALK_MINUTES * len(meeting.papers))
             message = Message("The file gives no end times, so they were estimated. Check them.")
             book.report("warning", message, kind="end times")
     return found
+
+
+def _with_next_start(meetings: list[Meeting]) -> Iterator[tuple[Meeting, int]]:
+    """Each with the start of the next in its room that day."""
+    for _, in_room in groupby(meetings, lambda meeting: (meeting.date, meeting.room)):
+        own = list(in_room)
+        yield from zip(own, [*(later.start for later in own[1:]), sys.maxsize], strict=True)
 
 
 def _chair(cell: str) -> Person:
@@ -97,10 +104,8 @@ def _chair(cell: str) -> Person:
 def _session_lengths(meetings: list[Meeting], durations: Mapping[str, int]) -> set[int]:
     """The durations that are a whole session's, since talks of that length would not fit in one."""
     lengths = set()
-    for meeting, following in zip(meetings, [*meetings[1:], None], strict=False):
-        limit = meeting.start + LONGEST_SESSION_MINUTES
-        if following and (following.date, following.room) == (meeting.date, meeting.room):
-            limit = min(limit, following.start)
+    for meeting, next_start in _with_next_start(meetings):
+        limit = min(next_start, meeting.start + LONGEST_SESSION_MINUTES)
         length, *others = {durations[paper] for paper in meeting.papers}
         last_start = meeting.start + length * (len(meeting.papers) - 1)
         if not others and length >= SHORTEST_SESSION_MINUTES and last_start >= limit:
@@ -108,19 +113,23 @@ def _session_lengths(meetings: list[Meeting], durations: Mapping[str, int]) -> s
     return lengths
 
 
-def _time_talks(meeting: Meeting, minutes: list[int], whole: set[int]) -> None:
+def _time_talks(meeting: Meeting, minutes: list[int], whole: set[int], next_start: int) -> None:
     """Talks that share a start follow each other, and their durations give any missing end."""
     meeting.starts[meeting.papers[0]] = meeting.start
     if not (longest := max(minutes)):
+        if meeting.end and len(meeting.papers) == 1:
+            meeting.lengths[meeting.papers[0]] = meeting.end - meeting.start
         return
     *starts, end = accumulate((length or longest for length in minutes), initial=meeting.start)
-    if whole.issuperset(minutes) or end > 24 * 60 or POSTERS.search(meeting.title):
+    overruns = end > 24 * 60 or starts[-1] >= next_start
+    if whole.issuperset(minutes) or overruns or POSTERS.search(meeting.title):
         meeting.end = meeting.end or meeting.start + longest
         return
     if not meeting.end:
         meeting.end, meeting.stated = end, False
     if end <= meeting.end:
         meeting.starts = dict(zip(meeting.papers, starts, strict=True))
+        meeting.lengths = {i: own for i, own in zip(meeting.papers, minutes, strict=True) if own}
 
 
 def _with_times(book: Book, rows: Mapping[str, Record]) -> dict[str, Record]:
@@ -184,6 +193,7 @@ def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
             last.end = talk.end or talk.start + step
             last.papers += talk.papers
             last.starts |= talk.starts
+            last.lengths |= talk.lengths
         else:
             chained.append(replace(talk, stated=False))
             step = 0

@@ -22,6 +22,7 @@ from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.schema import header_key
+from scheduler_core.tables.totals import TOTAL
 from scheduler_core.tables.values import DASHES, to_id
 
 # The kind of the note that says that ids were made up, so that they mean nothing in a later file.
@@ -71,7 +72,9 @@ def adds_author(group: list[Record], record: Record) -> bool:
     first = group[0]
     if record["title"] not in ("", first["title"]) or record.layout is not first.layout:
         return False
-    if any(record[name] not in (None, "", first[name]) for name in _PLACE):
+    # With no time beside it, a column such as "Location" may be the author's.
+    timed = first["block"] or first["date"] or first["start"]
+    if timed and any(record[name] not in (None, "", first[name]) for name in _PLACE):
         return False
     if record["family name"] or record["given name"] or record["iscontact"]:
         return True
@@ -83,8 +86,7 @@ def _is_remark(record: Record) -> bool:
     """Such as a heading between rows, or a total below them."""
     cells = [cell for cell in record.cells if cell is not None]
     text = str(cells[0]) if cells else ""
-    total = re.match(r"(?:sub|grand )?total|合計|計$", text, re.IGNORECASE)
-    return bool(total or (len(cells) == 1 and re.search(r"[\s:：※#]", text)))
+    return bool(TOTAL.match(text) or (len(cells) == 1 and re.search(r"[\s:：※#]", text)))
 
 
 def by_paper(

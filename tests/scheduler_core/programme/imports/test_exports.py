@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from scheduler_core.programme.problem import Person
+from scheduler_core.programme.listing import write_listing
+from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.tables import limits
 from scheduler_core.tables.table import File
 from tests.scheduler_core.programme.imports.reading import errors, notes, read
@@ -204,8 +205,20 @@ def test_decisions_written_as_yes_and_no(marks):
     assert [paper.title for paper in read(f"title,Accepted\n{rows}").problem.papers] == ["T0"]
 
 
-def test_f_for_a_full_paper_is_not_a_refusal():
-    assert len(read("title,decision\nA,F\nB,S").problem.papers) == 2
+@pytest.mark.parametrize("others", ["B,S", "B,F\nC,reject", "B,F\nC,"])
+def test_f_for_a_full_paper_is_not_a_refusal(others):
+    assert [p.title for p in read(f"title,decision\nA,F\n{others}").problem.papers] == ["A", "B"]
+
+
+def test_authors_of_one_paper_may_have_different_locations():
+    rows = "id,title,first name,last name,location\n1,A,Ann,Lee,Tokyo\n1,A,Bo,Chen,Paris"
+    assert [len(paper.authors) for paper in read(rows).problem.papers] == [2]
+
+
+def test_a_kept_column_stays_text_through_our_own_csv():
+    papers = (Paper("1", "A", extra={"Decision": "reject", "room": "mine"}), Paper("2", "B"))
+    listing = write_listing(Problem(papers), None).decode("utf-8-sig")
+    assert [paper.extra for paper in read(listing).problem.papers] == [papers[0].extra, {}]
 
 
 @pytest.mark.parametrize("column", ["authors", "last name", "authors,iscontact"])

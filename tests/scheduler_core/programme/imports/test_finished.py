@@ -176,3 +176,19 @@ def test_a_long_talk_alone_in_its_block_is_pinned():
 def test_a_duration_that_cannot_add_up_before_the_next_session_is_the_sessions():
     document = programme("start,duration,room", *["09:00,60,A"] * 3, *["10:30,60,A"] * 3)
     assert [(b.start, b.end) for b in document.problem.blocks] == [(540, 600), (630, 690)]
+
+
+def test_short_sessions_are_not_added_up_past_the_next():
+    document = programme("start,duration,room", *["09:00,40,A"] * 4, *["09:45,40,A"] * 4)
+    assert (document.problem.blocks[0].start, document.problem.blocks[0].end) == (540, 580)
+
+
+@pytest.mark.parametrize(
+    ("columns", "rows"),
+    [
+        ("start,end,duration,room", ["09:00,10:20,20,A"] * 3),
+        ("start,end,room", ["09:00,09:05,A", "09:10,09:15,A", "09:20,09:25,A"]),
+    ],
+)
+def test_spare_time_lengthens_no_talk(columns, rows):
+    assert [paper.slots for paper in programme(columns, *rows).problem.papers] == [1, 1, 1]
