@@ -22,6 +22,7 @@ class Server(NamedTuple):
     url: str
     welcome: str
     process: subprocess.Popen
+    cookies: list
 
 
 @contextmanager
@@ -39,15 +40,19 @@ def serving(data, *options, **settings):
                 if "Ctrl-C" in line:
                     break
             assert urls, "The server did not start."
-            yield Server(urls[0].rstrip("/"), urls[-1], process)
+            yield Server(urls[0].rstrip("/"), urls[-1], process, [])
         finally:
             process.send_signal(signal.SIGTERM)
             process.wait(30)
 
 
-@pytest.fixture
-def server(tmp_path):
-    with serving(tmp_path / "data") as running:
+@pytest.fixture(scope="package")
+def server(tmp_path_factory):
+    """Shared, as each start is slow and cuts short the last one's compiling.
+
+    Tests make their own events.
+    """
+    with serving(tmp_path_factory.mktemp("data")) as running:
         yield running
 
 
@@ -86,6 +91,12 @@ def page(browser, server):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda note: note.type == "error" and faults.append(note.text))
-    sign_up(page, server)
+    if server.cookies:
+        page.context.add_cookies(server.cookies)
+        page.goto("/")
+    else:
+        sign_up(page, server)
+        page.wait_for_url("/")
+        server.cookies.extend(c for c in page.context.cookies() if c["name"] == "sessionid")
     yield page
     assert faults == []
