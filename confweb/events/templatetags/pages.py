@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from typing import Any
 
+from babel.numbers import format_compact_decimal
 from django import template
 from django.template.context import Context
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
+from django.utils.translation import get_language
 
 register = template.Library()
 
@@ -37,3 +39,11 @@ def method_title(run: Any) -> str:
     name, _, option = run.method.partition(":")
     title = run.event.adapter.planner.methods.get(name, name)
     return f"{title} ({option})" if option else str(title)
+
+
+@register.filter
+def roughly(number: int) -> str:
+    """13.5 million, or 1351.2万. Django's `intword` counts in millions in Japanese too."""
+    return format_compact_decimal(
+        number, format_type="long", locale=get_language(), fraction_digits=1
+    )
