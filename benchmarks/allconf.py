@@ -15,31 +15,33 @@ from itertools import permutations
 from statistics import fmean
 
 from benchmarks.reporting import heading, row
+from scheduler_core.programme.baselines.allconf import local_search, warm_up
+from scheduler_core.programme.engine.encoded import EncodedProblem
+from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.engine.strategy import anneal
-from scheduler_core.programme.engine.workbench import Workbench
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import convention
-from scheduler_core.programme.methods import BEST_ORDER
-from scheduler_core.programme.published.allconf import local_search, warm_up
+from scheduler_core.programme.planner.methods import BEST_ORDER
+from scheduler_core.programme.planner.solve import compile_engine
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.scoring import score
-from scheduler_core.programme.solve import compile_engine
-from scheduler_core.programme.start import start_plan
 from scheduler_core.search.control import Control
 
 DESCENTS = ("lsf", "lsf-cn", "lsf-ns", "lsf-nr", "lsb")
 
 
-def run(benches: list[Workbench], method: str, order: str, control: Control) -> tuple[str, int]:
+def run(
+    benches: list[EncodedProblem], method: str, order: str, control: Control
+) -> tuple[str, int]:
     """The cell, and how many of the runs broke a hard rule."""
     costs, times, broken = [], [], 0
-    for bench in benches:
+    for encoded in benches:
         began = time.process_time()
         if method == "anneal":
-            outcome = anneal(bench, control, is_given=False)
+            outcome = anneal(encoded, control, is_given=False)
         else:
-            outcome = local_search(bench, control, method, order)
+            outcome = local_search(encoded, control, method, order)
         times.append(time.process_time() - began)
-        report = score(bench.facts, outcome.plan)
+        report = score(encoded.facts, outcome.plan)
         costs.append(report.total)
         broken += not report.feasible
     return f"{fmean(costs):,.0f} ({1000 * fmean(times):,.0f})", broken
@@ -55,7 +57,7 @@ def main() -> None:
     for seed in range(1, options.instances + 1):
         problem = replace(convention(options.papers, seed), chairs=())
         facts = Facts(problem).reweighed({"cohesion": 0, "overlap": 0})
-        benches.append(Workbench(facts, start_plan(facts)))
+        benches.append(EncodedProblem(facts, start_plan(facts)))
     compile_engine()
     warm_up(benches[0])
 

@@ -20,9 +20,9 @@ from numpy.typing import NDArray
 
 import scheduler_core as core
 from benchmarks.reporting import heading, row
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan
-from scheduler_core.programme.relatedness.text import UNSPACED
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.relatedness.text import UNSPACED
 from scheduler_core.programme.rules.scoring import score
 
 METHODS = ("anneal", "greedy-swap", "integer-programming")

@@ -13,7 +13,7 @@ from typing import Any
 
 import scheduler_core as core
 from benchmarks.reporting import heading, row
-from scheduler_core.programme.solve import compile_engine, solve
+from scheduler_core.programme.planner.solve import compile_engine, solve
 from scheduler_core.search.control import Control, Progress
 
 # The better of CoSPLib 1.0.2's two heuristics at 60 s, and the best cost known before Confweb.

@@ -16,9 +16,9 @@ from statistics import median
 
 from playwright.sync_api import Locator, Page, sync_playwright
 
-from scheduler_core.programme.chairs import assign_chairs
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.generate import planted_convention
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.workbook import write_programme
 from tests.browser.conftest import BROWSERS, serving, sign_up
 from tests.browser.editor import open_programme

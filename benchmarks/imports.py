@@ -11,9 +11,9 @@ import sys
 import time
 
 from benchmarks.site import fresh_site, owned_event
-from scheduler_core.programme.imports.authors import format_authors
 from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.programme.workbook import write_programme
+from scheduler_core.programme.workbook.imports.authors import format_authors
 from scheduler_core.tables.csv_writing import write_csv
 
 
@@ -44,7 +44,7 @@ def measure(count: int, suffix: str) -> None:
     from django.core.files.uploadedfile import SimpleUploadedFile
     from django.urls import reverse
 
-    from confweb.programme.models import Paper as StoredPaper
+    from confweb.planners.programme.models import Paper as StoredPaper
 
     event, client = owned_event()
     file = SimpleUploadedFile(f"papers.{suffix}", sample(count, suffix))

@@ -34,8 +34,8 @@ def measure(papers: int, repeats: int) -> None:
     from confweb.events import caching
     from confweb.events.models import Revision
     from confweb.events.plans import store_plan
-    from confweb.publishing.drawing import Drawing
-    from confweb.publishing.versions import publish, state_of
+    from confweb.planners.programme.publishing.drawing import Drawing
+    from confweb.planners.programme.publishing.versions import publish, state_of
     from confweb.runs.results import current_result
 
     event, member = owned_event()

@@ -18,8 +18,8 @@ from scipy.optimize import quadratic_assignment
 
 import scheduler_core as core
 from benchmarks.reporting import confweb, heading, row
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.generate import planted_congress
+from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.rules import Schedule
 
 PLANTED_WALK = 35_220

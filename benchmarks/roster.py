@@ -18,15 +18,15 @@ from collections.abc import Iterator
 import numpy as np
 
 import scheduler_core as core
+from scheduler_core.roster.baselines.generations import advance
+from scheduler_core.roster.baselines.population import seed_parent
+from scheduler_core.roster.baselines.running import RECIPES, Recipe, evolve, new_population
 from scheduler_core.roster.engine import strategy
-from scheduler_core.roster.engine.workbench import Workbench
-from scheduler_core.roster.facts import Facts, Roster
-from scheduler_core.roster.generate import festival
+from scheduler_core.roster.engine.encoded import EncodedProblem
+from scheduler_core.roster.generate.festivals import festival
 from scheduler_core.roster.planner import PLANNER
 from scheduler_core.roster.problem import Problem
-from scheduler_core.roster.published.generations import advance
-from scheduler_core.roster.published.population import seed_parent
-from scheduler_core.roster.published.running import RECIPES, Recipe, evolve, new_population
+from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules.scoring import score, wishes_met
 from scheduler_core.search.control import Control, Progress
 
@@ -65,27 +65,27 @@ def scale(people: int, seconds: float) -> None:
     print(f"peak memory {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
 
 
-def day_of_festival(day: int, contradictions: float) -> Workbench:
+def day_of_festival(day: int, contradictions: float) -> EncodedProblem:
     """In the paper some rules contradict each other, so that no roster costs 0."""
-    return Workbench(Facts(festival(days=1, seed=day, contradictions=contradictions)[0]))
+    return EncodedProblem(Facts(festival(days=1, seed=day, contradictions=contradictions)[0]))
 
 
-def paper(bench: Workbench, method: str, day: int, runs: int) -> None:
+def paper(encoded: EncodedProblem, method: str, day: int, runs: int) -> None:
     costs, shares = [], []
 
     def run(seed: int, steps: int = EVALUATIONS) -> Roster:
         control = Control(steps=steps, seed=seed, threads=1)
         found = (
-            evolve(bench, control, PAPER[method])
+            evolve(encoded, control, PAPER[method])
             if method in PAPER
-            else strategy.search(bench, control)
+            else strategy.search(encoded, control)
         )
-        return Roster(bench.facts, found.plan)
+        return Roster(encoded.facts, found.plan)
 
     run(0, 1)
     began = time.process_time()
     for roster in map(run, range(1, runs + 1)):
-        report = score(bench.facts, roster.plan)
+        report = score(encoded.facts, roster.plan)
         assert report.feasible
         costs.append(report.total)
         shares.append(wishes_met(roster))
@@ -97,8 +97,8 @@ def paper(bench: Workbench, method: str, day: int, runs: int) -> None:
     )
 
 
-def _costs_by_generation(bench: Workbench, method: str, seed: int) -> Iterator[int]:
-    population = new_population(bench, RECIPES[method], np.random.default_rng(seed))
+def _costs_by_generation(encoded: EncodedProblem, method: str, seed: int) -> Iterator[int]:
+    population = new_population(encoded, RECIPES[method], np.random.default_rng(seed))
     for row in range(population.parents):
         seed_parent(population, row)
     for _ in range(1000):
@@ -106,15 +106,17 @@ def _costs_by_generation(bench: Workbench, method: str, seed: int) -> Iterator[i
         advance(population, population.evaluations + 1)
 
 
-def early(bench: Workbench, day: int, runs: int) -> None:
+def early(encoded: EncodedProblem, day: int, runs: int) -> None:
     """The generations that the mean cost takes to pass a stand-in for the hand-made roster."""
     curves = {
-        method: np.mean([list(_costs_by_generation(bench, method, s)) for s in range(runs)], axis=0)
+        method: np.mean(
+            [list(_costs_by_generation(encoded, method, s)) for s in range(runs)], axis=0
+        )
         for method in ("es", "es-virus")
     }
     mark = curves["es"][0] - HAND_MADE * (curves["es"][0] - curves["es-virus"][-1])
     for method, curve in curves.items():
-        print(f"day {day} {method}: cost {mark / bench.parts:.0f} at {np.argmax(curve <= mark)}")
+        print(f"day {day} {method}: cost {mark / encoded.parts:.0f} at {np.argmax(curve <= mark)}")
 
 
 def main() -> None:
@@ -135,12 +137,12 @@ def main() -> None:
     elif options.part == "scale":
         scale(options.people, options.seconds)
     for day in options.days if options.part in ("paper", "early") else ():
-        bench = day_of_festival(day, options.contradictions)
+        encoded = day_of_festival(day, options.contradictions)
         if options.part == "early":
-            early(bench, day, options.runs)
+            early(encoded, day, options.runs)
         elif options.part == "paper":
             for method in options.methods or [*PAPER, "anneal"]:
-                paper(bench, method, day, options.runs)
+                paper(encoded, method, day, options.runs)
 
 
 if __name__ == "__main__":

@@ -17,9 +17,9 @@ from unittest.mock import patch
 
 import scheduler_core as core
 from benchmarks.reporting import confweb, heading, row
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import convention
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.timetable import Timetable
 
 # Co-author clashes, unavailable speakers, similar topics in parallel, split requests, no chair.
 FAULTS = ("SR4", "SR6", "SR2", "SR7", "no chair")

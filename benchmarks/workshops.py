@@ -11,10 +11,10 @@ from dataclasses import replace
 import scheduler_core as core
 from benchmarks.reporting import heading, row
 from scheduler_core.search.control import Control
-from scheduler_core.workshops.costs import with_stability
-from scheduler_core.workshops.generate import institute
+from scheduler_core.workshops.generate.years import institute
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Blackout, Plan, Problem
+from scheduler_core.workshops.problem.costs import with_stability
 
 SHAPES = {
     "1 to 3 allowed rooms": {},

@@ -7,7 +7,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 
-from confweb.runs.turns import live_workers
+from confweb.runs.fair_queue import live_workers
 
 
 @login_not_required

@@ -63,13 +63,13 @@ INSTALLED_APPS = [
     "confweb.runs",
     "confweb.editing",
     "confweb.uploads",
-    "confweb.programme",
-    "confweb.rooms",
-    "confweb.workshops",
-    "confweb.roster",
+    "confweb.planners.programme",
+    "confweb.planners.rooms",
+    "confweb.planners.workshops",
+    "confweb.planners.roster",
     "confweb.mail",
     "confweb.preferences",
-    "confweb.publishing",
+    "confweb.planners.programme.publishing",
     "confweb.api",
 ]
 

@@ -29,7 +29,7 @@ def work(data: Path | None = None) -> int:
 def check(data: Path | None = None) -> int:
     """0 if a worker on this host has lately shown life, or else 1."""
     with opened(data):
-        from confweb.runs.turns import live_workers
+        from confweb.runs.fair_queue import live_workers
 
         return int(not live_workers().filter(name__startswith=f"{socket.gethostname()}:").exists())
 

@@ -21,8 +21,8 @@ from confweb.backups import databases
 from confweb.events.caching import forget_everything
 from confweb.mail.models import Mail, State
 from confweb.mail.outbox import can_send
+from confweb.runs.fair_queue import live_workers
 from confweb.runs.models import Worker
-from confweb.runs.turns import live_workers
 from confweb.uploads.originals import remove_strays
 from scheduler_core.disk import check_writable
 from scheduler_core.findings import InputError

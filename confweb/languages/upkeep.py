@@ -16,12 +16,12 @@ from confweb.languages.extraction import Phrase, phrases_by_file
 # A file belongs to the first area that matches its path. A string that several areas use needs
 # translating only once, in any of their catalogues.
 AREAS = {
-    "rooms": r"^\w+/rooms/",
-    "workshops": r"^\w+/workshops/",
-    "roster": r"^\w+/roster/",
-    "people": r"^\w+/(preferences|mail)/|/(members|join|resetting|forgotten|reset|429)\.",
+    "rooms": r"^\w+/(planners/)?rooms/",
+    "workshops": r"^\w+/(planners/)?workshops/",
+    "roster": r"^\w+/(planners/)?roster/",
+    "people": r"/(preferences|mail)/|/(members|join|resetting|forgotten|reset|429)\.",
     "editing": r"/(edit\w*|replan\w*|suggest\w*)[/.]",
-    "publishing": r"/(publishing|api|documents|printing)/",
+    "publishing": r"/(publishing|api|documents|exports)/",
     "imports": r"/(tables|uploads|imports|workbook|cosplib)/",
     "programme": r"^scheduler_core/programme/",
     "pages": r"",

@@ -5,8 +5,8 @@ class PreferencesConfig(AppConfig):
     name = "confweb.preferences"
 
     def ready(self) -> None:
+        from confweb.planners.programme.preferences.audiences import Authors, Chairs
         from confweb.preferences.audiences import register
-        from confweb.preferences.programme.audiences import Authors, Chairs
 
         register(Authors())
         register(Chairs())

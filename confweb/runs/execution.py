@@ -15,7 +15,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext_noop
 
 from confweb.repeating import repeating
-from confweb.runs import lifecycle, turns
+from confweb.runs import fair_queue, lifecycle
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise
 from confweb.runs.results import current_result, run_result
@@ -55,7 +55,7 @@ class Turn:
         return Search.objects.filter(pk=self.search.pk, turn=self.search.turn, state__in=RUNNING)
 
     def others_wait(self) -> bool:
-        return turns.others_wait(self.run.event_id, self.except_planners)
+        return fair_queue.others_wait(self.run.event_id, self.except_planners)
 
     def beat(self, **fields: Any) -> bool:
         is_mine = bool(self.row().update(heartbeat=timezone.now(), **fields))
@@ -151,7 +151,7 @@ def execute(run: int | None = None, except_planners: Collection[str] = ()) -> bo
         return False
     turn = Turn(search, except_planners)
     with translation.override(search.run.language):
-        with repeating(turns.HEARTBEAT_SECONDS, turn.beat):
+        with repeating(fair_queue.HEARTBEAT_SECONDS, turn.beat):
             try:
                 turn.take()
             except InputError as error:

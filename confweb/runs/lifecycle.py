@@ -19,7 +19,7 @@ from confweb.accounts.models import User
 from confweb.celery import wake_worker
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision, store_plan
-from confweb.runs import turns
+from confweb.runs import fair_queue
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise
 
@@ -82,8 +82,8 @@ def _send(pk: int) -> bool:
 
 def claim(run: int | None = None, except_planners: Collection[str] = ()) -> Search | None:
     """The search whose turn it is, of any run unless one is named. No two workers get the same."""
-    waiting = turns.queued(except_planners)
-    for pk in turns.in_order(waiting if run is None else waiting.filter(run=run)):
+    waiting = fair_queue.queued(except_planners)
+    for pk in fair_queue.in_order(waiting if run is None else waiting.filter(run=run)):
         now, row = timezone.now(), Search.objects.filter(pk=pk)
         with transaction.atomic():
             won = row.filter(state=State.QUEUED).update(
@@ -126,7 +126,7 @@ def stop(run: Run) -> None:
 
 def recover() -> None:
     """Queue again the searches whose worker has died."""
-    silent_since = timezone.now() - turns.STALE_AFTER
+    silent_since = timezone.now() - fair_queue.STALE_AFTER
     quiet = Search.objects.filter(state__in=RUNNING, heartbeat__lt=silent_since)
     for pk, run, event, deaths in quiet.values_list("pk", "run", "run__event", "deaths"):
         with settling(run, event):

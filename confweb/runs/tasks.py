@@ -15,10 +15,10 @@ from django.utils import timezone
 from confweb.celery import app, wake_worker
 from confweb.events.adapter import ADAPTERS
 from confweb.repeating import repeating
-from confweb.runs import lifecycle, turns
-from confweb.runs.compiling import Compilers
+from confweb.runs import fair_queue, lifecycle
 from confweb.runs.execution import execute, leaving
 from confweb.runs.models import Worker
+from confweb.runs.warm_up import Compilers
 
 NICENESS = 10
 
@@ -41,13 +41,13 @@ def _name() -> str:
 def _show_life() -> None:
     fields = {"heartbeat": timezone.now(), "compiling": _compilers.unfinished()}
     Worker.objects.update_or_create(name=_name(), defaults=fields)
-    Worker.objects.filter(heartbeat__lt=timezone.now() - turns.STALE_AFTER).delete()
+    Worker.objects.filter(heartbeat__lt=timezone.now() - fair_queue.STALE_AFTER).delete()
     lifecycle.recover()
 
 
 def _look_for_work() -> None:
     """Makes up for a lost message. It has its own thread, as a broker can be slow to fail."""
-    has_work = not _working.locked() and turns.queued(_compilers.unfinished()).exists()
+    has_work = not _working.locked() and fair_queue.queued(_compilers.unfinished()).exists()
     connected = not has_work or wake_worker(lifecycle.TASK)
     Worker.objects.filter(name=_name()).exclude(connected=connected).update(connected=connected)
 
@@ -58,8 +58,8 @@ def _start(**_: Any) -> None:
     _background.callback(_compilers.stop)
     with suppress(Error):
         _show_life()
-    _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _show_life))
-    _background.enter_context(repeating(turns.HEARTBEAT_SECONDS, _look_for_work))
+    _background.enter_context(repeating(fair_queue.HEARTBEAT_SECONDS, _show_life))
+    _background.enter_context(repeating(fair_queue.HEARTBEAT_SECONDS, _look_for_work))
 
 
 @signals.worker_ready.connect

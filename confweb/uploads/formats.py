@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from scheduler_core.planner import Document
-from scheduler_core.programme import cosplib, workbook
-from scheduler_core.programme.imports.reupload import merge_upload
+from scheduler_core.programme import workbook
+from scheduler_core.programme.workbook import cosplib
+from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.rooms.workbook.sheets import SHEETS as ROOM_SHEETS
 from scheduler_core.rooms.workbook.writing import write_template as write_rooms_template
 from scheduler_core.roster import workbook as roster

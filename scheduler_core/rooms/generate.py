@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Relation, Room, Settings
+from scheduler_core.rooms.problem.facts import Facts
 
 # In the paper's congress, 280 clusters fill 96% of 69 rooms.
 _LENGTHS = (1, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 5, 6, 6, 8, 9, 12, 16)
@@ -36,21 +36,21 @@ _FIELDS = {
 
 def planted_congress(clusters: int, seed: int = 1) -> tuple[Problem, Plan]:
     """A problem, and the legal plan that it was built around. Related clusters are near in it."""
-    dice = random.Random(seed)
+    rng = random.Random(seed)
     rooms: list[Room] = []
     made: list[Cluster] = []
     parts: list[Part] = []
-    names = dice.sample(range(1, clusters + 1), clusters)
+    names = rng.sample(range(1, clusters + 1), clusters)
     while names:
         building, place = divmod(len(rooms), _ROOMS_A_FLOOR * _FLOORS)
         floor, door = divmod(place, _ROOMS_A_FLOOR)
-        size = dice.choices((1, 2, 3), (27, 30, 12))[0]
+        size = rng.choices((1, 2, 3), (27, 30, 12))[0]
         x, y = 20 * door + 200 * (building % 6), 100 * (building // 6)
         rooms.append(Room(f"R{len(rooms) + 1}", size, f"B{building + 1}", floor + 1, x, y))
-        first, end = 1, 17 - dice.choice((0, 0, 1, 2))
+        first, end = 1, 17 - rng.choice((0, 0, 1, 2))
         while first < end and names:
-            length = min(dice.choice(_LENGTHS), end - first)
-            made.append(Cluster(f"C{names.pop()}", length, max(1, size - dice.randrange(2))))
+            length = min(rng.choice(_LENGTHS), end - first)
+            made.append(Cluster(f"C{names.pop()}", length, max(1, size - rng.randrange(2))))
             parts.append(Part(made[-1].name, rooms[-1].name, first, length))
             first += length
     facts = Facts(Problem(rooms=tuple(rooms)))
@@ -59,7 +59,7 @@ def planted_congress(clusters: int, seed: int = 1) -> tuple[Problem, Plan]:
     for cluster, room in zip(made, where, strict=True):
         nearest = np.argsort(facts.distances[room, where], kind="stable")[:16]
         others = [made[n] for n in nearest if made[n] is not cluster]
-        chosen = dice.sample(others, min(len(others), 7))
+        chosen = rng.sample(others, min(len(others), 7))
         levels = (5, 5, 4, 4, 4, 3, 3)
         rows += [Relation(cluster.name, c.name, n) for c, n in zip(chosen, levels, strict=False)]
     made.sort(key=lambda cluster: int(cluster.name[1:]))
@@ -69,7 +69,7 @@ def planted_congress(clusters: int, seed: int = 1) -> tuple[Problem, Plan]:
 def demo(language: str = "en") -> Problem:
     """Seven fields of eight clusters each, over three days in two buildings."""
     fields, aspects, pattern, buildings, title = _FIELDS[language]
-    dice = random.Random(8)
+    rng = random.Random(8)
     rooms = tuple(
         Room(f"{'CH'[b]}{floor}0{door}", size, buildings[b], floor, 150 * b + 20 * door, 0)
         for b, floors in enumerate(_DEMO_ROOMS)
@@ -78,9 +78,9 @@ def demo(language: str = "en") -> Problem:
     )
     families = [
         [
-            Cluster(pattern.format(field, aspect), dice.randint(*span), size)
+            Cluster(pattern.format(field, aspect), rng.randint(*span), size)
             for aspect, size, span in zip(
-                dice.sample(aspects.split("; "), 8),
+                rng.sample(aspects.split("; "), 8),
                 (3, 2, 2, 2, 1, 1, 1, 1),
                 ((3, 5), (3, 6), (2, 5), (2, 4), (2, 4), (2, 4), (2, 3), (2, 3)),
                 strict=True,
@@ -92,9 +92,9 @@ def demo(language: str = "en") -> Problem:
     rows = []
     for family in families:
         for cluster in family:
-            near = dice.sample([other for other in family if other is not cluster], 4)
-            far = dice.choice([other for other in everyone if other not in family])
-            levels = (5, 5, 4, 3, dice.choice((2, 3, 3, 3, 3, 3, 4)))
+            near = rng.sample([other for other in family if other is not cluster], 4)
+            far = rng.choice([other for other in everyone if other not in family])
+            levels = (5, 5, 4, 3, rng.choice((2, 3, 3, 3, 3, 3, 4)))
             for other, level in zip((*near, far), levels, strict=True):
                 rows.append(Relation(cluster.name, other.name, level))
     settings = replace(Settings(title), blocks=12)

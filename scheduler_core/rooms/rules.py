@@ -11,8 +11,8 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from scheduler_core.messages import Message
-from scheduler_core.rooms.facts import Facts, by_room
 from scheduler_core.rooms.problem import SIZES, Part, Plan, Relation
+from scheduler_core.rooms.problem.facts import Facts, by_room
 from scheduler_core.rules import Report, Rule, Violation
 
 PLACED = Rule("placed", Message("A cluster has no room"), hard=True)

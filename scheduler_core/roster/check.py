@@ -12,8 +12,8 @@ from itertools import pairwise
 
 from scheduler_core.findings import Finding, Severity, Subject, gravest_first
 from scheduler_core.messages import Message
-from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import MUST, Assignment, Job, Problem
+from scheduler_core.roster.problem.facts import Facts
 from scheduler_core.roster.rules.reasons import demand
 from scheduler_core.tables.names import name_key
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from scheduler_core.roster.facts import Roster
 from scheduler_core.roster.problem import Assignment, Job, Person, Plan
+from scheduler_core.roster.problem.facts import Roster
 
 
 class Move(NamedTuple):

@@ -30,10 +30,12 @@ class Best(Generic[Saved]):
         return self.hard, self.cost
 
 
-class Lane(Generic[Saved]):
+class SearchThread(Generic[Saved]):
     """One chain's share of a search: its random numbers, its budget and its best result."""
 
-    def __init__(self, control: Control, number: int, bound: int, peers: list[Lane[Saved]]) -> None:
+    def __init__(
+        self, control: Control, number: int, bound: int, peers: list[SearchThread[Saved]]
+    ) -> None:
         self.number = number
         self.random = np.random.default_rng([control.seed % (1 << 64), number])
         self.best: Best[Saved] | None = None
@@ -63,8 +65,8 @@ class Lane(Generic[Saved]):
             self.best = Best(hard, cost, save())
             if hard == 0 and cost <= self._bound:
                 # Under a step budget, what a chain finds must not depend on another's speed.
-                for lane in self._peers if self._control.steps is None else [self]:
-                    lane.halted = True
+                for thread in self._peers if self._control.steps is None else [self]:
+                    thread.halted = True
 
 
 def available_cores() -> int:
@@ -72,7 +74,7 @@ def available_cores() -> int:
 
 
 def run_chains(
-    search: Callable[[Lane[Saved]], None],
+    search: Callable[[SearchThread[Saved]], None],
     to_plan: Callable[[Saved], PlanT],
     control: Control,
     bound: int = 0,
@@ -80,23 +82,28 @@ def run_chains(
     """Call `search` on each thread, and return the best that any of them offered.
 
     `search` must offer a result before it looks at the budget, and return soon after
-    `lane.running` turns false.
+    `thread.running` turns false.
     """
-    lanes: list[Lane[Saved]] = []
-    lanes += [Lane(control, n, bound, lanes) for n in range(control.threads or available_cores())]
+    threads: list[SearchThread[Saved]] = []
+    threads += [
+        SearchThread(control, n, bound, threads)
+        for n in range(control.threads or available_cores())
+    ]
 
     def best_so_far() -> Best[Saved] | None:
-        return min((lane.best for lane in lanes if lane.best), key=lambda b: b.rank, default=None)
+        return min(
+            (thread.best for thread in threads if thread.best), key=lambda b: b.rank, default=None
+        )
 
     def report(best: Best[Saved]) -> None:
-        fraction, seconds = min(lane.fraction for lane in lanes), lanes[0].seconds
+        fraction, seconds = min(thread.fraction for thread in threads), threads[0].seconds
         control.on_progress(
             Progress("searching", fraction, seconds, *best.rank, lambda: to_plan(best.saved))
         )
 
     stopped = False
-    with ThreadPoolExecutor(len(lanes), "chain") as pool:
-        pending = {pool.submit(search, lane) for lane in lanes}
+    with ThreadPoolExecutor(len(threads), "chain") as pool:
+        pending = {pool.submit(search, thread) for thread in threads}
         try:
             while pending and not stopped:
                 done, pending = wait(pending, _SECONDS_BETWEEN_REPORTS, FIRST_EXCEPTION)
@@ -106,11 +113,11 @@ def run_chains(
                     report(best)
                 stopped = bool(pending) and control.should_stop()
         finally:
-            for lane in lanes:
-                lane.halted = True
+            for thread in threads:
+                thread.halted = True
     for future in pending:
         future.result()
     if (best := best_so_far()) is None:
         raise RuntimeError("no chain offered a result")
-    seconds, steps = lanes[0].seconds, sum(lane.steps for lane in lanes)
+    seconds, steps = threads[0].seconds, sum(thread.steps for thread in threads)
     return Outcome(to_plan(best.saved), bound, seconds, steps, stopped)

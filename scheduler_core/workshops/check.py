@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from scheduler_core.findings import Finding, Severity, Subject, gravest_first
 from scheduler_core.messages import Message
-from scheduler_core.workshops.facts import Facts, Group
-from scheduler_core.workshops.periods import dates_of
+from scheduler_core.workshops.engine.collisions import collisions
 from scheduler_core.workshops.problem import Problem, Workshop
-from scheduler_core.workshops.search.collisions import collisions
+from scheduler_core.workshops.problem.facts import Facts, Group
+from scheduler_core.workshops.problem.periods import dates_of
 
 # Each takes about 2 kB in the search.
 MOST_OPTIONS = 400_000

@@ -13,9 +13,9 @@ from scheduler_core.search.control import Control, Outcome
 from scheduler_core.tables.table import Table
 from scheduler_core.workshops import rules, workbook
 from scheduler_core.workshops.check import check
-from scheduler_core.workshops.exporters import EXPORTERS
-from scheduler_core.workshops.facts import Facts
+from scheduler_core.workshops.exports.exporters import EXPORTERS
 from scheduler_core.workshops.problem import Plan, Problem
+from scheduler_core.workshops.problem.facts import Facts
 
 
 class WorkshopPlanner(Planner[Problem, Plan]):
@@ -40,7 +40,7 @@ class WorkshopPlanner(Planner[Problem, Plan]):
 
     def compile(self) -> None:
         """There are no kernels, but OR-Tools takes a second to load."""
-        import_module("scheduler_core.workshops.search.solve")
+        import_module("scheduler_core.workshops.engine.solve")
 
     def solve(
         self,
@@ -50,7 +50,7 @@ class WorkshopPlanner(Planner[Problem, Plan]):
         start: Plan | None = None,
         previous: Plan | None = None,
     ) -> Outcome[Plan]:
-        from scheduler_core.workshops.search.solve import solve
+        from scheduler_core.workshops.engine.solve import solve
 
         return solve(problem, control, start, previous)
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from confweb.events.models import Revision
 from confweb.events.plans import store_plan
-from confweb.publishing.versions import publish, state_of
+from confweb.planners.programme.publishing.versions import publish, state_of
 from confweb.runs.results import current_result
 
 

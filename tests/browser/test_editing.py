@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Chair, Paper, Person, Problem, Room
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.workbook import write_programme
 from tests.browser.editor import open_programme
 

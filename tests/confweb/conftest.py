@@ -3,7 +3,7 @@ from django.urls import reverse
 
 from confweb.events.models import Revision
 from confweb.events.plans import store_plan
-from confweb.programme.storage import save_problem
+from confweb.planners.programme.storage import save_problem
 from confweb.runs import lifecycle
 from tests.confweb.sample import PLAN, PROBLEM
 

@@ -2,8 +2,8 @@
 
 import datetime as dt
 
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Chair, Paper, Person, Problem, Room
+from scheduler_core.programme.problem.plan import Plan, Session
 
 MONDAY, TUESDAY = dt.date(2027, 4, 5), dt.date(2027, 4, 6)
 ADA, BO = Person("Ada Lin", "Kyoto"), Person("Bo Sato", "Osaka", "bo@example.org")

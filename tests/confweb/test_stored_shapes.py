@@ -11,10 +11,10 @@ from typing import get_args, get_type_hints
 
 from confweb.editing.updates import Revised
 from confweb.events.adapter import ADAPTERS
-from confweb.roster.programmes import Post
+from confweb.planners.roster.programmes import Post
 from confweb.uploads.choices import Corrections
 from scheduler_core import codec
-from scheduler_core.programme.publishing.agenda import Agenda
+from scheduler_core.programme.exports.agenda import Agenda
 
 STORED = [Agenda, Corrections, Post, Revised]
 STORED += [kind for own in ADAPTERS.values() for kind in (own.problem_type, own.plan_type)]

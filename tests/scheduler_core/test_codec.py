@@ -8,8 +8,8 @@ import pytest
 
 from scheduler_core.codec import decode, encode
 from scheduler_core.programme.generate import demo, planted_convention
-from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Paper, Pin, Problem, Settings
+from scheduler_core.programme.problem.plan import Plan
 
 
 def through_json(value):

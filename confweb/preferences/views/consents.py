@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
+from confweb.planners.programme.preferences.chains import Chains
+from confweb.planners.programme.preferences.consents import decide, open_consents
+from confweb.planners.programme.preferences.outcomes import request_text
 from confweb.preferences.models import Consent
-from confweb.preferences.programme.chains import Chains
-from confweb.preferences.programme.consents import decide, open_consents
-from confweb.preferences.programme.outcomes import request_text
 
 
 @requires(Role.ORGANISER, planner="programme")

@@ -17,7 +17,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.checking import errors_of
 from confweb.events.models import Event, Revision, Role
 from confweb.events.plans import Outdated, current_revision
-from confweb.runs import lifecycle, turns
+from confweb.runs import fair_queue, lifecycle
 from confweb.runs.forms import RunForm
 from confweb.runs.models import RUNNING, Run, State
 from confweb.runs.results import run_result
@@ -51,7 +51,7 @@ def start(request: EventRequest, event: Event) -> HttpResponse:
 
 
 def _status(event: Event, run: Run) -> dict[str, Any]:
-    waiting = turns.waiting_for(run) if run.active else ""
+    waiting = fair_queue.waiting_for(run) if run.active else ""
     searches = list(run.searches.order_by("seed"))
     finished = run.has_result and not run.active
     return {

@@ -17,8 +17,8 @@ from scheduler_core.programme.check import (
     requests,
     speakers,
 )
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.facts import Facts
 
 _CHECKS = (records, capacity, speakers, pins, requests, references, namesakes, affiliations)
 

@@ -12,7 +12,7 @@ from rapidfuzz.distance import OSA
 from scheduler_core.findings import Finding, about
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.spelling import words
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.tables.names import name_key
 
 _FILLERS = frozenset(("the", "of", "and", "at", "for", "inc", "ltd", "co", "corp", "corporation"))

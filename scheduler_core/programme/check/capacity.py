@@ -9,8 +9,8 @@ from itertools import count
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.subjects import CHAIRS, GRID
-from scheduler_core.programme.demand import fewest_sessions
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.demand import fewest_sessions
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules import catalogue as rules
 
 

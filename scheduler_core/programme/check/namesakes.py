@@ -10,9 +10,9 @@ from scheduler_core.findings import Finding, Severity, Subject, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.affiliations import institution
 from scheduler_core.programme.check.spelling import words
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.people import people_of
 from scheduler_core.programme.problem import Chair, Person
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
 
 # An initial that fits more names than this says nothing.

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.rules import catalogue as rules
 
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.subjects import GRID, PAPERS
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.problem import Block
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.tables.names import name_key
 
 

@@ -10,7 +10,7 @@ from rapidfuzz import fuzz, process
 from scheduler_core.findings import Finding, Subject, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.subjects import SETTINGS
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.tables.zones import find_zone
 
 # Who uses a name, and the name.

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.facts import Facts
 
 
 def findings(facts: Facts) -> Iterator[Finding]:

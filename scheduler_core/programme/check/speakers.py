@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from scheduler_core.findings import Finding, about
 from scheduler_core.messages import Message
-from scheduler_core.programme.demand import fewest_sessions
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.demand import fewest_sessions
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules import catalogue as rules
 
 

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from scheduler_core.programme.editing.moves import Place, Swap, SwapSessions, topic_for
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell
-from scheduler_core.programme.remote import bad_hour_penalty
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.problem.time_zones import bad_hour_penalty
+from scheduler_core.programme.problem.timetable import Timetable, deadlines, slot_seconds
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR, OVERLAP_DIVISOR
-from scheduler_core.programme.timetable import Timetable, deadlines, slot_seconds
 from scheduler_core.rules import Rule
 from scheduler_core.tables.names import name_key
 

@@ -15,13 +15,13 @@ from typing import NamedTuple
 from scheduler_core.effects import Effect, effect, violation_key
 from scheduler_core.programme.editing.estimates import Estimator
 from scheduler_core.programme.editing.moves import Move, Place, SetChair, Swap, SwapSessions
-from scheduler_core.programme.editing.pins import followed, places
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan
 from scheduler_core.programme.problem import Chair
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.pins import followed, places
+from scheduler_core.programme.problem.plan import Cell, Plan
+from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
-from scheduler_core.programme.timetable import Timetable
 from scheduler_core.rules import Report, Violation
 from scheduler_core.tables.names import name_key
 

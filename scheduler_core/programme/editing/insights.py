@@ -7,10 +7,10 @@ from math import comb
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan, Session
-from scheduler_core.programme.relatedness.insight import measures
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.relatedness.insight import measures
+from scheduler_core.programme.problem.timetable import Timetable
 
 _MOST_KNOWN = 50_000
 # By the papers' components, and then by the papers of a block's sessions.

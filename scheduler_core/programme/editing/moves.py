@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan, Session
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell, Plan, Session
 
 GONE = Message("That talk, session or room is no longer there.")
 
@@ -133,7 +133,7 @@ class SetTitle:
     def apply(self, facts: Facts, plan: Plan) -> Plan:
         own = replace(_session_at(plan, self.cell), title=self.title, title_pinned=bool(self.title))
         if not self.title:
-            from scheduler_core.programme.relatedness.titles import suggest_titles
+            from scheduler_core.programme.problem.relatedness.titles import suggest_titles
 
             others = [replace(s, title_pinned=True) for s in plan.sessions if s.cell != self.cell]
             own = suggest_titles(facts, Plan((own, *others))).sessions[0]

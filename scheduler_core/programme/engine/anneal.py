@@ -22,8 +22,8 @@ from scheduler_core.programme.engine.moves.sessions import (
 )
 from scheduler_core.programme.engine.moves.settle import settle
 from scheduler_core.programme.engine.state import SUSPECTS, State
-from scheduler_core.search.dice import below, chance, tolerance
 from scheduler_core.search.jit import entry, kernel
+from scheduler_core.search.rng import below, chance, tolerance
 
 (
     TRADE, REORDER, REJOIN, BRANCH_OFF, EJECT, RETOPIC,
@@ -68,13 +68,13 @@ def _propose(s: State, move: int, paper: int) -> bool:
 @entry
 def anneal(
     s: State,
-    menu: NDArray[np.int64],
+    selector: NDArray[np.int64],
     work: int,
     temperature: float,
     aim: float,
     record: NDArray[np.int64],
 ) -> None:
-    """Spend `work` on moves drawn from `menu`, a share `aim` of them on papers that are to blame.
+    """Spend `work` on moves drawn from `selector`, a share `aim` of them on costly papers.
 
     Adds to each kind of move's column of `record`: tries, work, and falls in cost.
     """
@@ -84,10 +84,10 @@ def anneal(
         if s.work >= renewal:
             name_suspects(s)
             renewal = s.work + 200 * s.model.papers
-        aimed = chance(s.dice, aim)
-        paper = s.suspects[below(s.dice, SUSPECTS)] if aimed else below(s.dice, s.model.papers)
-        move, before = menu[below(s.dice, len(menu))], s.work
-        s.limit = tolerance(s.dice, temperature)
+        aimed = chance(s.rng, aim)
+        paper = s.suspects[below(s.rng, SUSPECTS)] if aimed else below(s.rng, s.model.papers)
+        move, before = selector[below(s.rng, len(selector))], s.work
+        s.limit = tolerance(s.rng, temperature)
         if _propose(s, move, paper) and evaluate(s):
             record[2, move] += s.delta < 0
             keep(s)

@@ -7,8 +7,8 @@ from scheduler_core.programme.engine.costs.sessions import rank_cost, seat_cost
 from scheduler_core.programme.engine.costs.topics import rival_cost
 from scheduler_core.programme.engine.model import TOPIC_GAP, TOPIC_PARALLEL, TOPIC_ROOMS
 from scheduler_core.programme.engine.state import SUSPECTS, State
-from scheduler_core.search.dice import uniform
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import uniform
 
 
 @kernel
@@ -45,7 +45,7 @@ def name_suspects(s: State) -> None:
                 blame[paper] = 1 + 16 * paper_blame(s, paper) + 16 * shared // kept.count[cell]
                 total += blame[paper]
     step = total / SUSPECTS
-    ahead, paper = step * uniform(s.dice), 0
+    ahead, paper = step * uniform(s.rng), 0
     for k in range(SUSPECTS):
         while ahead > blame[paper] and paper + 1 < s.model.papers:
             ahead -= blame[paper]

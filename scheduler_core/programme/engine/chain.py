@@ -6,24 +6,24 @@ import numpy as np
 
 from scheduler_core.programme.engine.anneal import anneal
 from scheduler_core.programme.engine.evaluate import load
-from scheduler_core.programme.engine.menu import Menu, new_record
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.engine.pricing import price_range, softened
+from scheduler_core.programme.engine.selector import MoveSelector, new_record
 from scheduler_core.programme.engine.snapshot import Snapshot, snapshot_of
 from scheduler_core.programme.engine.state import new_state
 from scheduler_core.search.bundle import Ints2
-from scheduler_core.search.chains import Lane
-from scheduler_core.search.dice import Dice, dice_from
+from scheduler_core.search.chains import SearchThread
+from scheduler_core.search.rng import Rng, rng_from
 
 
 class Chain:
-    def __init__(self, model: Model, prices: Prices, lane: Lane[Snapshot]) -> None:
-        self.model, self.lane, self.true_prices = model, lane, prices
-        self.state = new_state(model, prices, dice_from(lane.random))
-        self._judge = new_state(model, prices, self.state.dice)
+    def __init__(self, model: Model, prices: Prices, thread: SearchThread[Snapshot]) -> None:
+        self.model, self.thread, self.true_prices = model, thread, prices
+        self.state = new_state(model, prices, rng_from(thread.random))
+        self._judge = new_state(model, prices, self.state.rng)
         self.smallest, self.largest = price_range(prices, model)
         self.hard_price = 10 * self.largest
-        self.menu = Menu(model)
+        self.selector = MoveSelector(model)
         self.aim = 0.3
         self._softened: dict[float, tuple[Prices, Ints2]] = {}
 
@@ -37,29 +37,29 @@ class Chain:
 
     def run(self, work: int, temperature: float) -> None:
         record = new_record()
-        anneal(self.state, self.menu.moves, work, temperature, self.aim, record)
-        self.menu.learn(record)
-        self.lane.steps += int(record[0].sum())
+        anneal(self.state, self.selector.moves, work, temperature, self.aim, record)
+        self.selector.learn(record)
+        self.thread.steps += int(record[0].sum())
 
     def glance(self) -> None:
         """Judge the state if it could be the best: softened prices never exceed true ones."""
-        best = self.lane.best
+        best = self.thread.best
         if best is None or self.state.total < best.hard * HARD + best.cost:
             self.judge()
 
     def judge(self) -> int:
-        """The state's true cost, with HARD for each hard violation. The lane keeps the best."""
+        """The state's true cost, with HARD for each hard violation. The thread keeps the best."""
         kept = self.state.kept
         load(self._judge, kept.topic, kept.count, kept.papers, kept.pause)
-        self.lane.offer(*divmod(self._judge.total, HARD), lambda: snapshot_of(self.state))
+        self.thread.offer(*divmod(self._judge.total, HARD), lambda: snapshot_of(self.state))
         return self._judge.total
 
 
 def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
     """Compile or load the kernels, so that the search's clock does not pay for it."""
-    state = new_state(model, prices, Dice(state=0))
+    state = new_state(model, prices, Rng(state=0))
     load(state, *start)
-    anneal(state, Menu(model).moves, 0, 1.0, 0.0, new_record())
+    anneal(state, MoveSelector(model).moves, 0, 1.0, 0.0, new_record())
 
 
 def _taste(m: Model, prices: Prices) -> Ints2:

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 
 from scheduler_core.programme.engine.model import HARD, NONE, Model
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell, Plan
+from scheduler_core.programme.problem.timetable import DAY, Timetable, deadlines, gaps, slot_seconds
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import overlap_prices
-from scheduler_core.programme.timetable import DAY, Timetable, deadlines, gaps, slot_seconds
 from scheduler_core.search.arrays import ints, ragged
 
 _NEVER = 1 << 60

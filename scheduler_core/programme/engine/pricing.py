@@ -10,7 +10,7 @@ import numpy as np
 from scheduler_core.programme.engine import model
 from scheduler_core.programme.engine.encoding import Encoding
 from scheduler_core.programme.engine.model import HARD, Model, Prices
-from scheduler_core.programme.remote import bad_hour_penalty
+from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
 from scheduler_core.programme.rules.sessions import distance_from_spare_blocks

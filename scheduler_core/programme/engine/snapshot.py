@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduler_core.programme.engine.encoding import Encoding
 from scheduler_core.programme.engine.state import State
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.search.bundle import Ints, Ints2
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from scheduler_core.programme.engine.model import NONE, Model, Prices
 from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
-from scheduler_core.search.dice import Dice
+from scheduler_core.search.rng import Rng
 
 # How many papers the list of likely troublemakers holds.
 SUSPECTS = 256
@@ -42,7 +42,7 @@ class Grid(Bundle):
 class State(Bundle):
     model: Model
     prices: Prices
-    dice: Dice
+    rng: Rng
     kept: Grid
     draft: Grid
 
@@ -111,7 +111,7 @@ class State(Bundle):
     trail: Ints
 
 
-def new_state(model: Model, prices: Prices, dice: Dice) -> State:
+def new_state(model: Model, prices: Prices, rng: Rng) -> State:
     """An empty state; `load` puts a programme into it."""
     cells, papers, topics = len(model.block_of), model.papers, model.topics + 1
     authors = int(model.author.max(initial=0)) + 1
@@ -140,4 +140,4 @@ def new_state(model: Model, prices: Prices, dice: Dice) -> State:
         ("matrix", "least", "trail"): [1 << 14],
     }
     arrays = {name: zeros(*shape) for names, shape in sizes.items() for name in names}
-    return State(model=model, prices=prices, dice=dice, kept=grid(), draft=grid(), **arrays)  # type: ignore[arg-type]
+    return State(model=model, prices=prices, rng=rng, kept=grid(), draft=grid(), **arrays)  # type: ignore[arg-type]

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from scheduler_core.programme.engine.chain import Chain, warm_up
+from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.model import NONE, STABILITY
 from scheduler_core.programme.engine.pricing import relatedness_scale
 from scheduler_core.programme.engine.snapshot import Snapshot, snapshot_of
-from scheduler_core.programme.engine.workbench import Workbench
-from scheduler_core.programme.plan import Plan
-from scheduler_core.search.chains import Lane, run_chains
+from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.search.chains import SearchThread, run_chains
 from scheduler_core.search.control import Control, Outcome
 
 # Temperatures at shares of a round. Between them it cools geometrically.
@@ -36,27 +36,27 @@ class _Elite:
     snapshot: Snapshot
 
 
-def anneal(bench: Workbench, control: Control, is_given: bool) -> Outcome[Plan]:
+def anneal(encoded: EncodedProblem, control: Control, is_given: bool) -> Outcome[Plan]:
     """With `is_given`, the start is somebody's programme, and worth improving as it is."""
 
-    def search(lane: Lane[Snapshot]) -> None:
-        chain = Chain(bench.model, bench.prices, lane)
-        chain.restart(bench.start, chain.hard_price)
-        first = _Elite(chain.judge(), chain.hard_price, bench.start)
-        if (bench.model.home_cell != NONE).any():
+    def search(thread: SearchThread[Snapshot]) -> None:
+        chain = Chain(encoded.model, encoded.prices, thread)
+        chain.restart(encoded.start, chain.hard_price)
+        first = _Elite(chain.judge(), chain.hard_price, encoded.start)
+        if (encoded.model.home_cell != NONE).any():
             _repair(chain, first)
         else:
             _explore(chain, first, is_given)
 
-    warm_up(bench.model, bench.prices, bench.start)
-    return run_chains(search, bench.plan, control, bench.bound)
+    warm_up(encoded.model, encoded.prices, encoded.start)
+    return run_chains(search, encoded.plan, control, encoded.bound)
 
 
 def _repair(chain: Chain, best: _Elite) -> None:
     """Stay too cool for a paper to leave its place without a reason."""
     chain.aim = 0.8
     price = int(chain.true_prices.rule[STABILITY])
-    while chain.lane.running:
+    while chain.thread.running:
         hot = price * _log_uniform(chain, 0.08, 0.6)
         curve = [(0, hot), (0.8, hot / 4), (1, min(hot / 4, chain.smallest / 5))]
         found = _cool(chain, best.snapshot, best.knee, curve, _REPLAN_ROUND)
@@ -64,7 +64,7 @@ def _repair(chain: Chain, best: _Elite) -> None:
 
 
 def _explore(chain: Chain, first: _Elite, is_given: bool) -> None:
-    random, groups = chain.lane.random, chain.model.has_relatedness
+    random, groups = chain.thread.random, chain.model.has_relatedness
     cold = chain.smallest / 5
     elites = [first] if is_given else []
     elites.append(
@@ -79,14 +79,14 @@ def _explore(chain: Chain, first: _Elite, is_given: bool) -> None:
         knees = random.permutation(np.geomspace(10 * chain.smallest, chain.hard_price, _KNEES))
     records = dict.fromkeys(knees.tolist(), -1)
     spent = 0.0
-    while chain.lane.running:
+    while chain.thread.running:
         elites = sorted({elite.cost: elite for elite in elites}.values(), key=lambda e: e.cost)[
             :_ELITES
         ]
         length = _GROUPING_ROUND if groups else max(_ROUND, spent / 25)
         reheats = random.random() < 0.6 if spent else is_given
         # A fresh round that the budget would cut short is unlikely to catch up.
-        if reheats or (spent and chain.lane.fraction > spent / (spent + length / 2)):
+        if reheats or (spent and chain.thread.fraction > spent / (spent + length / 2)):
             parent = elites[min(random.integers(len(elites), size=2))]
             knee = parent.knee if random.random() < 0.5 else float(random.choice(knees))
             if groups:
@@ -124,18 +124,18 @@ def _curve(chain: Chain, hot: float) -> Curve:
 
 def _cool(chain: Chain, start: Snapshot, knee: float, curve: Curve, length: float) -> _Elite:
     """One round. It cools faster where the budget would end first."""
-    lane, work = chain.lane, length * max(30, chain.model.papers)
+    thread, work = chain.thread, length * max(30, chain.model.papers)
     at_once = int(min(_MOST_WORK_AT_ONCE, work / _LEVELS))
     shares, logs = [share for share, _ in curve], np.log([heat for _, heat in curve])
     chain.restart(start, knee)
-    began, done, progress = lane.fraction, 0, 0.0
-    while progress < 1 and lane.running:
+    began, done, progress = thread.fraction, 0, 0.0
+    while progress < 1 and thread.running:
         chain.run(at_once, float(np.exp(np.interp(progress, shares, logs))))
         done += at_once
-        progress = max(done / work, (lane.fraction - began) / max(1e-9, 1 - began))
+        progress = max(done / work, (thread.fraction - began) / max(1e-9, 1 - began))
         chain.glance()
     return _Elite(chain.judge(), knee, snapshot_of(chain.state))
 
 
 def _log_uniform(chain: Chain, low: float, high: float) -> float:
-    return float(low * (high / low) ** chain.lane.random.random())
+    return float(low * (high / low) ** chain.thread.random.random())

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import (
     Block,
     Chair,
@@ -19,6 +18,7 @@ from scheduler_core.programme.problem import (
     Settings,
     SimilarTopics,
 )
+from scheduler_core.programme.problem.plan import Plan, Session
 
 _SLOTS = 5
 _FULLNESS = 0.93

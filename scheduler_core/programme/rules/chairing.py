@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.plan import Cell
 from scheduler_core.programme.problem import Chair
+from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, session_name, shared
 from scheduler_core.rules import Violation

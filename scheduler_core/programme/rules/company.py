@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.people import speaker_of
+from scheduler_core.programme.problem.people import speaker_of
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, session_name, shared
 from scheduler_core.rules import Violation

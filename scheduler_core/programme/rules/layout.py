@@ -7,10 +7,10 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.conflicts import Pairs
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan
-from scheduler_core.programme.timetable import Sitting, Talk, Timetable, slot_seconds
+from scheduler_core.programme.problem.conflicts import Pairs
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell, Plan
+from scheduler_core.programme.problem.timetable import Sitting, Talk, Timetable, slot_seconds
 from scheduler_core.rules import Rule, Violation
 
 T = TypeVar("T")

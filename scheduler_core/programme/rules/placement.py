@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.remote import bad_hour_penalty
+from scheduler_core.programme.problem.time_zones import bad_hour_penalty
+from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, session_name
-from scheduler_core.programme.timetable import Timetable
 from scheduler_core.rules import Violation
 
 # What a move counts when planning again. A new room adds to a new time.

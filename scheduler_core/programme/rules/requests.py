@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
+from scheduler_core.programme.problem.timetable import Talk
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout
-from scheduler_core.programme.timetable import Talk
 from scheduler_core.rules import Violation
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules import (
     chairing,

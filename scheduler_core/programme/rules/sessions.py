@@ -8,10 +8,10 @@ from math import ceil
 from statistics import fmean
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.timetable import clock, deadlines
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, session_name
-from scheduler_core.programme.timetable import clock, deadlines
 from scheduler_core.rules import Violation
 
 

@@ -8,11 +8,11 @@ from math import ceil
 from unicodedata import east_asian_width
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.people import speaker_of
 from scheduler_core.programme.problem import Block, FixedItem
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.people import speaker_of
+from scheduler_core.programme.problem.timetable import Sitting, Timetable, clock
 from scheduler_core.programme.rules.catalogue import GRADED_RULES
-from scheduler_core.programme.timetable import Sitting, Timetable, clock
 from scheduler_core.programme.workbook.sheets import GRID
 from scheduler_core.rules import Report
 from scheduler_core.tables.writing import HEADER, TINTS, Writer

@@ -7,11 +7,11 @@ from dataclasses import replace
 
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
-from scheduler_core.programme.imports import submissions
-from scheduler_core.programme.imports.meetings import read_meetings
-from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.imports import submissions
+from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.tables.book import Book, Record

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.imports import decisions
-from scheduler_core.programme.imports.authors import AUTHORS
+from scheduler_core.programme.workbook.imports import decisions
+from scheduler_core.programme.workbook.imports.authors import AUTHORS
 from scheduler_core.tables import kinds, times, values
 from scheduler_core.tables.kinds import DATE, FLAG, ID, IDS, LINE, LIST, SPAN, TEXT, Kind, whole
 from scheduler_core.tables.schema import Column, Sheet

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.imports.finished import on_grid
-from scheduler_core.programme.imports.meetings import Meeting
-from scheduler_core.programme.plan import Cell, Plan, Session
 from scheduler_core.programme.problem import Block, Paper, Pin
+from scheduler_core.programme.problem.plan import Cell, Plan, Session
+from scheduler_core.programme.workbook.imports.finished import on_grid
+from scheduler_core.programme.workbook.imports.meetings import Meeting
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.sheets import SESSIONS
 from scheduler_core.tables.book import Book, Record

@@ -8,13 +8,13 @@ from dataclasses import replace
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme import problem as model
-from scheduler_core.programme.editing.pins import closed_up
-from scheduler_core.programme.imports import finished, submissions
-from scheduler_core.programme.imports.meetings import read_meetings
-from scheduler_core.programme.imports.topics import unify_topics
-from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.pins import closed_up
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.imports import finished, submissions
+from scheduler_core.programme.workbook.imports.meetings import read_meetings
+from scheduler_core.programme.workbook.imports.topics import unify_topics
 from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.settings import read_programme_settings

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.imports.authors import Authors
-from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem
-from scheduler_core.programme.timetable import Timetable, nearest_minute
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.timetable import Timetable, nearest_minute
 from scheduler_core.programme.workbook import sheets
 from scheduler_core.programme.workbook.grid import add_grid
+from scheduler_core.programme.workbook.imports.authors import Authors
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.settings import programme_settings_rows
 from scheduler_core.rules import Report

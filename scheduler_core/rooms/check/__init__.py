@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from scheduler_core.findings import Finding
 from scheduler_core.rooms.check import capacity, pins, references
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Problem
+from scheduler_core.rooms.problem.facts import Facts
 
 
 def check(problem: Problem) -> list[Finding]:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from scheduler_core.findings import Finding, Subject, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Cluster
+from scheduler_core.rooms.problem.facts import Facts
 
 # Clusters of these sizes can use only these rooms.
 _ROOM_KINDS = {

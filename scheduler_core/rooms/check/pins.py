@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from scheduler_core.findings import Finding, about
 from scheduler_core.messages import Message
 from scheduler_core.rooms import rules
-from scheduler_core.rooms.facts import Facts
-from scheduler_core.rooms.pieces import pieces_of
 from scheduler_core.rooms.problem import SIZES, Part, Plan
+from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.rooms.problem.pieces import pieces_of
 
 _ADVICE = Message("Change or remove a pin.")
 

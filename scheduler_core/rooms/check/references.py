@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduler_core.findings import Finding, Subject, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.rooms.facts import Facts
+from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.rules import WALK
 
 # The search keeps a table of parts by rooms on each thread.

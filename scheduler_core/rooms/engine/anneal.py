@@ -13,8 +13,8 @@ from scheduler_core.rooms.engine.exchange import (
 )
 from scheduler_core.rooms.engine.model import Model, State
 from scheduler_core.rooms.engine.moves import pick_all, pick_some, pick_target, recut
-from scheduler_core.search.dice import below, uniform
 from scheduler_core.search.jit import entry, leaf
+from scheduler_core.search.rng import below, uniform
 
 # A rise of this many temperatures is taken too rarely to be worth a logarithm.
 _HOPELESS = 12.0
@@ -24,14 +24,14 @@ _HOPELESS = 12.0
 def _accepts(s: State, rise: float, temperature: float) -> bool:
     if rise <= 0:
         return True
-    return rise < _HOPELESS * temperature and rise < -temperature * math.log(uniform(s.dice))
+    return rise < _HOPELESS * temperature and rise < -temperature * math.log(uniform(s.rng))
 
 
 @entry
 def move_parts(m: Model, s: State, steps: int, temperature: float, penalty: float) -> None:
     """Exchanges of every kind, from one part to two whole rooms."""
     for _ in range(steps):
-        part, roll = m.movable[below(s.dice, m.movable.shape[0])], below(s.dice, 16)
+        part, roll = m.movable[below(s.rng, m.movable.shape[0])], below(s.rng, 16)
         if roll > 12 and m.sibling[part] != part:
             recut(m, s, part, temperature, penalty)
             continue
@@ -56,7 +56,7 @@ def move_parts(m: Model, s: State, steps: int, temperature: float, penalty: floa
 def swap_rooms(m: Model, s: State, steps: int, temperature: float, penalty: float) -> None:
     """Only whole stretches change places: a quadratic assignment. Pairs are tried in turn."""
     stretches = m.open_stretches
-    source = below(s.dice, stretches)
+    source = below(s.rng, stretches)
     while steps > 0:
         source = source + 1 if source + 1 < stretches else 0
         steps -= source + 1

@@ -11,8 +11,8 @@ from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.loading import load
 from scheduler_core.rooms.engine.model import NOWHERE, Model, new_state
-from scheduler_core.search.chains import Lane
-from scheduler_core.search.dice import dice_from
+from scheduler_core.search.chains import SearchThread
+from scheduler_core.search.rng import rng_from
 
 # Layouts of equal cost, of which the timing will choose one.
 Ties = list[Layout]
@@ -39,11 +39,11 @@ class Found(NamedTuple):
 
 
 class Annealer:
-    """Anneals a venue, or a region of one, within the lane's budget."""
+    """Anneals a venue, or a region of one, within the thread's budget."""
 
-    def __init__(self, model: Model, lane: Lane[Ties], swaps_only: bool = False) -> None:
-        self.model, self.lane, self.swaps_only = model, lane, swaps_only
-        self.state = new_state(model, dice_from(lane.random))
+    def __init__(self, model: Model, thread: SearchThread[Ties], swaps_only: bool = False) -> None:
+        self.model, self.thread, self.swaps_only = model, thread, swaps_only
+        self.state = new_state(model, rng_from(thread.random))
         self.penalty = 0.0
 
     @property
@@ -65,12 +65,12 @@ class Annealer:
         return Found(state.best_excess, state.best_cost, layout)
 
     def _offer_a_record(self) -> None:
-        """A region's results are not the lane's."""
+        """A region's results are not the thread's."""
 
     def run(self, steps: int, temperature: float, penalty: float) -> None:
         move = swap_rooms if self.swaps_only else move_parts
         move(self.model, self.state, steps, temperature, penalty)
-        self.lane.steps += steps
+        self.thread.steps += steps
 
     def hold(self, steps: int, temperature: float, allowed: float) -> None:
         """Stay at a temperature, steering the penalty so that the excess is about `allowed`."""
@@ -81,18 +81,18 @@ class Annealer:
             )
             self.run(steps // calls + 1, temperature, self.penalty)
             self.penalty *= 1.25 if self.state.excess > allowed else 0.85
-            if not self.lane.running:
+            if not self.thread.running:
                 break
 
     def cool(self, steps: int, hot: float, cold: float) -> Found:
         """Anneal for `steps`, or faster if the budget would end before that."""
-        lane = self.lane
-        began, first = lane.fraction, lane.steps
+        thread = self.thread
+        began, first = thread.fraction, thread.steps
         stages = max(_FEWEST_STAGES, min(steps // _SHORT_CALL, _STAGES))
         size = max(1, min(steps // stages, _LONGEST_CALL))
         self.penalty = 0.0
-        while lane.running:
-            progress = max((lane.steps - first) / steps, (lane.fraction - began) / (1 - began))
+        while thread.running:
+            progress = max((thread.steps - first) / steps, (thread.fraction - began) / (1 - began))
             if progress >= 1:
                 break
             allowed = _LOOSENESS * self.model.open_stretches * max(0.0, 1 - progress / 0.6)
@@ -103,24 +103,29 @@ class Annealer:
 
 
 class Chain(Annealer):
-    """The whole venue, whose results go to the lane. With `whole_rooms`, room-mates stay so."""
+    """The whole venue, whose results go to the thread. With `whole_rooms`, room-mates stay so."""
 
-    def __init__(self, encoding: Encoding, lane: Lane[Ties], whole_rooms: bool = False) -> None:
+    def __init__(
+        self, encoding: Encoding, thread: SearchThread[Ties], whole_rooms: bool = False
+    ) -> None:
         lengths, self.encoding = encoding.start.length, encoding
         alone = 2 * lengths.min() > encoding.model.blocks and len(lengths) == len(encoding.numbers)
-        super().__init__(encoding.model, lane, whole_rooms or alone)
+        super().__init__(encoding.model, thread, whole_rooms or alone)
 
     def offer(self) -> Found:
         found = super().offer()
-        self.lane.offer(found.excess, int(found.cost), lambda: [found.layout])
-        if (best := self.lane.best) and best.rank == found.rank and len(best.saved) < _MOST_TIES:
+        self.thread.offer(found.excess, int(found.cost), lambda: [found.layout])
+        if (best := self.thread.best) and best.rank == found.rank and len(best.saved) < _MOST_TIES:
             company = _company(found.layout)
             if not any(np.array_equal(company, _company(tie)) for tie in best.saved):
                 best.saved.append(found.layout)
         return found
 
     def _offer_a_record(self) -> None:
-        if (best := self.lane.best) and (self.state.best_excess, self.state.best_cost) < best.rank:
+        if (best := self.thread.best) and (
+            self.state.best_excess,
+            self.state.best_cost,
+        ) < best.rank:
             self.offer()
 
 

@@ -12,7 +12,7 @@ from scheduler_core.rooms.engine.model import NOWHERE
 from scheduler_core.rooms.engine.timing import Timetable, reorder
 from scheduler_core.rooms.problem import Part, Plan
 from scheduler_core.rooms.rules import Schedule
-from scheduler_core.search.dice import Dice
+from scheduler_core.search.rng import Rng
 
 _STEPS_A_PART = 4_000
 _MOST_STEPS = 3_000_000
@@ -69,7 +69,7 @@ def timetable(encoding: Encoding, layout: Layout) -> Timetable:
             first[part] = min(max(block, wanted[part]), latest)
             block, latest = first[part] + length[part], latest + length[part]
     return Timetable(
-        dice=Dice(state=1),
+        rng=Rng(state=1),
         cost=0,
         stretch=layout.stretch,
         length=length,

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduler_core.rooms.engine.model import NOWHERE, Model
-from scheduler_core.rooms.facts import Facts
-from scheduler_core.rooms.pieces import matching, pieces_of, stretches_of
 from scheduler_core.rooms.problem import Plan
+from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.rooms.problem.pieces import matching, pieces_of, stretches_of
 from scheduler_core.rooms.rules import ROOMS_USED, STABILITY, WALK
 from scheduler_core.search.arrays import Numbers
 

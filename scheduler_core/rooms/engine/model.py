@@ -11,7 +11,7 @@ import numpy as np
 
 from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Floats, Floats2, Ints, Ints2
-from scheduler_core.search.dice import Dice
+from scheduler_core.search.rng import Rng
 
 NOWHERE = -1
 
@@ -54,7 +54,7 @@ class Model(Bundle):
 
 
 class State(Bundle):
-    dice: Dice
+    rng: Rng
     # `excess` counts the sessions that overfill a stretch or misfit their room.
     cost: float
     excess: int
@@ -87,13 +87,13 @@ class State(Bundle):
     best_length: Ints
 
 
-def new_state(model: Model, dice: Dice) -> State:
+def new_state(model: Model, rng: Rng) -> State:
     """An empty state; `load` puts a layout into it."""
     parts, stretches, rooms = len(model.size), len(model.room), len(model.room_size)
     # Wide enough for every part to find a stretch, however overfull the input is.
     width = min(parts, 2 * model.blocks + parts // model.open_stretches + 1)
     return State(
-        dice=dice,
+        rng=rng,
         cost=0.0,
         excess=0,
         stretch=zeros(parts),

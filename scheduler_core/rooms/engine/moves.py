@@ -5,21 +5,21 @@ from __future__ import annotations
 from scheduler_core.rooms.engine.exchange import add_sessions, bond, note_best
 from scheduler_core.rooms.engine.model import Model, State
 from scheduler_core.rooms.engine.sizes import excess_change
-from scheduler_core.search.dice import below, tolerance
 from scheduler_core.search.jit import kernel, leaf
+from scheduler_core.search.rng import below, tolerance
 
 
 @leaf
 def pick_target(m: Model, s: State, part: int) -> int:
     """An open stretch: a related part's, one near that or near the part's own, or any."""
-    roll, degree = below(s.dice, 8), m.edges[part + 1] - m.edges[part]
+    roll, degree = below(s.rng, 8), m.edges[part + 1] - m.edges[part]
     if roll < 2:
-        return below(s.dice, m.open_stretches)
+        return below(s.rng, m.open_stretches)
     target = s.stretch[part]
     if roll > 2 and degree:
-        target = s.stretch[m.other[m.edges[part] + below(s.dice, degree)]]
+        target = s.stretch[m.other[m.edges[part] + below(s.rng, degree)]]
     if roll < 5 or target == s.stretch[part] or target >= m.open_stretches:
-        return m.nearby[target, below(s.dice, m.nearby.shape[1])]
+        return m.nearby[target, below(s.rng, m.nearby.shape[1])]
     return target
 
 
@@ -36,7 +36,7 @@ def pick_all(s: State, source: int, target: int) -> None:
 @leaf
 def pick_some(m: Model, s: State, part: int, target: int) -> None:
     """The part goes, perhaps with its related room-mates; others follow until both sides fit."""
-    source, roll = s.stretch[part], below(s.dice, 1 << 24)
+    source, roll = s.stretch[part], below(s.rng, 1 << 24)
     mates, strangers = s.count[source], s.count[target]
     together, slack = roll & 3 == 0, (roll >> 2) & 3 if roll & 16 else 0
     s.going[0], going, coming, sessions = part, 1, 0, s.length[part]
@@ -71,13 +71,13 @@ def pick_some(m: Model, s: State, part: int, target: int) -> None:
 @kernel
 def recut(m: Model, s: State, part: int, temperature: float, penalty: float) -> None:
     """Hand sessions to the next part of a split cluster. Only the excess can change."""
-    other, sessions, size = m.sibling[part], 1 + below(s.dice, s.length[part]), m.size[part]
+    other, sessions, size = m.sibling[part], 1 + below(s.rng, s.length[part]), m.size[part]
     source, target = s.stretch[part], s.stretch[other]
     if sessions == s.length[part] or s.length[other] + sessions > m.blocks or source == target:
         return
     small, medium, large = sessions * (size == 1), sessions * (size == 2), sessions * (size == 3)
     excess = excess_change(m, s, source, target, small, medium, large)
-    if excess * penalty <= tolerance(s.dice, temperature):
+    if excess * penalty <= tolerance(s.rng, temperature):
         add_sessions(m, s, part, -sessions)
         add_sessions(m, s, other, sessions)
         s.length[part] -= sessions

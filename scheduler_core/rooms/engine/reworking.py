@@ -21,17 +21,17 @@ _MILDEST, _WARMEST = 0.1, 0.4
 
 def rework(chain: Chain, best: Found, hot: float, cold: float) -> None:
     """Until the budget ends. `hot` melts the whole venue, and a narrower area needs less."""
-    lane, venue, random = chain.lane, chain.model, chain.lane.random
+    thread, venue, random = chain.thread, chain.model, chain.thread.random
     areas, heat_of_a_way = Areas(venue), hot / (venue.round_trip.mean() or 1)
-    while lane.running:
+    while thread.running:
         picked = areas.pick(best.layout, random)
         region = Region(venue, best.layout, np.concatenate(picked))
         model = region.model
         # A step budget must run out even where nothing can move.
-        lane.steps += len(venue.size)
+        thread.steps += len(venue.size)
         if not len(model.movable):
             continue
-        annealer = Annealer(model, lane)
+        annealer = Annealer(model, thread)
         before = annealer.load(region.layout)
         if len(picked) > 1:
             annealer.load(dealt(model, region.layout, len(picked[0]), random))

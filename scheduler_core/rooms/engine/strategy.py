@@ -63,7 +63,7 @@ def restart(chain: Chain, start: Layout) -> None:
     chain.load(start)
     if len(chain.model.movable):
         heat = _temperatures(chain)
-        while chain.lane.running:
+        while chain.thread.running:
             chain.cool(_length(chain, heat, 4), heat.hot, heat.cold)
 
 
@@ -72,10 +72,10 @@ def make_legal(chain: Chain, found: Found, until: float = 0.3) -> Found:
 
     It begins as a descent, which disturbs little, and heats up for as long as that fails.
     """
-    lane, state = chain.lane, chain.state
+    thread, state = chain.thread, chain.state
     penalty = 1e3 * (np.ptp(state.pull) + chain.model.room_price + 1)
     rounds = 0
-    while state.best_excess and lane.running and lane.fraction < until:
+    while state.best_excess and thread.running and thread.fraction < until:
         share = 1e-6 * 1.5**rounds if rounds < 30 else 1 / (3 + rounds % 8)
         chain.run(10 * len(state.stretch), share * penalty, penalty)
         found, rounds = chain.offer(), rounds + 1
@@ -89,7 +89,7 @@ def _temperatures(chain: Chain) -> Recipe:
     ladder = np.geomspace(max(top / 20_000, 0.1), 2 * top, _RUNGS)
     costs = np.zeros(_RUNGS)
     for rung in reversed(range(_RUNGS)):
-        for _ in range(4 * chain.lane.running):
+        for _ in range(4 * chain.thread.running):
             chain.hold(
                 min(10 * (len(state.stretch) + stretches), 5_000), ladder[rung], stretches / 20
             )
@@ -104,7 +104,7 @@ def _temperatures(chain: Chain) -> Recipe:
 
 def _budget(chain: Chain) -> float:
     """The steps of the whole search, at the pace so far."""
-    return chain.lane.steps / max(chain.lane.fraction, 1e-9)
+    return chain.thread.steps / max(chain.thread.fraction, 1e-9)
 
 
 def _effort(chain: Chain, heat: Recipe) -> int:
@@ -124,32 +124,32 @@ def _share_rooms(chain: Chain, heat: Recipe) -> None:
     from scheduler_core.rooms.engine.bisection import bisected
     from scheduler_core.rooms.engine.reworking import rework
 
-    lane, cold = chain.lane, max(heat.cold, heat.mild / 10)
+    thread, cold = chain.thread, max(heat.cold, heat.mild / 10)
     share = _WHOLE if len(chain.model.room_size) > MOST_ROOMS else 1
-    until = 1 - (1 - share) * (1 - lane.fraction)
+    until = 1 - (1 - share) * (1 - thread.fraction)
 
     def shaped() -> Layout:
-        return bisected(chain.model, chain.layout, lane.random)
+        return bisected(chain.model, chain.layout, thread.random)
 
     if _budget(chain) > _effort(chain, heat):
         _breed(chain, heat, until, shaped)
-    elif lane.running:
+    elif thread.running:
         chain.load(shaped())
         found = chain.cool(math.ceil(share * _budget(chain)), heat.mild, cold)
         make_legal(chain, found, (1 + until) / 2)
-    if share < 1 and lane.running and lane.best:
-        rework(chain, chain.load(lane.best.saved[0]), heat.hot, cold)
+    if share < 1 and thread.running and thread.best:
+        rework(chain, chain.load(thread.best.saved[0]), heat.hot, cold)
 
 
 def _reheat(chain: Chain, layout: Layout, heat: Recipe) -> Found:
     chain.load(layout)
-    temperature = heat.mild * (heat.warm / heat.mild) ** chain.lane.random.random()
+    temperature = heat.mild * (heat.warm / heat.mild) ** chain.thread.random.random()
     return chain.cool(_length(chain, heat), temperature, heat.cold)
 
 
 def _adjust(chain: Chain, best: Found, heat: Recipe) -> None:
     """Planning again: reheat the best so far, again and again."""
-    while chain.lane.running:
+    while chain.thread.running:
         best = min(_reheat(chain, best.layout, heat), best, key=lambda own: own.rank)
 
 
@@ -160,10 +160,10 @@ def _breed(
 
     Every other new one starts as `shaped` makes it, and the rest from chaos.
     """
-    lane, turn = chain.lane, partial(facing, chain.model, mirrors(chain.model))
+    thread, turn = chain.thread, partial(facing, chain.model, mirrors(chain.model))
 
     def running() -> bool:
-        return lane.running and lane.fraction < until
+        return thread.running and thread.fraction < until
 
     while running():
         size = int(np.clip(_budget(chain) / _length(chain, heat) / 6, 2, _LARGEST_POOL))
@@ -178,8 +178,8 @@ def _breed(
         for niche in (_WIDE_NICHE, _NARROW_NICHE) if chain.swaps_only else (_NARROW_NICHE,):
             stale = 0
             while running() and stale < _PATIENCE * size:
-                one, other = (pool[n].layout for n in lane.random.choice(size, 2, replace=False))
-                crossed = crossover(chain.model, one, turn(other, one), lane.random)
+                one, other = (pool[n].layout for n in thread.random.choice(size, 2, replace=False))
+                crossed = crossover(chain.model, one, turn(other, one), thread.random)
                 child = _reheat(chain, crossed, heat)
                 turned = [turn(own.layout, child.layout) for own in pool]
                 stale = 0 if _admit(pool, child, turned, niche) else stale + 1

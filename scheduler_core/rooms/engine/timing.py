@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
-from scheduler_core.search.dice import Dice, below, tolerance
 from scheduler_core.search.jit import entry, kernel
+from scheduler_core.search.rng import Rng, below, tolerance
 
 # When planning again, keeping a part's blocks comes before avoiding parallel ones.
 SHIFT_PRICE = 1_000_000
@@ -14,7 +14,7 @@ SHIFT_PRICE = 1_000_000
 class Timetable(Bundle):
     """`order[s, :count[s]]` are a stretch's parts by first block. One left out has length 0."""
 
-    dice: Dice
+    rng: Rng
     cost: int
     stretch: Ints
     length: Ints
@@ -31,7 +31,7 @@ class Timetable(Bundle):
 def reorder(m: Model, t: Timetable, steps: int, temperature: float) -> None:
     """Anneal. `cost` follows the changes from whatever it was set to."""
     for _ in range(steps):
-        part = m.movable[below(t.dice, m.movable.shape[0])]
+        part = m.movable[below(t.rng, m.movable.shape[0])]
         if not t.length[part]:
             continue
         stretch, change = t.stretch[part], 0
@@ -40,7 +40,7 @@ def reorder(m: Model, t: Timetable, steps: int, temperature: float) -> None:
             own = t.trial_order[k]
             if t.trial_first[k] != t.first[own]:
                 change += _change(m, t, own, t.trial_first[k])
-        if change <= 0 or change <= tolerance(t.dice, temperature):
+        if change <= 0 or change <= tolerance(t.rng, temperature):
             for k in range(t.count[stretch]):
                 t.order[stretch, k] = t.trial_order[k]
                 t.first[t.trial_order[k]] = t.trial_first[k]
@@ -56,8 +56,8 @@ def _insert(m: Model, t: Timetable, part: int) -> None:
     """Put the part at a random place in its stretch's order, and push the others aside."""
     stretch = t.stretch[part]
     count, begin = t.count[stretch], m.begins[stretch]
-    end, place, taken = begin + m.capacity[stretch], below(t.dice, count), 0
-    wanted = begin + below(t.dice, end - begin - t.length[part] + 1)
+    end, place, taken = begin + m.capacity[stretch], below(t.rng, count), 0
+    wanted = begin + below(t.rng, end - begin - t.length[part] + 1)
     for k in range(count):
         if k == place:
             own, first = part, wanted

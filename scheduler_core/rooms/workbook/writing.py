@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from scheduler_core.messages import Message
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Settings
+from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.rules import Schedule, score
-from scheduler_core.rooms.tracks import Span, day_headings, tracks_of
 from scheduler_core.rooms.workbook import sheets
+from scheduler_core.rooms.workbook.tracks import Span, day_headings, tracks_of
 from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.template import template_of
 from scheduler_core.tables.writing import HEADER, Writer

@@ -9,8 +9,8 @@ from scheduler_core.roster.engine.model import NOBODY, State
 from scheduler_core.roster.engine.moves import MOST_WAITING, Chain, hand_over, is_acceptable
 from scheduler_core.roster.engine.state import begin, release, store, undo
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
-from scheduler_core.search.dice import Dice, below, tolerance
 from scheduler_core.search.jit import entry, kernel
+from scheduler_core.search.rng import Rng, below, tolerance
 
 ANY = 1 << 62
 _BUILD_LOOKS = 40
@@ -24,7 +24,7 @@ class Walk(Bundle):
     """
 
     state: State
-    dice: Dice
+    rng: Rng
     chain: Chain
     sore: Ints
     is_sore: Ints
@@ -39,12 +39,12 @@ class Walk(Bundle):
     spread: int
 
 
-def new_walk(state: State, dice: Dice) -> Walk:
+def new_walk(state: State, rng: Rng) -> Walk:
     places, wishes = len(state.holder), len(state.hits)
     waiting = np.zeros(max(MOST_WAITING, min(state.model.widest, 12)), np.int64)
     return Walk(
         state=state,
-        dice=dice,
+        rng=rng,
         chain=Chain(waiting=waiting, length=0, broken=0, open=0, cost=0, spread=0),
         sore=np.zeros(places, np.int64),
         is_sore=np.zeros(places, np.int64),
@@ -93,21 +93,21 @@ def _follow_changes(w: Walk) -> None:
 
 @kernel
 def _propose(w: Walk) -> None:
-    s, m, dice = w.state, w.state.model, w.dice
-    aim, taker, entry = below(dice, 8), NOBODY, -1
+    s, m, rng = w.state, w.state.model, w.rng
+    aim, taker, entry = below(rng, 8), NOBODY, -1
     if aim < 2 and w.unmets:
-        k = below(dice, w.unmets)
+        k = below(rng, w.unmets)
         wish = w.unmet[k]
         if s.hits[wish]:
             w.unmets -= 1
             w.is_unmet[wish], w.unmet[k] = 0, w.unmet[w.unmets]
             return
-        place, taker = loose_place(s, dice, wished_job(s, dice, wish)), m.wish_person[wish]
+        place, taker = loose_place(s, rng, wished_job(s, rng, wish)), m.wish_person[wish]
     elif aim < 5 and w.sores:
-        entry = below(dice, w.sores)
+        entry = below(rng, w.sores)
         place = w.sore[entry]
     else:
-        place = below(dice, len(s.holder))
+        place = below(rng, len(s.holder))
     if place < 0 or m.pinned[place] != NOBODY:
         return
     origin = s.holder[place]
@@ -118,7 +118,7 @@ def _propose(w: Walk) -> None:
         w.sores -= 1
         w.is_sore[place], w.sore[entry] = 0, w.sore[w.sores]
         return
-    hand_over(s, dice, w.chain, place, origin, taker)
+    hand_over(s, rng, w.chain, place, origin, taker)
 
 
 @kernel
@@ -135,7 +135,7 @@ def anneal(w: Walk, steps: int, heat: float, spread_heat: float) -> None:
     """
     s, chain = w.state, w.chain
     if steps == 0:
-        fill(s, w.dice, _BUILD_LOOKS)
+        fill(s, w.rng, _BUILD_LOOKS)
         for place in range(len(s.holder)):
             _suspect(w, place)
         for person in range(len(s.count)):
@@ -147,8 +147,8 @@ def anneal(w: Walk, steps: int, heat: float, spread_heat: float) -> None:
     for _ in range(steps):
         begin(s)
         chain.broken, chain.open = s.broken, s.open
-        chain.cost = s.cost + tolerance(w.dice, heat)
-        chain.spread = s.spread + tolerance(w.dice, spread_heat) if spread_heat > 0 else ANY
+        chain.cost = s.cost + tolerance(w.rng, heat)
+        chain.spread = s.spread + tolerance(w.rng, spread_heat) if spread_heat > 0 else ANY
         _propose(w)
         if s.changes == 0 or not is_acceptable(s, chain):
             undo(s)

@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from scheduler_core.roster.engine.model import NOBODY, State
 from scheduler_core.roster.engine.state import begin, give, is_free, meet, price, release, undo
-from scheduler_core.search.dice import Dice, below
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import Rng, below
 
 
 @kernel
-def wished_job(s: State, dice: Dice, wish: int) -> int:
+def wished_job(s: State, rng: Rng, wish: int) -> int:
     """The wish's job, or a random one of its kind."""
     m, kind = s.model, s.model.wish_kind[wish]
     if kind < 0:
         return m.wish_job[wish]
     first, jobs = m.of_kind_from[kind], m.of_kind_from[kind + 1] - m.of_kind_from[kind]
-    pick = below(dice, jobs + (m.wish_job[wish] >= 0))
+    pick = below(rng, jobs + (m.wish_job[wish] >= 0))
     return m.of_kind[first + pick] if pick < jobs else m.wish_job[wish]
 
 
 @kernel
-def loose_place(s: State, dice: Dice, job: int) -> int:
+def loose_place(s: State, rng: Rng, job: int) -> int:
     """An open place of the job, else a random one that is not pinned, else -1."""
     m = s.model
     first, last = m.place_from[job], m.place_from[job + 1]
@@ -29,19 +29,19 @@ def loose_place(s: State, dice: Dice, job: int) -> int:
     for place in range(first, last):
         if s.holder[place] == NOBODY:
             return place
-    return first + below(dice, last - first) if first < last else -1
+    return first + below(rng, last - first) if first < last else -1
 
 
 @kernel
-def _grant_musts(s: State, dice: Dice) -> None:
+def _grant_musts(s: State, rng: Rng) -> None:
     """Wishes for one job go first, as a kind leaves a choice."""
     m = s.model
     for by_kind in range(2):
         for wish in range(len(m.wish_job)):
             if m.wish_must[wish] and (m.wish_kind[wish] >= 0) == by_kind:
                 for _ in range(1 + 40 * by_kind):
-                    person, job = m.wish_person[wish], wished_job(s, dice, wish)
-                    place = loose_place(s, dice, job)
+                    person, job = m.wish_person[wish], wished_job(s, rng, wish)
+                    place = loose_place(s, rng, job)
                     vacant = place >= 0 and s.holder[place] == NOBODY
                     if vacant and s.hits[wish] == 0 and is_free(s, person, job):
                         begin(s)
@@ -89,15 +89,15 @@ def _take_from_longer(s: State, place: int) -> bool:
 
 
 @kernel
-def fill(s: State, dice: Dice, looks: int) -> None:
+def fill(s: State, rng: Rng, looks: int) -> None:
     """Fill the open places. With `looks` of 1, cost plays no part."""
     m = s.model
-    _grant_musts(s, dice)
+    _grant_musts(s, rng)
     for job in range(len(m.start)):
         for place in range(m.place_from[job], m.place_from[job + 1]):
             if s.holder[place] == NOBODY:
                 begin(s)
-                person = cheapest_free(s, job, below(dice, len(s.count)), looks)
+                person = cheapest_free(s, job, below(rng, len(s.count)), looks)
                 if person != NOBODY:
                     give(s, place, person)
                 elif not _take_from_longer(s, place):

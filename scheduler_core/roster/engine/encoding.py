@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from scheduler_core.roster.engine.model import NOBODY, Model
-from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import MUST, Job, Plan
+from scheduler_core.roster.problem.facts import Facts
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.search.arrays import Numbers, ints, offsets, ragged
 from scheduler_core.tables.names import name_key

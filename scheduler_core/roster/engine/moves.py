@@ -9,8 +9,8 @@ from __future__ import annotations
 from scheduler_core.roster.engine.model import NOBODY, State
 from scheduler_core.roster.engine.state import give, is_away, is_free, meet, price, release
 from scheduler_core.search.bundle import Bundle, Ints
-from scheduler_core.search.dice import Dice, below
 from scheduler_core.search.jit import kernel, leaf
+from scheduler_core.search.rng import Rng, below
 
 LONGEST_CHAIN = 4
 MOST_WAITING = 3
@@ -38,28 +38,28 @@ def is_acceptable(s: State, chain: Chain) -> bool:
 
 
 @leaf
-def _candidate(s: State, dice: Dice, job: int) -> int:
+def _candidate(s: State, rng: Rng, job: int) -> int:
     """Mostly a person who has the tags and the time."""
     m = s.model
     first = m.pool_from[m.pool_of[job]]
     size = m.pool_from[m.pool_of[job] + 1] - first
-    if size == 0 or below(dice, 16) == 0:
-        return below(dice, len(s.count))
-    person = m.pool[first + below(dice, size)]
+    if size == 0 or below(rng, 16) == 0:
+        return below(rng, len(s.count))
+    person = m.pool[first + below(rng, size)]
     for _ in range(3):
         if not is_away(m, person, job):
             break
-        person = m.pool[first + below(dice, size)]
+        person = m.pool[first + below(rng, size)]
     return person
 
 
 @kernel
-def _settle(s: State, dice: Dice, chain: Chain, place: int, origin: int, former: int) -> bool:
+def _settle(s: State, rng: Rng, chain: Chain, place: int, origin: int, former: int) -> bool:
     """Give the place to a free person at a price that the move can bear."""
     m, job = s.model, s.model.job[place]
     mends = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
     for look in range(_LOOKS):
-        person = origin if look == 0 and origin != NOBODY else _candidate(s, dice, job)
+        person = origin if look == 0 and origin != NOBODY else _candidate(s, rng, job)
         if person != former and is_free(s, person, job):
             cost = s.cost + price(s, person, job)
             spread = s.spread + m.minutes[job] * (2 * s.worked[person] + m.minutes[job])
@@ -78,7 +78,7 @@ def _push(s: State, chain: Chain, place: int) -> None:
 
 
 @kernel
-def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade: bool) -> bool:
+def _displace(s: State, rng: Rng, chain: Chain, place: int, person: int, trade: bool) -> bool:
     """Give the place to the person, whose jobs in its way then wait. With `trade`, one always does.
 
     Returns False, having changed nothing, if too much is in the way.
@@ -100,8 +100,8 @@ def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade
             if meet(m, job, m.job[s.load[person, k]]):
                 _push(s, chain, s.load[person, k])
     elif s.count[person] and trade:
-        if spare < 0 or below(dice, 4) == 0:
-            spare = s.load[person, below(dice, s.count[person])]
+        if spare < 0 or below(rng, 4) == 0:
+            spare = s.load[person, below(rng, s.count[person])]
         if m.pinned[spare] == NOBODY:
             _push(s, chain, spare)
     give(s, place, person)
@@ -109,7 +109,7 @@ def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade
 
 
 @kernel
-def hand_over(s: State, dice: Dice, chain: Chain, place: int, origin: int, taker: int) -> None:
+def hand_over(s: State, rng: Rng, chain: Chain, place: int, origin: int, taker: int) -> None:
     """Find a holder for the place that `origin` just gave up: `taker`, unless that is NOBODY.
 
     The caller judges the outcome, in which places may be left open.
@@ -117,19 +117,19 @@ def hand_over(s: State, dice: Dice, chain: Chain, place: int, origin: int, taker
     chain.length = 0
     if taker == NOBODY:
         chain.waiting[0], chain.length = place, 1
-    elif not _displace(s, dice, chain, place, taker, below(dice, 4) > 0):
+    elif not _displace(s, rng, chain, place, taker, below(rng, 4) > 0):
         return
     former = origin if taker == NOBODY else taker
-    links = 1 + below(dice, LONGEST_CHAIN)
+    links = 1 + below(rng, LONGEST_CHAIN)
     while chain.length:
         chain.length -= 1
         place = chain.waiting[chain.length]
-        if _settle(s, dice, chain, place, origin if origin != former else NOBODY, former):
+        if _settle(s, rng, chain, place, origin if origin != former else NOBODY, former):
             continue
         if links == 0 or s.broken > chain.broken + 1:
             return
         links -= 1
-        person = _candidate(s, dice, s.model.job[place])
-        if person == former or not _displace(s, dice, chain, place, person, True):
+        person = _candidate(s, rng, s.model.job[place])
+        if person == former or not _displace(s, rng, chain, place, person, True):
             return
         former = person

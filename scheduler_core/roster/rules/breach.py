@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from scheduler_core.messages import Message
-from scheduler_core.roster.facts import Facts, Roster
 from scheduler_core.roster.problem import Job, Person, Wish
+from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.rules import Rule, Violation
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.roster.facts import Roster
 from scheduler_core.roster.problem import MUST
+from scheduler_core.roster.problem.facts import Roster
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules.breach import breach, is_met, wished
 from scheduler_core.roster.rules.reasons import Reasons

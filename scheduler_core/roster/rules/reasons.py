@@ -9,8 +9,8 @@ from functools import cached_property
 from itertools import accumulate
 
 from scheduler_core.messages import Message
-from scheduler_core.roster.facts import Facts, Roster
 from scheduler_core.roster.problem import Job
+from scheduler_core.roster.problem.facts import Facts, Roster
 
 
 def demand(facts: Facts) -> list[tuple[dt.datetime, int]]:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from scheduler_core.roster.facts import Facts, Roster
 from scheduler_core.roster.problem import Plan
+from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules import hard, soft
 from scheduler_core.roster.rules.breach import is_met

@@ -6,8 +6,8 @@ import datetime as dt
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.roster.facts import Roster
 from scheduler_core.roster.problem import Job, Plan
+from scheduler_core.roster.problem.facts import Roster
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules.breach import breach, is_met, wished
 from scheduler_core.rules import Violation

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from scheduler_core.roster.facts import Facts, Roster
 from scheduler_core.roster.problem import Assignment, Plan, Problem, Settings
+from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules.reasons import Reasons
 from scheduler_core.roster.rules.scoring import score
 from scheduler_core.roster.workbook import sheets

@@ -14,7 +14,6 @@ from scheduler_core.tables.names import Names, name_key
 from scheduler_core.tables.settings import read_options
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import CellError, to_list
-from scheduler_core.workshops.periods import read_dates
 from scheduler_core.workshops.problem import (
     NO_DATE,
     Apart,
@@ -26,6 +25,7 @@ from scheduler_core.workshops.problem import (
     Settings,
     Workshop,
 )
+from scheduler_core.workshops.problem.periods import read_dates
 from scheduler_core.workshops.workbook import sheets
 from scheduler_core.workshops.workbook.folding import fold_periods
 

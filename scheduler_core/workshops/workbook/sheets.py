@@ -7,9 +7,9 @@ from scheduler_core.tables.kinds import FLAG, ID, LINE, RAW, STRENGTH_WORDS, lis
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS
 from scheduler_core.tables.writing import HELP, VIOLATIONS
-from scheduler_core.workshops.costs import COSTS
-from scheduler_core.workshops.periods import DATES
 from scheduler_core.workshops.problem import MUST
+from scheduler_core.workshops.problem.costs import COSTS
+from scheduler_core.workshops.problem.periods import DATES
 
 MOST_CHOICES = 12
 USUAL_CHOICES = 3

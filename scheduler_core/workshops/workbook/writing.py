@@ -10,12 +10,12 @@ from scheduler_core.tables.kinds import RAW
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.writing import HEADER, Writer
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.overview import Overview
 from scheduler_core.workshops.problem import NO_DATE, Plan, Problem, Settings, Workshop
+from scheduler_core.workshops.problem.facts import Facts
 from scheduler_core.workshops.rules import GRADED_RULES, score
+from scheduler_core.workshops.rules.overview import Overview
 from scheduler_core.workshops.workbook import sheets
-from scheduler_core.workshops.year import LONGEST_MONTH, fill_of, months_of
+from scheduler_core.workshops.workbook.year import LONGEST_MONTH, fill_of, months_of
 
 Row = dict[str, Any]
 
@@ -107,9 +107,9 @@ def _add_calendar(writer: Writer, overview: Overview) -> None:
         writer.put(page, line, 0, f"{month.first:%Y-%m}", writer.style(**HEADER))
         for day in month.days:
             put(day.offset, day.length, day.date.day, bold=True, bg_color=fill_of(day))
-        for lane in month.lanes:
-            writer.put(page, line := line + 1, 0, lane.room)
-            for span in lane.spans:
+        for thread in month.threads:
+            writer.put(page, line := line + 1, 0, thread.room)
+            for span in thread.spans:
                 text = span.entry.workshop.id if span.entry else ""
                 put(span.offset, span.length, text, bg_color=fill_of(span))
         line += 2

@@ -11,7 +11,7 @@ import scheduler_core as core
 from confweb.cli import main
 from confweb.cli.printing import ProgressLine
 from scheduler_core.programme.generate import planted_convention
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem.plan import Plan, Session
 from tests.scheduler_core.programme.cosplib.instances import sheets, workbook
 from tests.scheduler_core.programme.small import paper, problem
 

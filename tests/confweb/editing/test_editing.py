@@ -10,13 +10,13 @@ from confweb.editing import history
 from confweb.events.checking import problem_of
 from confweb.events.models import Revision
 from confweb.events.plans import current_plan, current_revision, store_plan
-from confweb.programme import models
-from confweb.programme.grid.edits import read_edit
-from confweb.programme.storage import load_problem
+from confweb.planners.programme import models
+from confweb.planners.programme.grid.edits import read_edit
+from confweb.planners.programme.storage import load_problem
 from confweb.runs.models import Run, State
-from scheduler_core.programme.plan import Plan
 from scheduler_core.programme.planner import PLANNER
 from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File

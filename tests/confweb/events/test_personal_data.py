@@ -11,8 +11,8 @@ from django.urls import reverse
 
 from confweb.events.models import Event, Revision, Role
 from confweb.events.plans import store_plan
+from confweb.planners.programme.storage import save_problem
 from confweb.preferences.models import PersonalLink
-from confweb.programme.storage import save_problem
 from confweb.runs.lifecycle import queue_run
 from confweb.uploads.models import Original
 from scheduler_core.programme.problem import Chair

@@ -7,10 +7,10 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
+from confweb.planners.programme import models
+from confweb.planners.programme.storage import load_problem, save_problem
 from confweb.preferences.audiences import audiences_of
 from confweb.preferences.links import call_of, holders
-from confweb.programme import models
-from confweb.programme.storage import load_problem, save_problem
 from scheduler_core.programme.problem import Block, Chair, Paper, Person, Problem, Room, Settings
 
 MONDAY, TUESDAY = dt.date(2027, 4, 5), dt.date(2027, 4, 6)

@@ -8,8 +8,8 @@ from dataclasses import replace
 from django.test import Client
 
 from confweb.mail.delivery import deliver
+from confweb.planners.programme.storage import save_problem
 from confweb.preferences.models import Call
-from confweb.programme.storage import save_problem
 from tests.confweb.preferences.conftest import CY, PROBLEM
 
 

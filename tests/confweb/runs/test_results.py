@@ -5,9 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from confweb.events.models import Revision
 from confweb.events.plans import current_plan, store_plan
-from confweb.programme.storage import load_problem, save_problem
-from scheduler_core.programme.plan import Plan
+from confweb.planners.programme.storage import load_problem, save_problem
 from scheduler_core.programme.planner import PLANNER
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File

@@ -3,10 +3,10 @@ from django.utils import timezone
 
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_plan, current_revision, store_plan
-from confweb.programme.references import rename_in_plan
-from confweb.runs import execution, lifecycle, turns
+from confweb.planners.programme.references import rename_in_plan
+from confweb.runs import execution, fair_queue, lifecycle
 from confweb.runs.models import Run, Search, State, Worker
-from scheduler_core.programme.plan import Plan
+from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.search.control import Outcome
 from tests.confweb.sample import PLAN
 
@@ -18,7 +18,7 @@ def queue(event, seconds=0.2):
 
 
 def go_quiet():
-    Search.objects.update(heartbeat=timezone.now() - 2 * turns.STALE_AFTER)
+    Search.objects.update(heartbeat=timezone.now() - 2 * fair_queue.STALE_AFTER)
 
 
 def test_a_run_solves_its_snapshot_and_becomes_current(owner, filled, url):
@@ -107,7 +107,7 @@ def test_a_planner_that_is_compiling_holds_up_no_other(filled):
     waiting, ready = queue(filled), queue(roster)
     Worker.objects.create(name="one", compiling=["programme"], heartbeat=timezone.now())
     assert lifecycle.claim(except_planners=["programme"]).run == ready
-    assert turns.waiting_for(waiting) == "compiler"
+    assert fair_queue.waiting_for(waiting) == "compiler"
 
 
 def test_stopping_a_run_whose_worker_died_keeps_its_saved_best(filled):

@@ -8,7 +8,7 @@ from django.urls import reverse
 from confweb.accounts.models import User
 from confweb.events.models import Event, Role
 from confweb.events.plans import current_plan
-from confweb.programme.storage import load_problem, save_problem
+from confweb.planners.programme.storage import load_problem, save_problem
 from confweb.uploads import importing
 from scheduler_core.programme.generate import demo
 from scheduler_core.programme.problem import Person

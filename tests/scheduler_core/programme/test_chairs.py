@@ -5,11 +5,11 @@ from random import Random
 
 import pytest
 
-from scheduler_core.programme.chairs import EACH_EARLIER_SESSION, OFF_TOPIC, assign_chairs
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.engine.chairs import EACH_EARLIER_SESSION, OFF_TOPIC, assign_chairs
 from scheduler_core.programme.generate import planted_convention
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Chair, Person, Settings
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.rules.scoring import score
 
 from .small import paper, problem

@@ -1,7 +1,7 @@
-from scheduler_core.programme.compare import agreement, count_clashes
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan, Session
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.timetable import Timetable
+from scheduler_core.programme.rules.measures import agreement, count_clashes
 
 from .small import paper, problem
 

@@ -7,8 +7,8 @@ import pytest
 
 from scheduler_core.findings import InputError
 from scheduler_core.programme.check import check
-from scheduler_core.programme.grid import Day, GridRequest, propose_grid, with_assumed_grid
 from scheduler_core.programme.problem import FixedItem, Problem, Room
+from scheduler_core.programme.problem.grid import Day, GridRequest, propose_grid, with_assumed_grid
 
 from .small import DAY, paper
 

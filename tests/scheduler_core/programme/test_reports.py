@@ -1,7 +1,7 @@
 import weakref
 
-from scheduler_core.programme.plan import Plan
-from scheduler_core.programme.reports import report_of
+from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.rules.reports import report_of
 
 from .small import paper, problem
 

@@ -4,7 +4,6 @@ import random
 from dataclasses import replace
 from itertools import permutations
 
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.planner import PLANNER
 from scheduler_core.rooms.problem import (
     Cluster,
@@ -16,6 +15,7 @@ from scheduler_core.rooms.problem import (
     Room,
     Settings,
 )
+from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.search.control import Control
 
@@ -60,20 +60,20 @@ def solve(problem, steps=20_000, **options):
 
 def random_problem(seed, clusters=5, rooms=3, blocks=4, longest=3):
     """Odd seeds have one-way distances, and every third has decimals or a price for rooms."""
-    dice = random.Random(seed)
-    own = [Cluster(f"C{n}", dice.randint(1, longest), dice.randint(1, 3)) for n in range(clusters)]
-    halls = [Room(f"R{n}", (3, 2, dice.randint(1, 3))[min(n, 2)]) for n in range(rooms)]
+    rng = random.Random(seed)
+    own = [Cluster(f"C{n}", rng.randint(1, longest), rng.randint(1, 3)) for n in range(clusters)]
+    halls = [Room(f"R{n}", (3, 2, rng.randint(1, 3))[min(n, 2)]) for n in range(rooms)]
     unit = 0.25 if seed % 3 == 0 else 1
     return Problem(
         tuple(own),
         tuple(
-            Relation(a.name, b.name, dice.randint(3, 5), dice.randint(1, 5) * unit)
+            Relation(a.name, b.name, rng.randint(3, 5), rng.randint(1, 5) * unit)
             for a, b in permutations(own, 2)
-            if dice.random() < 0.5
+            if rng.random() < 0.5
         ),
         tuple(halls),
         tuple(
-            Distances(a.name, {b.name: dice.randint(1, 9) * unit for b in others})
+            Distances(a.name, {b.name: rng.randint(1, 9) * unit for b in others})
             for n, a in enumerate(halls)
             if (others := halls[:n] + halls[n + 1 :] * (seed % 2))
         ),

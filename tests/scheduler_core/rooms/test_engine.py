@@ -7,26 +7,26 @@ import numpy as np
 import pytest
 
 from scheduler_core.rooms import rules
-from scheduler_core.rooms.bound import lower_bound
 from scheduler_core.rooms.engine import encoding as encoding_module
 from scheduler_core.rooms.engine.bisection import bisected, dealt
+from scheduler_core.rooms.engine.bound import lower_bound
 from scheduler_core.rooms.engine.chain import Annealer, Chain
 from scheduler_core.rooms.engine.decoding import plan_of, timetable
 from scheduler_core.rooms.engine.encoding import Encoding
 from scheduler_core.rooms.engine.regions import Region
 from scheduler_core.rooms.engine.strategy import search
 from scheduler_core.rooms.engine.timing import reorder
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.generate import planted_congress
 from scheduler_core.rooms.planner import PLANNER
 from scheduler_core.rooms.problem import Cluster, Part, Pin, Plan, Problem, Relation, Room
-from scheduler_core.search.chains import Lane
+from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.search.chains import SearchThread
 from scheduler_core.search.control import Control
 from tests.scheduler_core.rooms.cases import random_problem, schedule, solve, with_cluster
 
 
 def chain_of(encoding, whole_rooms=False):
-    chain = Chain(encoding, Lane(Control(), 0, -1, []), whole_rooms)
+    chain = Chain(encoding, SearchThread(Control(), 0, -1, []), whole_rooms)
     chain.load(encoding.start)
     return chain
 
@@ -138,7 +138,7 @@ def test_bisection_alone_brings_related_clusters_together():
     encoding = Encoding(Facts(planted_congress(200)[0]))
     chain = chain_of(encoding)
     packed_blindly = chain.offer()
-    halved = chain.load(bisected(encoding.model, packed_blindly.layout, chain.lane.random))
+    halved = chain.load(bisected(encoding.model, packed_blindly.layout, chain.thread.random))
     assert halved.cost < packed_blindly.cost / 3
 
 
@@ -148,9 +148,9 @@ def test_a_region_prices_its_moves_as_the_whole_venue_does(seed):
     problem = with_cluster(problem, "C0", sessions=2, size=2, pinned=(Pin("R0", 3),))
     problem = with_cluster(problem, "C1", sessions=1, size=2, pinned=(Pin("R1"),))
     chain = chain_of(Encoding(Facts(problem)))
-    whole, random = chain.offer(), chain.lane.random
+    whole, random = chain.offer(), chain.thread.random
     region = Region(chain.model, whole.layout, np.array([*(2 + random.permutation(10)[:6]), 1, 0]))
-    annealer = Annealer(region.model, chain.lane)
+    annealer = Annealer(region.model, chain.thread)
     before, changes = annealer.load(region.layout), set()
     annealer.load(dealt(region.model, region.layout, 4, random))
     for _ in range(10):
@@ -178,6 +178,8 @@ def test_a_large_venue_that_is_nearly_empty(pinned):
     rooms = tuple(Room(f"R{n}") for n in range(40))
     clusters = Cluster("A", 2), Cluster("B", 2, pinned=(Pin("R7", 1),) * pinned)
     problem = Problem(clusters, (Relation("A", "B", 5),), rooms)
-    chain = Chain(encoding := Encoding(Facts(problem)), Lane(Control(steps=20_000), 0, -1, []))
+    chain = Chain(
+        encoding := Encoding(Facts(problem)), SearchThread(Control(steps=20_000), 0, -1, [])
+    )
     search(chain, encoding.start)
-    assert chain.lane.best.rank == (0, 0)
+    assert chain.thread.best.rank == (0, 0)

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.planner import PLANNER
 from scheduler_core.rooms.problem import Part, Pin, Plan, Room
+from scheduler_core.rooms.problem.facts import Facts
 from tests.scheduler_core.rooms.cases import (
     PLAN,
     PROBLEM,

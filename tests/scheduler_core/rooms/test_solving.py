@@ -4,13 +4,13 @@ from itertools import combinations
 import pytest
 
 from scheduler_core import InputError
+from scheduler_core.rooms.baselines import grouping
+from scheduler_core.rooms.baselines.bundling import bundle
 from scheduler_core.rooms.engine.encoding import Encoding
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.generate import demo, planted_congress
 from scheduler_core.rooms.planner import PLANNER
 from scheduler_core.rooms.problem import Cluster, Pin, Problem, Relation, Room, Settings
-from scheduler_core.rooms.published import grouping
-from scheduler_core.rooms.published.bundling import bundle
+from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.search.control import Control
 from tests.scheduler_core.rooms.cases import PLAN, PROBLEM, solve, with_cluster, with_settings
 

@@ -6,8 +6,8 @@ import pytest
 
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.symmetry import facing, mirrors
-from scheduler_core.rooms.facts import Facts
 from scheduler_core.rooms.problem import Cluster, Distances, Pin, Problem, Room
+from scheduler_core.rooms.problem.facts import Facts
 from tests.scheduler_core.rooms.cases import with_cluster
 
 

@@ -6,9 +6,9 @@ import pytest
 from scheduler_core import InputError
 from scheduler_core.programme import problem as programme
 from scheduler_core.programme.problem import Wish
-from scheduler_core.rooms.handover import hand_over
+from scheduler_core.rooms.exports.handover import hand_over
 from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Relation, Room
-from scheduler_core.rooms.topics import with_topics
+from scheduler_core.rooms.workbook.topics import with_topics
 from tests.scheduler_core.rooms.cases import schedule
 
 TITLES = {

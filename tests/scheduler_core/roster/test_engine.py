@@ -8,20 +8,20 @@ from random import Random
 import numpy as np
 import pytest
 
+from scheduler_core.roster.baselines.generations import advance
+from scheduler_core.roster.baselines.population import seed_parent
+from scheduler_core.roster.baselines.running import RECIPES, new_population
 from scheduler_core.roster.engine.anneal import anneal, new_walk
+from scheduler_core.roster.engine.encoded import EncodedProblem
 from scheduler_core.roster.engine.state import restore
-from scheduler_core.roster.engine.workbench import Workbench
-from scheduler_core.roster.facts import Facts, Roster
+from scheduler_core.roster.planner.solve import solve
 from scheduler_core.roster.problem import Assignment, Plan, Settings
-from scheduler_core.roster.published.generations import advance
-from scheduler_core.roster.published.population import seed_parent
-from scheduler_core.roster.published.running import RECIPES, new_population
+from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules.scoring import score
 from scheduler_core.roster.rules.soft import unevenness
-from scheduler_core.roster.solve import solve
 from scheduler_core.search.control import Control
-from scheduler_core.search.dice import dice_from
+from scheduler_core.search.rng import rng_from
 from tests.scheduler_core.roster.small import random_plan, random_problem
 
 
@@ -36,12 +36,12 @@ def plain_totals(facts, plan, previous=None):
     return costs.get("must", 0), costs.get("open place", 0), cost, spread
 
 
-def assert_agrees(bench, holders, totals, previous=None):
-    plan = bench.plan(holders)
-    assert tuple(totals) == plain_totals(bench.facts, plan, previous)
+def assert_agrees(encoded, holders, totals, previous=None):
+    plan = encoded.plan(holders)
+    assert tuple(totals) == plain_totals(encoded.facts, plan, previous)
     # Only pins may overlap or crowd a job.
-    pinned = score(bench.facts, Plan(tuple(bench.facts.pins))).costs()
-    costs = score(bench.facts, plan).costs()
+    pinned = score(encoded.facts, Plan(tuple(encoded.facts.pins))).costs()
+    costs = score(encoded.facts, plan).costs()
     for rule in ("overlap", "overstaffed", "pin"):
         assert costs.get(rule) == pinned.get(rule)
 
@@ -55,14 +55,14 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
             weights = {rule.id: 5 * (rule is only) for rule in rules.SOFT_RULES}
             problem = replace(problem, settings=Settings(weights=weights))
         previous = random_plan(random, problem)
-        bench = Workbench(Facts(problem), previous, previous)
-        state = bench.state()
-        walk = new_walk(state, dice_from(np.random.default_rng(seed)))
+        encoded = EncodedProblem(Facts(problem), previous, previous)
+        state = encoded.state()
+        walk = new_walk(state, rng_from(np.random.default_rng(seed)))
         for steps, heat, spread_heat in ((0, 0, 0), (1, 1e6, 0), (300, 1e6, 0), (300, 5, 900)):
             anneal(walk, steps, float(heat), float(spread_heat))
             for source, holders in ((state, state.holder), (walk, walk.best[0])):
                 totals = source.broken, source.open, source.cost, source.spread
-                assert_agrees(bench, holders, totals, previous)
+                assert_agrees(encoded, holders, totals, previous)
         restore(state, walk.best)
         assert (state.cost, state.spread) == (walk.cost, walk.spread)
 
@@ -70,14 +70,14 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
 @pytest.mark.parametrize("method", RECIPES)
 def test_every_individual_has_the_cost_of_the_plain_rules(method):
     for seed in range(6):
-        bench = Workbench(Facts(random_problem(Random(seed), 6, 12)))
-        population = new_population(bench, RECIPES[method], np.random.default_rng(seed))
+        encoded = EncodedProblem(Facts(random_problem(Random(seed), 6, 12)))
+        population = new_population(encoded, RECIPES[method], np.random.default_rng(seed))
         for row in range(population.parents):
             seed_parent(population, row)
         worst = max(map(tuple, population.totals[: population.parents, :2]))
         advance(population, 900)
         for row in [*range(0, len(population.rosters), 7), -1]:
-            assert_agrees(bench, population.rosters[row], population.totals[row])
+            assert_agrees(encoded, population.rosters[row], population.totals[row])
             assert tuple(population.totals[row, :2]) <= worst
 
 
@@ -101,7 +101,7 @@ def test_the_search_finds_what_brute_force_does(seed):
     best = min(plain_totals(facts, plan) for plan in every_roster(facts))
     found = solve(problem, Control(steps=60_000, threads=1))
     assert plain_totals(facts, found.plan) == best
-    bench = Workbench(facts)
-    assert bench.fewest_open == best[1] if seed % 4 < 2 else bench.fewest_open <= best[1]
-    if best[:2] == (0, bench.fewest_open):
-        assert bench.least_cost <= best[2]
+    encoded = EncodedProblem(facts)
+    assert encoded.fewest_open == best[1] if seed % 4 < 2 else encoded.fewest_open <= best[1]
+    if best[:2] == (0, encoded.fewest_open):
+        assert encoded.least_cost <= best[2]

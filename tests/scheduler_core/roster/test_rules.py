@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.roster.facts import Facts
 from scheduler_core.roster.problem import Cover, Job, Problem, Settings, Wish
+from scheduler_core.roster.problem.facts import Facts
 from scheduler_core.roster.rules.scoring import score
 from tests.scheduler_core.roster.small import ADA, BO, CY, hours, job, plan
 

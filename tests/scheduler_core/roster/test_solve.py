@@ -4,12 +4,12 @@ import pytest
 
 from scheduler_core.findings import InputError
 from scheduler_core.roster.check import check
-from scheduler_core.roster.demo import demo
-from scheduler_core.roster.facts import Facts
-from scheduler_core.roster.generate import festival
+from scheduler_core.roster.generate.demo import demo
+from scheduler_core.roster.generate.festivals import festival
+from scheduler_core.roster.planner.solve import METHODS, solve
 from scheduler_core.roster.problem import Cover, Problem, Wish
+from scheduler_core.roster.problem.facts import Facts
 from scheduler_core.roster.rules.scoring import score
-from scheduler_core.roster.solve import METHODS, solve
 from scheduler_core.search.control import Control
 from tests.scheduler_core.roster.small import ADA, BO, CY, hours, job, plan, text_of
 

@@ -10,11 +10,11 @@ from scheduler_core.search.exact import solve_exactly
 
 def cut(size):
     """Two-colour a random graph with the fewest edges inside a colour: slow to prove."""
-    dice, model = random.Random(1), cp_model.CpModel()
+    rng, model = random.Random(1), cp_model.CpModel()
     sides = [model.new_bool_var("") for _ in range(size)]
     inside = []
     for one, other in itertools.combinations(sides, 2):
-        if dice.random() < 0.3:
+        if rng.random() < 0.3:
             inside.append(same := model.new_bool_var(""))
             model.add_bool_or(one, other, same)
             model.add_bool_or(~one, ~other, same)

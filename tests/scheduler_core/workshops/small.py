@@ -5,8 +5,6 @@ import itertools
 import random
 from dataclasses import replace
 
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.periods import Period, joined
 from scheduler_core.workshops.problem import (
     NO_DATE,
     Apart,
@@ -17,6 +15,8 @@ from scheduler_core.workshops.problem import (
     Settings,
     Workshop,
 )
+from scheduler_core.workshops.problem.facts import Facts
+from scheduler_core.workshops.problem.periods import Period, joined
 from scheduler_core.workshops.rules import score
 
 ROOMS = (Room("Small", 40), Room("Large", 100))
@@ -41,44 +41,44 @@ def plan(own, **given):
 
 
 def random_problem(seed, count=4, fixed=0.1):
-    dice = random.Random(seed)
+    rng = random.Random(seed)
 
     def period(after=None):
-        first = after.last + 1 if after else 2 * MONDAY.toordinal() + dice.randrange(36)
-        return Period(first, first + dice.randrange(7))
+        first = after.last + 1 if after else 2 * MONDAY.toordinal() + rng.randrange(36)
+        return Period(first, first + rng.randrange(7))
 
     workshops, periods = [], []
     for number in range(count):
-        follows = bool(workshops) and dice.random() < 0.25
+        follows = bool(workshops) and rng.random() < 0.25
         periods = [period(p) for p in periods] if follows else [period() for _ in range(4)]
-        both = [[p, period()] if dice.random() < 0.2 else [p] for p in periods]
+        both = [[p, period()] if rng.random() < 0.2 else [p] for p in periods]
         workshops.append(
             workshop(
                 f"W{number}",
-                *(str(joined(own)) for own in both[: dice.choice((1, 2, 2, 3, 4))]),
-                attendees=dice.randrange(700),
-                rooms=dice.choice(((), (), ("Small",), ("Large",))),
-                insists=dice.random() < 0.2,
-                fixed=dice.random() < fixed,
+                *(str(joined(own)) for own in both[: rng.choice((1, 2, 2, 3, 4))]),
+                attendees=rng.randrange(700),
+                rooms=rng.choice(((), (), ("Small",), ("Large",))),
+                insists=rng.random() < 0.2,
+                fixed=rng.random() < fixed,
                 after=workshops[-1].id if follows else "",
             )
         )
-    if dice.random() < 0.2:
+    if rng.random() < 0.2:
         own = workshops[0]
-        workshops[0] = replace(own, pin=own.booking(dice.choice(own.ranks), "Large"))
+        workshops[0] = replace(own, pin=own.booking(rng.choice(own.ranks), "Large"))
     strengths = ("strong", "medium", "weak")
     return problem(
         *workshops,
         blackouts=tuple(
-            Blackout(str(period()), dice.randrange(2), dice.choice(("must", *strengths)))
+            Blackout(str(period()), rng.randrange(2), rng.choice(("must", *strengths)))
             for _ in range(2)
         ),
         apart=tuple(
-            Apart(*dice.sample([w.id for w in workshops], 2), dice.choice(strengths))
+            Apart(*rng.sample([w.id for w in workshops], 2), rng.choice(strengths))
             for _ in range(2)
         ),
-        most_per_week=dice.randint(2, 3),
-        share_days=dice.random() < 0.5,
+        most_per_week=rng.randint(2, 3),
+        share_days=rng.random() < 0.5,
     )
 
 

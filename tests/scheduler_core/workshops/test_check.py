@@ -1,7 +1,7 @@
 import pytest
 
 from scheduler_core.workshops.check import check
-from scheduler_core.workshops.demo import demo
+from scheduler_core.workshops.generate.demo import demo
 from scheduler_core.workshops.problem import Apart, Blackout
 from tests.scheduler_core.workshops.small import april, problem, workshop
 

@@ -12,8 +12,8 @@ import scheduler_core as core
 from scheduler_core.planners import find_planner
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File, Table
-from scheduler_core.workshops.demo import demo
-from scheduler_core.workshops.generate import institute
+from scheduler_core.workshops.generate.demo import demo
+from scheduler_core.workshops.generate.years import institute
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Apart, Blackout, Booking, Plan, Room, Settings
 from scheduler_core.workshops.workbook import write_template

@@ -3,13 +3,13 @@ import datetime as dt
 import pytest
 
 from scheduler_core.search.control import Control
-from scheduler_core.workshops import moves
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.obstacles import Board
-from scheduler_core.workshops.overview import Overview
+from scheduler_core.workshops.editing import moves
+from scheduler_core.workshops.editing.obstacles import Board
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Apart, Blackout, Booking
-from scheduler_core.workshops.year import months_of
+from scheduler_core.workshops.problem.facts import Facts
+from scheduler_core.workshops.rules.overview import Overview
+from scheduler_core.workshops.workbook.year import months_of
 from tests.scheduler_core.workshops.small import april, plan, problem, random_problem, workshop
 
 X = workshop("X", april(5, 7), april(12, 14), april(19, 21))
@@ -84,13 +84,13 @@ def test_the_year_hides_no_double_booking_and_carries_on_into_the_next_month():
         blackouts=(Blackout(april(1)),),
     )
     months = months_of(Overview(Facts(own), plan(own, A=(1, "Large"), B=(1, "Large"))))
-    lanes = [lane for month in months for lane in month.lanes]
+    threads = [thread for month in months for thread in month.threads]
     assert [
-        (lane.room, [(s.entry.workshop.id, s.offset, s.length) for s in lane.spans if s.entry])
-        for lane in lanes
+        (thread.room, [(s.entry.workshop.id, s.offset, s.length) for s in thread.spans if s.entry])
+        for thread in threads
     ] == [
         *(("Large", [("A", 57, 3)]), ("Large", [("B", 58, 2)]), ("Small", [])),
         *(("Large", [("A", 0, 2)]), ("Small", [])),
     ]
-    assert [sum(span.length for span in lane.spans) for lane in lanes] == [60, 60, 60, 62, 62]
+    assert [sum(span.length for span in thread.spans) for thread in threads] == [60, 60, 60, 62, 62]
     assert [day.shade for day in months[0].days[:3]] == ["closed", "", "weekend"]

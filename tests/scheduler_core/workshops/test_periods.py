@@ -4,8 +4,8 @@ import random
 import pytest
 
 from scheduler_core.tables.values import CellError
-from scheduler_core.workshops.date_wording import show_dates
-from scheduler_core.workshops.periods import Period, dates_of, joined, read_dates
+from scheduler_core.workshops.problem.date_wording import show_dates
+from scheduler_core.workshops.problem.periods import Period, dates_of, joined, read_dates
 
 HALVES = "2027-04-05 PM..2027-04-07 AM"
 WHOLE = "2027-04-05..2027-04-07"
@@ -62,10 +62,10 @@ def test_what_is_unclear_is_refused_with_its_cause(cell, cause):
 
 
 def test_written_dates_read_back():
-    dice, base = random.Random(1), 2 * dt.date(2027, 12, 20).toordinal()
+    rng, base = random.Random(1), 2 * dt.date(2027, 12, 20).toordinal()
     for _ in range(300):
-        firsts = [base + dice.randrange(40) for _ in range(dice.randint(1, 3))]
-        dates = joined(Period(first, first + dice.randrange(6)) for first in firsts)
+        firsts = [base + rng.randrange(40) for _ in range(rng.randint(1, 3))]
+        dates = joined(Period(first, first + rng.randrange(6)) for first in firsts)
         assert read_dates(str(dates)) == dates
 
 

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.workshops.costs import choice_cost
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Apart, Blackout, Booking, Plan, Settings
+from scheduler_core.workshops.problem.costs import choice_cost
 from tests.scheduler_core.workshops.small import april, plan, problem, workshop
 
 FIRST = (1, "Large")

@@ -4,14 +4,14 @@ from dataclasses import replace
 import pytest
 
 from scheduler_core.search.control import Control
-from scheduler_core.workshops.costs import with_stability
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.generate import institute
+from scheduler_core.workshops.engine import solve as search
+from scheduler_core.workshops.engine.collisions import collisions
+from scheduler_core.workshops.generate.years import institute
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import NO_DATE, Blackout, Booking, Plan, Room
+from scheduler_core.workshops.problem.costs import with_stability
+from scheduler_core.workshops.problem.facts import Facts
 from scheduler_core.workshops.rules import change_cost
-from scheduler_core.workshops.search import solve as search
-from scheduler_core.workshops.search.collisions import collisions
 from tests.scheduler_core.workshops.small import (
     april,
     feasible_plans,

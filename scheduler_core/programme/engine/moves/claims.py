@@ -14,8 +14,8 @@ from scheduler_core.programme.engine.draft import set_topic, touch, touch_topic
 from scheduler_core.programme.engine.evaluate import ANY_COST
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.dice import below, tolerance
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import below, tolerance
 
 
 @kernel
@@ -58,7 +58,7 @@ def best_free_cell(s: State, topic: int) -> int:
     s.work += 2 * m.blocks + len(m.is_open) // 6
     for room in range(m.rooms):
         s.room_costs[room] = room_cost(s, topic, room)
-    best, least, offset = NONE, ANY_COST, below(s.dice, m.rooms)
+    best, least, offset = NONE, ANY_COST, below(s.rng, m.rooms)
     for block in range(m.blocks):
         chosen, cheapest = NONE, ANY_COST
         for k in range(offset, offset + m.rooms):
@@ -70,7 +70,7 @@ def best_free_cell(s: State, topic: int) -> int:
                     chosen, cheapest = cell, cost
         if chosen != NONE:
             cost = cheapest + block_cost(s, topic, block) + s.taste[topic, block]
-            cost = 16 * cost - tolerance(s.dice, 16 * (s.temperature + 1))
+            cost = 16 * cost - tolerance(s.rng, 16 * (s.temperature + 1))
             if cost < least:
                 best, least = chosen, cost
     return best
@@ -92,7 +92,7 @@ def best_free_run(s: State, topic: int) -> int:
     s.work += 2 * m.blocks + len(m.is_open) // 3
     for block in range(m.blocks):
         s.block_costs[block] = rival_cost(s, topic, block) + s.taste[topic, block]
-    best, least, offset = NONE, ANY_COST, below(s.dice, m.rooms)
+    best, least, offset = NONE, ANY_COST, below(s.rng, m.rooms)
     for first in range(m.blocks):
         last, slots, shared = first, 0, 0
         while last < m.blocks and slots < s.demand[topic]:
@@ -101,7 +101,7 @@ def best_free_run(s: State, topic: int) -> int:
             last += 1
         if slots < s.demand[topic]:
             break
-        shared = 16 * shared - tolerance(s.dice, 16 * (s.temperature + 1))
+        shared = 16 * shared - tolerance(s.rng, 16 * (s.temperature + 1))
         for k in range(offset, offset + m.rooms):
             room = k if k < m.rooms else k - m.rooms
             cost = shared + 16 * (last - first) * s.prices.topic_room[topic, room]
@@ -127,7 +127,7 @@ def drop_spare_cell(s: State, topic: int) -> bool:
             tally(s, topic, cell, -1)
             cost = 16 * (session_cost(s, topic, cell) + s.taste[topic, block])
             tally(s, topic, cell, 1)
-            cost += tolerance(s.dice, 16 * (s.temperature + 1))
+            cost += tolerance(s.rng, 16 * (s.temperature + 1))
             if cost > most:
                 worst, most = cell, cost
     if worst != NONE:

@@ -10,8 +10,8 @@ from scheduler_core.programme.engine.evaluate import ANY_COST
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.pool import entry_cost, seat
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.dice import below
 from scheduler_core.search.jit import kernel, leaf
+from scheduler_core.search.rng import below
 
 
 @kernel
@@ -62,7 +62,7 @@ def _assign_greedily(s: State, cells: int) -> None:
         s.room_left[k] = s.model.usual[s.model.block_of[cell]] - s.draft.filled[cell]
     for i in range(entries):
         longest = max(longest, s.pool_slots[i])
-    first_entry, first_cell = below(s.dice, entries), below(s.dice, cells)
+    first_entry, first_cell = below(s.rng, entries), below(s.rng, cells)
     while longest:
         slots, longest = longest, 0
         for n in range(first_entry, first_entry + entries):
@@ -116,7 +116,7 @@ def _split_in_order(s: State, cells: int) -> bool:
     for k in range(cells):
         block = m.block_of[s.own_cells[k]]
         # Ties go to fuller or emptier sessions at random.
-        ties = below(s.dice, 2)
+        ties = below(s.rng, 2)
         s.work += size
         for first in range(size):
             so_far, last, slots = least[k * size + first], first, 0

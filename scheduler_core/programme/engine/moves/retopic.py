@@ -10,8 +10,8 @@ from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.papers import listed_topic
 from scheduler_core.programme.engine.moves.pool import entry_cost, pool_drafted, seat
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.dice import below, chance, tolerance
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import below, chance, tolerance
 
 _SESSIONS_TRIED = 24
 
@@ -23,9 +23,9 @@ def _best_session(s: State, entry: int, barred: int) -> int:
     first, last = m.rank_start[paper], m.rank_start[paper + 1]
     best, least = NONE, ANY_COST
     for e in range(first, max(last, first + 1)):
-        topic = m.rank_topic[e] if e < last else s.kept.topic[s.kept.cell[below(s.dice, m.papers)]]
+        topic = m.rank_topic[e] if e < last else s.kept.topic[s.kept.cell[below(s.rng, m.papers)]]
         cells = list_cells(s, topic)
-        offset = below(s.dice, cells)
+        offset = below(s.rng, cells)
         for k in range(min(cells, _SESSIONS_TRIED)):
             cell = s.own_cells[(k + offset) % cells]
             block, filled = m.block_of[cell], s.draft.filled[cell]
@@ -33,7 +33,7 @@ def _best_session(s: State, entry: int, barred: int) -> int:
                 s, block, filled
             )
             cost += entry_cost(s, entry, cell) + rank_cost(s, paper, topic)
-            cost -= tolerance(s.dice, s.temperature)
+            cost -= tolerance(s.rng, s.temperature)
             if cost < least and cell != barred:
                 best, least = cell, cost
     return best
@@ -59,7 +59,7 @@ def retopic(s: State, paper: int) -> bool:
     """Give the session another of the paper's topics, or dissolve it; misfits move out."""
     cell = s.kept.cell[paper]
     topic = listed_topic(s, paper)
-    if topic == s.kept.topic[cell] or chance(s.dice, 0.3):
+    if topic == s.kept.topic[cell] or chance(s.rng, 0.3):
         topic = NONE
     set_topic(s, cell, topic)
     _open_row(s, cell)
@@ -79,7 +79,7 @@ def eject(s: State, paper: int) -> bool:
     m, a = s.model, s.kept.cell[paper]
     topic = listed_topic(s, paper)
     first = m.member_start[topic]
-    other = m.member[first + below(s.dice, m.member_start[topic + 1] - first)]
+    other = m.member[first + below(s.rng, m.member_start[topic + 1] - first)]
     b = s.kept.cell[other]
     if a == b or rank_of(s, paper, s.kept.topic[b]) == NONE:
         return False
@@ -89,5 +89,5 @@ def eject(s: State, paper: int) -> bool:
     pool_drafted(s, a, s.kept.index[paper])
     pool_drafted(s, b, s.kept.index[other])
     while s.draft.count[b] and s.draft.filled[b] + s.pool_slots[0] > m.capacity[m.block_of[b]]:
-        pool_drafted(s, b, below(s.dice, s.draft.count[b]))
+        pool_drafted(s, b, below(s.rng, s.draft.count[b]))
     return seat(s, 0, b) and _seat_pool(s, 1, b)

@@ -12,8 +12,8 @@ from scheduler_core.programme.engine.moves.claims import (
     swap_cells,
 )
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.dice import below, chance
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import below, chance
 
 # A topic with more usual sessions than this is moved in parts, never lifted whole.
 _MOST_LIFTED = 20
@@ -39,19 +39,19 @@ def _can_lift(s: State, topic: int) -> bool:
 @kernel
 def _other_cell(s: State, cell: int) -> int:
     """Anywhere, or in the same room or block, or next to one of the topic's sessions."""
-    m, draw = s.model, below(s.dice, 8)
+    m, draw = s.model, below(s.rng, 8)
     if draw < 2:
-        return m.block_of[cell] * m.rooms + below(s.dice, m.rooms)
+        return m.block_of[cell] * m.rooms + below(s.rng, m.rooms)
     if draw < 4:
-        return below(s.dice, m.blocks) * m.rooms + m.room_of[cell]
+        return below(s.rng, m.blocks) * m.rooms + m.room_of[cell]
     first = m.member_start[s.kept.topic[cell]]
     members = m.member_start[s.kept.topic[cell] + 1] - first
     if draw < 6 and members:
-        start, length = _run_around(s, s.kept.cell[m.member[first + below(s.dice, members)]])
-        beside = start - m.rooms if chance(s.dice, 0.5) else start + length * m.rooms
+        start, length = _run_around(s, s.kept.cell[m.member[first + below(s.rng, members)]])
+        beside = start - m.rooms if chance(s.rng, 0.5) else start + length * m.rooms
         if 0 <= beside < len(s.kept.topic):
             return beside
-    return below(s.dice, len(s.kept.topic))
+    return below(s.rng, len(s.kept.topic))
 
 
 @kernel
@@ -65,13 +65,13 @@ def swap_sessions(s: State, cell: int) -> bool:
 def swap_rooms(s: State, cell: int) -> bool:
     """Swap two rooms over a stretch of blocks, most often one that cuts no topic's run."""
     m, topic = s.model, s.kept.topic
-    shift = below(s.dice, m.rooms) - m.room_of[cell]
+    shift = below(s.rng, m.rooms) - m.room_of[cell]
     first, length = _run_around(s, cell)
     last = first + (length - 1) * m.rooms
-    if chance(s.dice, 0.3):
-        end = below(s.dice, m.blocks) * m.rooms + m.room_of[cell]
+    if chance(s.rng, 0.3):
+        end = below(s.rng, m.blocks) * m.rooms + m.room_of[cell]
         first, last = (end, last) if end < first else (first, end)
-    if chance(s.dice, 0.7):
+    if chance(s.rng, 0.7):
         while first >= m.rooms and _is_cut(s, first - m.rooms, shift):
             first -= m.rooms
         while last + m.rooms < len(topic) and _is_cut(s, last, shift):
@@ -96,10 +96,10 @@ def swap_runs(s: State, cell: int) -> bool:
     """Swap a topic's run, or that and the next, with an equally long stretch elsewhere."""
     m = s.model
     first, length = _run_around(s, cell)
-    if m.block_of[first] + length < m.blocks and chance(s.dice, 0.25):
+    if m.block_of[first] + length < m.blocks and chance(s.rng, 0.25):
         length += _run_around(s, first + length * m.rooms)[1]
-    target = below(s.dice, (m.blocks - length + 1) * m.rooms)
-    if chance(s.dice, 0.5):
+    target = below(s.rng, (m.blocks - length + 1) * m.rooms)
+    if chance(s.rng, 0.5):
         target = _run_around(s, target)[0]
     for k in range(length):
         # Where the two stretches overlap, this order shifts the run whole.
@@ -120,12 +120,12 @@ def _reverse(s: State, first: int, last: int) -> None:
 def slide(s: State, cell: int) -> bool:
     """Move a topic's run, or one session, along its room; what it passes closes up."""
     rooms = s.model.rooms
-    first, length = _run_around(s, cell) if chance(s.dice, 0.8) else (cell, 1)
+    first, length = _run_around(s, cell) if chance(s.rng, 0.8) else (cell, 1)
     last = first + (length - 1) * rooms
-    target = below(s.dice, s.model.blocks) * rooms + s.model.room_of[cell]
+    target = below(s.rng, s.model.blocks) * rooms + s.model.room_of[cell]
     if first <= target <= last:
         return False
-    if s.kept.topic[target] != NONE and chance(s.dice, 0.8):
+    if s.kept.topic[target] != NONE and chance(s.rng, 0.8):
         start, length = _run_around(s, target)
         target = start if target < first else start + (length - 1) * rooms
     low, middle, high = (target, first, last) if target < first else (first, last + rooms, target)
@@ -139,12 +139,12 @@ def slide(s: State, cell: int) -> bool:
 def swap_blocks(s: State, cell: int) -> bool:
     """Swap two blocks, or reverse the blocks between them, in all rooms or in a few."""
     m = s.model
-    one, other = m.block_of[cell], below(s.dice, m.blocks)
+    one, other = m.block_of[cell], below(s.rng, m.blocks)
     first, last = min(one, other) * m.rooms, max(one, other) * m.rooms
-    share = 1.0 if m.rooms <= 24 and chance(s.dice, 0.5) else 1.5 / m.rooms
-    between = chance(s.dice, 0.3)
+    share = 1.0 if m.rooms <= 24 and chance(s.rng, 0.5) else 1.5 / m.rooms
+    between = chance(s.rng, 0.3)
     for room in range(m.rooms):
-        if room == m.room_of[cell] or chance(s.dice, share):
+        if room == m.room_of[cell] or chance(s.rng, share):
             if between:
                 _reverse(s, first + room, last + room)
             else:
@@ -155,7 +155,7 @@ def swap_blocks(s: State, cell: int) -> bool:
 @kernel
 def resize(s: State, cell: int) -> bool:
     """Give the topic one more session, take this one away, or only pack its papers afresh."""
-    topic, draw = s.kept.topic[cell], below(s.dice, 4)
+    topic, draw = s.kept.topic[cell], below(s.rng, 4)
     touch_topic(s, topic)
     if draw == 0:
         claim(s, cell, NONE)
@@ -164,7 +164,7 @@ def resize(s: State, cell: int) -> bool:
         if other == NONE or not s.model.is_open[other]:
             return False
         claim(s, other, topic)
-        if chance(s.dice, 0.5):
+        if chance(s.rng, 0.5):
             claim(s, cell, NONE)
     return True
 
@@ -172,10 +172,10 @@ def resize(s: State, cell: int) -> bool:
 @kernel
 def lift_topics(s: State, cell: int) -> bool:
     """Lift this topic and up to three others, to be laid down afresh."""
-    for _ in range(1 + below(s.dice, 4)):
+    for _ in range(1 + below(s.rng, 4)):
         if _can_lift(s, s.draft.topic[cell]):
             lift(s, s.draft.topic[cell])
-        cell = _other_cell(s, cell) if s.kept.count[cell] else below(s.dice, len(s.kept.topic))
+        cell = _other_cell(s, cell) if s.kept.count[cell] else below(s.rng, len(s.kept.topic))
     return s.touched_count > 0
 
 
@@ -189,6 +189,6 @@ def displace(s: State, cell: int) -> bool:
     lift(s, topic)
     claim_run(s, topic, target)
     for k in range(1, s.topics_touched_count):
-        if _can_lift(s, s.topics_touched[k]) and chance(s.dice, 0.7):
+        if _can_lift(s, s.topics_touched[k]) and chance(s.rng, 0.7):
             lift(s, s.topics_touched[k])
     return True

@@ -15,8 +15,8 @@ from scheduler_core.programme.engine.moves.claims import (
 from scheduler_core.programme.engine.moves.packing import pack
 from scheduler_core.programme.engine.moves.pool import pool_drafted, pool_kept, sort_pool
 from scheduler_core.programme.engine.state import State
-from scheduler_core.search.dice import below, chance
 from scheduler_core.search.jit import kernel
+from scheduler_core.search.rng import below, chance
 
 # A topic with more slots than this keeps its sessions together when they move.
 _MOST_REPACKED = 128
@@ -25,7 +25,7 @@ _MOST_REPACKED = 128
 @kernel
 def settle(s: State) -> bool:
     topics = s.topics_touched_count
-    offset, trims = below(s.dice, topics), chance(s.dice, 0.5)
+    offset, trims = below(s.rng, topics), chance(s.rng, 0.5)
     for k in range(topics):
         if not _balance(s, s.topics_touched[(k + offset) % topics], trims):
             return False
@@ -33,7 +33,7 @@ def settle(s: State) -> bool:
     if s.allowance < 0:
         return False
     _carry(s)
-    repacks = chance(s.dice, 0.05 if s.model.has_relatedness or s.model.has_homes else 0.7)
+    repacks = chance(s.rng, 0.05 if s.model.has_relatedness or s.model.has_homes else 0.7)
     for k in range(topics):
         topic = s.topics_touched[(k + offset) % topics]
         if _only_changed_rooms(s, topic):
@@ -59,7 +59,7 @@ def _only_changed_rooms(s: State, topic: int) -> bool:
 
 @kernel
 def _balance(s: State, topic: int, trims: bool) -> bool:
-    if s.supply[topic] == 0 and chance(s.dice, 0.8):
+    if s.supply[topic] == 0 and chance(s.rng, 0.8):
         first = best_free_run(s, topic)
         if first != NONE:
             claim_run(s, topic, first)
@@ -68,7 +68,7 @@ def _balance(s: State, topic: int, trims: bool) -> bool:
         if (
             s.model.has_overruns
             and 8 * s.supply[topic] >= 7 * s.demand[topic]
-            and chance(s.dice, 0.5)
+            and chance(s.rng, 0.5)
         ):
             break
         cell = best_free_cell(s, topic)
@@ -117,7 +117,7 @@ def _shed_excess(s: State, cell: int) -> None:
         if s.is_touched[cell] != s.turn:
             touch(s, cell)
             s.is_carried[cell] = s.turn
-        pool_drafted(s, cell, below(s.dice, s.draft.count[cell]))
+        pool_drafted(s, cell, below(s.rng, s.draft.count[cell]))
 
 
 @kernel

@@ -3,11 +3,11 @@ from dataclasses import replace
 import pytest
 
 from scheduler_core.findings import InputError
-from scheduler_core.programme.cosplib import read_instance, read_solution
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.planner import PLANNER
 from scheduler_core.programme.problem import SimilarTopics, Wish
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.workbook.cosplib import read_instance, read_solution
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import File, Table
 

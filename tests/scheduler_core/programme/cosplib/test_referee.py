@@ -11,7 +11,7 @@ import pytest
 import scheduler_core as core
 from confweb.cli import main
 from scheduler_core.disk import read_files
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.tables.reading import read_tables
 
 from .instances import workbook

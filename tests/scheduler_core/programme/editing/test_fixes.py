@@ -4,13 +4,13 @@ from random import Random
 import pytest
 
 from scheduler_core.effects import effect, violation_key
-from scheduler_core.programme.chairs import assign_chairs
 from scheduler_core.programme.editing import fixes
 from scheduler_core.programme.editing.moves import Place, SetChair, Swap, Unplace
-from scheduler_core.programme.editing.pins import places
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.generate import planted_convention
 from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.pins import places
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
 from tests.scheduler_core.programme.small import repinned

@@ -15,14 +15,14 @@ from scheduler_core.programme.editing.moves import (
     SwapSessions,
     Unplace,
 )
-from scheduler_core.programme.editing.pins import followed, places
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import planted_convention
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Paper, Pin, Problem, Room
-from scheduler_core.programme.relatedness.insight import measures
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.pins import followed, places
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.relatedness.insight import measures
+from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules.scoring import score
-from scheduler_core.programme.timetable import Timetable
 from tests.scheduler_core.programme.small import repinned
 
 DAY = dt.date(2030, 1, 7)

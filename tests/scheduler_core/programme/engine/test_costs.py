@@ -6,17 +6,17 @@ import numpy as np
 import pytest
 
 from scheduler_core.programme.engine.anneal import MOVES, anneal
+from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.evaluate import load
-from scheduler_core.programme.engine.menu import new_record
 from scheduler_core.programme.engine.model import HARD
+from scheduler_core.programme.engine.selector import new_record
 from scheduler_core.programme.engine.snapshot import snapshot_of
+from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.engine.state import new_state
-from scheduler_core.programme.engine.workbench import Workbench
-from scheduler_core.programme.facts import Facts
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
-from scheduler_core.programme.start import start_plan
-from scheduler_core.search.dice import Dice
+from scheduler_core.search.rng import Rng
 from tests.scheduler_core.programme.tangled import tangled
 
 OF_CHAIRS = {"H8", "H9", "H10", "H11", "chair availability", "no chair"}
@@ -27,15 +27,15 @@ IN_KERNEL = [rule for rule in rules.RULES if rule.id not in OF_CHAIRS | BY_CONST
 TEMPERATURES = (1e14, 1e14, 3000.0, 30.0)
 
 
-def walk(facts, seed, menu=MOVES, previous=False):
+def walk(facts, seed, selector=MOVES, previous=False):
     """The kernel's cost and the plain report, after a shuffle and each burst of moves."""
     start = start_plan(facts)
-    bench = Workbench(facts, start, start if previous else None)
-    state = new_state(bench.model, bench.prices, Dice(state=seed))
-    load(state, *bench.start)
-    for moves, temperature in [(MOVES, TEMPERATURES[0]), *((menu, t) for t in TEMPERATURES)]:
+    encoded = EncodedProblem(facts, start, start if previous else None)
+    state = new_state(encoded.model, encoded.prices, Rng(state=seed))
+    load(state, *encoded.start)
+    for moves, temperature in [(MOVES, TEMPERATURES[0]), *((selector, t) for t in TEMPERATURES)]:
         anneal(state, np.array(moves), 20_000, temperature, 0.3, new_record())
-        plan = bench.plan(snapshot_of(state))
+        plan = encoded.plan(snapshot_of(state))
         assert Counter(p for s in plan.sessions for p in s.papers) == Counter(facts.papers.keys())
         yield divmod(state.total, HARD), score(facts, plan, start if previous else None)
 

@@ -4,14 +4,14 @@ from itertools import permutations, product
 import pytest
 
 from scheduler_core.findings import InputError
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import convention, planted_convention
-from scheduler_core.programme.methods import METHODS
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.planner.methods import METHODS
+from scheduler_core.programme.planner.solve import solve
 from scheduler_core.programme.problem import Pin, Room, Settings, Wish
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules.scoring import score
-from scheduler_core.programme.solve import solve
-from scheduler_core.programme.timetable import Timetable
 from scheduler_core.search.control import Control
 from tests.scheduler_core.programme.small import paper, problem
 from tests.scheduler_core.programme.tangled import tangled

@@ -1,8 +1,8 @@
 import pytest
 
 from scheduler_core.programme.check import check
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import convention, demo, planted_convention
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.scoring import score
 
 

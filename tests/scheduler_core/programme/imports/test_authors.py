@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from scheduler_core.programme.imports.authors import (
+from scheduler_core.programme.problem import Person
+from scheduler_core.programme.workbook.imports.authors import (
     STYLES,
     format_authors,
     parse_authors,
     settle_style,
 )
-from scheduler_core.programme.problem import Person
 from scheduler_core.tables.values import CellError
 from tests.scheduler_core.tables.test_values import seeded
 

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from scheduler_core.programme.listing import write_listing
+from scheduler_core.programme.exports.listing import write_listing
 from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.tables import limits
 from scheduler_core.tables.table import File

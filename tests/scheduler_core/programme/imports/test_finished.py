@@ -3,9 +3,9 @@ import datetime as dt
 import pytest
 
 from scheduler_core.findings import InputError
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.problem import Block, Chair, Pin, Room
-from scheduler_core.programme.timetable import Timetable, clock
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.timetable import Timetable, clock
 from scheduler_core.programme.workbook import read_placement
 from scheduler_core.tables.reading import read_tables
 from tests.scheduler_core.programme.imports.reading import errors, read

@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.programme.imports.reupload import merge_upload
-from scheduler_core.programme.merging import merge_affiliations, merge_people
+from scheduler_core.programme.editing.merging import merge_affiliations, merge_people
 from scheduler_core.programme.problem import Paper, Person, Pin, Problem, Room
+from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.tables.merging import Policy
 from tests.scheduler_core.programme.imports.reading import read
 

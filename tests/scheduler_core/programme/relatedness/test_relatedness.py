@@ -3,14 +3,14 @@ from random import Random
 
 import pytest
 
-from scheduler_core.programme.facts import Facts
 from scheduler_core.programme.generate import convention
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Closeness
-from scheduler_core.programme.relatedness.graph import NEIGHBOURS
-from scheduler_core.programme.relatedness.insight import measures, nearest, session_fits
-from scheduler_core.programme.relatedness.titles import suggest_titles
-from scheduler_core.programme.timetable import Timetable
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.relatedness.graph import NEIGHBOURS
+from scheduler_core.programme.problem.relatedness.insight import measures, nearest, session_fits
+from scheduler_core.programme.problem.relatedness.titles import suggest_titles
+from scheduler_core.programme.problem.timetable import Timetable
 from tests.scheduler_core.programme.small import paper, problem
 
 TITLES = {

@@ -4,8 +4,6 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import (
     Block,
     Chair,
@@ -18,6 +16,8 @@ from scheduler_core.programme.problem import (
     Topic,
     Wish,
 )
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.rules.catalogue import RULES
 from scheduler_core.programme.rules.scoring import score
 from tests.scheduler_core.programme.small import DAY, paper, problem

@@ -4,7 +4,7 @@ import datetime as dt
 import random
 
 from scheduler_core.programme import problem as model
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.rules.catalogue import SOFT_RULES
 
 PIECES = [*'é ;,()"\\', "Ann", "山田", "=1+", "<r>", "</r>", "_x000D_", "NA", " and "]

@@ -6,10 +6,10 @@ import pytest
 from openpyxl import load_workbook
 
 from scheduler_core.findings import InputError
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Plan, Session
 from scheduler_core.programme.problem import Block, Paper, Person, Pin, Problem, Room
-from scheduler_core.programme.remote import bad_hour_penalty
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
+from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.programme.workbook import write_programme, write_template
 from scheduler_core.tables.table import File

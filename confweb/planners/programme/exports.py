@@ -1,0 +1,46 @@
+"""The files that a programme can be downloaded as."""
+
+from __future__ import annotations
+
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events import caching
+from confweb.events.adapter import Download
+from confweb.events.checking import data_key
+from confweb.events.models import Event
+from confweb.planners.programme.publishing.files import FILES
+from confweb.uploads.models import Original
+from confweb.uploads.originals import original_files
+from scheduler_core.findings import InputError
+from scheduler_core.programme.workbook import cosplib
+from scheduler_core.tables.reading import read_tables
+from scheduler_core.tables.table import File
+
+WORKBOOK = Download(
+    "programme.xlsx",
+    _("Workbook"),
+    _("All the data with each paper's place, and a grid to print. It can be uploaded again."),
+    needs_plan=False,
+)
+CSV = Download("programme.csv", _("List of talks (CSV)"), _("One row for each paper."))
+COSPLIB = Download(
+    "cosplib.xlsx",
+    _("CoSPLib solution"),
+    _("The uploaded instance with the schedule as its first sheet, for CoSPLib's checker."),
+)
+
+
+def cosplib_files(event: Event) -> tuple[File, ...]:
+    """The uploaded files, if they are a CoSPLib instance."""
+    files = original_files(event)
+    try:
+        return files if files and cosplib.recognises(read_tables(files)) else ()
+    except InputError:
+        return ()
+
+
+def downloads(event: Event) -> list[Download]:
+    stored = Original.objects.filter(upload__event=event).count()
+    key = "cosplib", *data_key(event), stored
+    benchmark = caching.shared(key, lambda: bool(cosplib_files(event)))
+    return [WORKBOOK, CSV, *FILES, *([COSPLIB] if benchmark else [])]

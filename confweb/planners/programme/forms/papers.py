@@ -1,0 +1,146 @@
+"""The edit form of a paper."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.records import next_number
+from confweb.forms import ListField, RowsField, TimeZoneField
+from confweb.planners.programme import models
+from confweb.planners.programme.forms.base import BlocksField, ProgrammeForm
+from confweb.planners.programme.forms.people import affiliation_named, drop_unused_people
+from confweb.planners.programme.grid.pinning import pins_following
+
+MOST_SLOTS = 1000
+NAMES_HELP = _("Separate names with semicolons.")
+
+
+class PaperField(forms.CharField):
+    """A paper's id. It is typed, as a menu of thousands of titles would not help."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(help_text=_("The paper's id, as in the list of papers."), **kwargs)
+
+
+class PaperForm(ProgrammeForm):
+    kind, unique, long_fields = "paper", "code", ("abstract",)
+    sections = {"authors": _("People"), "slots": _("Time"), "pin_block": _("Pin")}
+
+    authors = RowsField(
+        {
+            "name": forms.CharField(label=_("Name")),
+            "affiliation": forms.CharField(label=_("Affiliation"), required=False),
+            "email": forms.CharField(label=_("E-mail address"), required=False),
+        },
+        _("Add an author"),
+        label=_("Authors"),
+        required=False,
+        help_text=_("To remove an author, clear the name."),
+    )
+    topics = ListField(
+        label=_("Topics"),
+        required=False,
+        help_text=_("The best fit first, separated by semicolons."),
+    )
+    keywords = ListField(label=_("Keywords"), required=False)
+    attendees = ListField(
+        label=_("People who want to hear it"), required=False, help_text=NAMES_HELP
+    )
+    unavailable = BlocksField(label=_("The speaker cannot attend"), required=False)
+    slots = forms.IntegerField(
+        label=_("Slots"),
+        initial=1,
+        min_value=1,
+        max_value=MOST_SLOTS,
+        help_text=_("A talk of twice the usual length takes 2."),
+    )
+    time_zone = TimeZoneField(
+        label=_("Speaker's time zone"),
+        required=False,
+        help_text=_("For a remote speaker, such as America/Chicago or GMT+2."),
+    )
+    order = forms.IntegerField(
+        label=_("Order in its topic"),
+        initial=0,
+        min_value=0,
+        max_value=100_000,
+        help_text=_("1 for the topic's first talk, and so on. 0 means any place."),
+    )
+    after = PaperField(label=_("Directly after"), required=False)
+    before = PaperField(label=_("Directly before"), required=False)
+    pin_position = forms.IntegerField(
+        label=_("Pinned to position"), min_value=1, max_value=MOST_SLOTS, required=False
+    )
+
+    class Meta:
+        model = models.Paper
+        fields = [
+            *("code", "title", "topics", "keywords", "abstract", "withdrawn"),
+            *("authors", "speaker", "email", "attendees"),
+            *("slots", "order", "after", "before", "time_zone", "unavailable"),
+            *("pin_block", "pin_room", "pin_position"),
+        ]
+        help_texts = {
+            "speaker": _(
+                "Leave it empty for the first author. With a new speaker, check the e-mail "
+                "address, the time zone and the absences too."
+            ),
+            "withdrawn": _("A withdrawn paper is kept, but not placed."),
+            "pin_block": _("A pinned paper stays in its session in every run."),
+        }
+
+    def prepare(self) -> None:
+        self.offer_blocks("unavailable")
+        self.offer_block("pin_block")
+        self.offer_names("pin_room", models.Room)
+        requests = models.Request.objects.filter(paper=self.instance.pk or 0)
+        self.initial.update(requests.values_list("relation", "other"))
+        written = models.Authorship.objects.filter(paper=self.instance.pk or 0)
+        self.initial["authors"] = [
+            {"name": name, "affiliation": affiliation or "", "email": email}
+            for name, affiliation, email in written.values_list(
+                "author__name", "author__affiliation__name", "author__email"
+            )
+        ]
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        pin = [data.get(name) for name in ("pin_block", "pin_room", "pin_position")]
+        if any(pin) and not all(pin[:2]):
+            self.add_error("pin_block", _("A pin needs both a block and a room."))
+        for relation in set(models.Request.Relation.values) & set(self.changed_data):
+            if data.get(relation) and not self.others().filter(code=data[relation]).exists():
+                self.add_error(relation, _("No other paper has this id."))
+        self.instance.pinned = any(pin)
+        return data
+
+    def save(self, commit: bool = True) -> models.Paper:
+        with pins_following(self.event):
+            paper, event = super().save(), self.event
+        for name in set(paper.topics) - set(self.names(models.Topic)):
+            number = next_number(models.Topic, event)
+            models.Topic.objects.create(event=event, name=name, listed=False, number=number)
+        for relation in set(models.Request.Relation.values) & set(self.changed_data):
+            paper.requests.filter(relation=relation).delete()
+            if other := self.cleaned_data[relation]:
+                number = next_number(models.Request, event)
+                paper.requests.create(event=event, relation=relation, other=other, number=number)
+        if "authors" in self.changed_data:
+            paper.authorships.all().delete()
+            for number, row in enumerate(self.cleaned_data["authors"]):
+                row = {**row, "affiliation": affiliation_named(event, row["affiliation"])}
+                author = models.Author.objects.filter(event=event, **row).first()
+                author = author or models.Author.objects.create(
+                    event=event, number=next_number(models.Author, event), **row
+                )
+                paper.authorships.create(event=event, author=author, number=number)
+            drop_unused_people(event)
+        return paper
+
+    def delete(self) -> None:
+        with pins_following(self.event):
+            super().delete()
+        drop_unused_people(self.event)

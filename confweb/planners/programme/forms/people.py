@@ -1,0 +1,115 @@
+"""The edit forms of authors, affiliations, chairs and close colleagues."""
+
+from __future__ import annotations
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events.models import Event
+from confweb.events.records import next_number
+from confweb.forms import ListField
+from confweb.planners.programme import models, references
+from confweb.planners.programme.forms.base import BlocksField, ProgrammeForm
+from scheduler_core.tables.names import name_key
+
+
+def affiliation_named(event: Event, name: str) -> models.Affiliation | None:
+    if not name:
+        return None
+    rows = models.Affiliation.objects
+    return rows.filter(event=event, name=name).first() or rows.create(
+        event=event, name=name, number=next_number(models.Affiliation, event)
+    )
+
+
+def drop_unused_people(event: Event) -> None:
+    """Authors exist through their papers, and affiliations through their authors."""
+    models.Author.objects.filter(event=event, authorships=None).delete()
+    models.Affiliation.objects.filter(event=event, authors=None).delete()
+
+
+class AuthorForm(ProgrammeForm):
+    home = forms.CharField(label=_("Affiliation"), required=False)
+    field_order = ["name", "home"]
+
+    class Meta:
+        model = models.Author
+        fields = ["name", "email"]
+
+    def prepare(self) -> None:
+        self.initial["home"] = str(self.instance.affiliation or "")
+
+    def _set_speaker(self, name: str) -> None:
+        for paper in models.Paper.objects.filter(authorships__author=self.instance):
+            if name_key(paper.speaker) == name_key(self.initial["name"]):
+                paper.speaker = name
+                paper.save(update_fields=["speaker"])
+
+    def save(self, commit: bool = True) -> models.Author:
+        self.instance.affiliation = affiliation_named(self.event, self.cleaned_data["home"])
+        author = super().save()
+        self._set_speaker(author.name)
+        if (old := self.initial["name"]) != author.name and not self.others().filter(name=old):
+            references.rename_in_records(self.event, "author", old, author.name)
+        same = {name: getattr(author, name) for name in author.identity}
+        models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(
+            author=author
+        )
+        drop_unused_people(self.event)
+        return author
+
+    def delete(self) -> None:
+        self._set_speaker("")
+        super().delete()
+        drop_unused_people(self.event)
+
+
+class AffiliationForm(ProgrammeForm):
+    class Meta:
+        model = models.Affiliation
+        fields = ["name"]
+        help_texts = {"name": _("Give it the name of another affiliation to merge the two.")}
+
+    def save(self, commit: bool = True) -> models.Affiliation:
+        home = super().save()
+        twins = self.others().filter(name=home.name)
+        models.Author.objects.filter(affiliation__in=twins).update(affiliation=home)
+        twins.delete()
+        chairs = models.Chair.objects.filter(event=self.event, affiliation=self.initial["name"])
+        chairs.update(affiliation=home.name)
+        return home
+
+
+class ChairForm(ProgrammeForm):
+    kind, unique = "chair", "name"
+
+    topics = ListField(
+        label=_("Topics"),
+        required=False,
+        help_text=_("The best fit first, separated by semicolons."),
+    )
+    unavailable = BlocksField(label=_("Cannot attend"), required=False)
+    max_sessions = forms.IntegerField(
+        label=_("Most sessions"),
+        min_value=0,
+        max_value=10_000,
+        required=False,
+        help_text=_("Leave it empty for no limit."),
+    )
+
+    class Meta:
+        model = models.Chair
+        fields = ["name", "affiliation", "email", "topics", "max_sessions", "unavailable"]
+
+    def prepare(self) -> None:
+        self.offer_blocks("unavailable")
+
+
+class ClosenessForm(ProgrammeForm):
+    value = forms.FloatField(
+        label=_("Closeness"), min_value=0, max_value=1, help_text=_("From 0 to 1, the closest.")
+    )
+
+    class Meta:
+        model = models.Closeness
+        fields = ["person", "other", "value"]

@@ -1,0 +1,153 @@
+"""From what the grid's page posts to an edit of the programme."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from confweb.editing.history import Edit
+from confweb.editing.updates import Revised, Update
+from confweb.planners.programme import models
+from confweb.planners.programme.grid.describing import Describer
+from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.storage.fields import pin_of, pin_row
+from confweb.planners.programme.wording import day_name
+from confweb.runs.results import Result
+from scheduler_core import codec
+from scheduler_core.findings import InputError
+from scheduler_core.messages import Message
+from scheduler_core.programme.editing import moves
+from scheduler_core.programme.editing.moves import GONE, Move
+from scheduler_core.programme.problem import Pin, Problem
+from scheduler_core.programme.problem.pins import followed, places
+from scheduler_core.programme.problem.plan import Cell, Plan
+from scheduler_core.tables.cells import clean_text
+
+LONGEST_TEXT = 300
+SUGGESTED: dict[str, type[Move]] = {
+    kind.__name__: kind for kind in (moves.Place, moves.Swap, moves.SwapSessions, moves.SetChair)
+}
+
+
+def suggestion_fields(move: Move) -> dict[str, str]:
+    return {"action": type(move).__name__, "move": json.dumps(codec.encode(move))}
+
+
+def read_edit(result: Result, data: QueryDict) -> Edit:
+    action, (kind, _colon, name) = data.get("action", ""), data.get("item", "").partition(":")
+    if action in ("pin", "unpin"):
+        return _pinning(result, kind, name, action == "pin")
+    if action == "withdraw":
+        return _withdrawal(result, name)
+    move: Move
+    if action == "move":
+        move = _dropped(result, kind, name, data.get("target", ""), data.get("edge", ""))
+    elif action == "title":
+        move = moves.SetTitle(_cell(name), _typed(data))
+    elif action == "chair":
+        move = moves.SetChair(_cell(name), _typed(data))
+    elif action in SUGGESTED:
+        move = _decoded(SUGGESTED[action], data.get("move", ""))
+    else:
+        raise InputError(Message("That is not a change that can be made here."))
+    return _moving(result, move)
+
+
+def _moving(result: Result, move: Move) -> Edit:
+    facts = facts_of(result)
+    plan = move.apply(facts, result.plan)
+    pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
+    # Only the sessions that differ can shift a pin.
+    was, now = set(result.plan.sessions), set(plan.sessions)
+    sides = (Plan(tuple(own)) for own in (was - now, now - was))
+    changed = followed(pins, *(places(own, facts.papers) for own in sides))
+    return Edit(Describer(result).done(move), plan, _pin_updates(changed))
+
+
+def _withdrawal(result: Result, paper: str) -> Edit:
+    edit = _moving(result, moves.Unplace((paper,)))
+    updates = [*edit.updates, Update(models.Paper, {"code": paper}, {"withdrawn": True})]
+    label = _("Withdrew %(talk)s.") % {"talk": Describer(result).talks([paper])}
+    return Edit(label, edit.plan, updates, drift=1)
+
+
+def _pinning(result: Result, kind: str, name: str, pin: bool) -> Edit:
+    facts, words = facts_of(result), Describer(result)
+    here = places(result.plan, facts.papers)
+    papers: Iterable[str]
+    if kind == "talk" and name in (here if pin else facts.papers):
+        papers, what = [name], words.talks([name])
+    elif kind == "session" and (sitting := timetable_of(result).sittings.get(_cell(name))):
+        papers, what = sitting.papers, words.session(sitting.session.cell)
+    elif kind == "day" and (blocks := [b for b in facts.blocks.values() if str(b.date) == name]):
+        ids = {block.id for block in blocks}
+        papers = [i for i, place in here.items() if place.block in ids]
+        what = day_name(blocks[0].date)
+    else:
+        raise InputError(GONE)
+    label = (_("Pinned %(what)s.") if pin else _("Unpinned %(what)s.")) % {"what": what}
+    return Edit(label, updates=_pin_updates({i: here[i] if pin else None for i in papers}))
+
+
+def _pin_updates(pins: Mapping[str, Pin | None]) -> list[Update]:
+    return [Update(models.Paper, {"code": paper}, pin_row(pin)) for paper, pin in pins.items()]
+
+
+def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem:
+    """What loading would give after the updates that this module makes."""
+    fields: dict[str, dict[str, Any]] = defaultdict(dict)
+    for change in changes:
+        own = change.new if "withdrawn" in change.new else {"pin": pin_of(change.new)}
+        fields[change.lookup["code"]].update(own)
+    papers = (replace(p, **fields[p.id]) if p.id in fields else p for p in problem.papers)
+    return replace(problem, papers=tuple(papers))
+
+
+def _dropped(result: Result, kind: str, name: str, target: str, edge: str) -> Move:
+    goal_kind, _colon, goal = target.partition(":")
+    timetable = timetable_of(result)
+    if (kind, goal_kind) == ("session", "session"):
+        if _cell(name) not in timetable.sittings:
+            raise InputError(GONE)
+        return moves.SwapSessions(_cell(name), _cell(goal))
+    if (kind, goal_kind) == ("talk", "tray"):
+        return moves.Unplace((name,))
+    if (kind, goal_kind) == ("talk", "session"):
+        return moves.Place((name,), _cell(goal))
+    if (kind, goal_kind) != ("talk", "talk") or goal not in timetable.talks:
+        raise InputError(GONE)
+    if edge not in ("before", "after"):
+        return moves.Swap((name,), (goal,))
+    talk = timetable.talks[goal]
+    papers = (*timetable.sittings[talk.session.cell].papers, "")
+    return moves.Place((name,), talk.session.cell, papers[talk.position - (edge == "before")])
+
+
+def _typed(data: QueryDict) -> str:
+    text = " ".join(clean_text(data.get("text", "")).split())
+    if len(text) > LONGEST_TEXT:
+        raise InputError(Message("Use at most %(most)s characters.", most=LONGEST_TEXT))
+    return text
+
+
+def _cell(text: str) -> Cell:
+    return _decoded(Cell, text)
+
+
+def _decoded(kind: Any, text: str) -> Any:
+    try:
+        data = json.loads(text)
+        parts = data.values() if isinstance(data, dict) else [data]
+        if all(isinstance(word, str) for part in parts for word in part):
+            value = codec.decode(kind, data)
+            hash(value)
+            return value
+    except (ValueError, TypeError, AttributeError):
+        pass
+    raise InputError(GONE)

@@ -1,0 +1,70 @@
+"""Which talks and sessions a result's violations are marked on."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.runs.results import Result
+from scheduler_core.effects import violation_key
+from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.rules import Rule
+
+LEVELS = ("error", "warning", "note")
+
+
+class Mark(NamedTuple):
+    """`number` is the violation's place in the report."""
+
+    rule: Rule
+    number: int
+    level: str
+    key: str
+    accepted: bool
+
+
+class Marks(NamedTuple):
+    talks: dict[str, list[Mark]]
+    sessions: dict[Cell, list[Mark]]
+    fits: dict[Cell, Any]
+
+
+def worst(marks: Iterable[Mark]) -> str:
+    return min((mark.level for mark in marks), key=LEVELS.index, default="")
+
+
+def marks_of(result: Result) -> Marks:
+    return result.cached("marks", compute=lambda: _find(result))
+
+
+def _find(result: Result) -> Marks:
+    # SciPy is slow to import, and a cached grid does not need it.
+    from scheduler_core.programme.problem.relatedness.insight import session_fits
+
+    facts, timetable = facts_of(result), timetable_of(result)
+    levels = {row.rule: row.level for row in result.tally.faults}
+    talks: dict[str, list[Mark]] = defaultdict(list)
+    sessions: dict[Any, list[Mark]] = defaultdict(list)
+    for number, violation in enumerate(result.report.violations):
+        # Where nobody is listed to chair, a mark on every session would say nothing.
+        unasked = violation.rule == rules.NO_CHAIR and not facts.problem.chairs
+        if violation.rule not in levels or unasked:
+            continue
+        key, items = violation_key(violation), set(violation.items)
+        accepted = key in result.acceptances
+        level = "note" if accepted and not violation.rule.hard else levels[violation.rule]
+        mark = Mark(violation.rule, number, level, key, accepted)
+        for cell in violation.places:
+            sitting = timetable.sittings.get(cell)  # type: ignore[arg-type]
+            papers = set(sitting.papers if sitting else ())
+            # What concerns all of a session's talks, or none, is the session's.
+            if not papers & items or (len(papers) > 2 and papers <= items):
+                sessions[cell].append(mark)
+                items -= papers
+        for paper in items:
+            talks[paper].append(mark)
+    grouped = facts.weight(rules.COHESION)
+    return Marks(dict(talks), dict(sessions), session_fits(facts, timetable) if grouped else {})

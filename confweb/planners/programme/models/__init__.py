@@ -1,0 +1,31 @@
+"""The programme's records.
+
+As in the workbook, they name topics, blocks, rooms and other papers by text. A reference may so
+dangle without being lost, and the data check reports it.
+"""
+
+from confweb.planners.programme.models.papers import Paper, Request, SimilarTopics, Topic, Wish
+from confweb.planners.programme.models.people import (
+    Affiliation,
+    Author,
+    Authorship,
+    Chair,
+    Closeness,
+)
+from confweb.planners.programme.models.venue import Block, FixedItem, Room
+
+__all__ = [
+    "Affiliation",
+    "Author",
+    "Authorship",
+    "Block",
+    "Chair",
+    "Closeness",
+    "FixedItem",
+    "Paper",
+    "Request",
+    "Room",
+    "SimilarTopics",
+    "Topic",
+    "Wish",
+]

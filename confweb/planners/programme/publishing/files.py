@@ -1,0 +1,79 @@
+"""The audience's files, of a result that is still private or of a published version."""
+
+from __future__ import annotations
+
+from threading import Lock
+
+from django.conf import settings
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from confweb.events import caching
+from confweb.events.adapter import Download
+from confweb.events.models import Event
+from confweb.planners.programme.publishing.models import Publication, Version
+from confweb.planners.programme.publishing.versions import draft_of, frozen, version_key
+from confweb.runs.results import Result
+from scheduler_core.programme.exports.agenda import Edition
+from scheduler_core.programme.exports.files import write_agenda
+
+FILES = [
+    Download(
+        "booklet.pdf",
+        _("Booklet (PDF)"),
+        _("The overview, every session with its chair and talks, and the author index."),
+    ),
+    Download("signs.pdf", _("Door signs (PDF)"), _("A sheet for each session, sorted by room.")),
+    Download(
+        "chairs.pdf",
+        _("Chairs' sheets (PDF)"),
+        _("A sheet for each session, with the times to keep and who speaks."),
+    ),
+    Download("programme.ics", _("Calendar"), _("Every talk and fixed item, as iCalendar.")),
+    Download(
+        "calendars.zip", _("A calendar for each person"), _("Their talks, and what they chair.")
+    ),
+    Download("schedule.xml", _("Schedule for apps (XML)"), _("The format of frab and pretalx.")),
+    Download("schedule.json", _("Schedule for apps (JSON)"), _("The format of frab and pretalx.")),
+]
+ENDINGS = {
+    "booklet.pdf": ".pdf",
+    "signs.pdf": "signs.pdf",
+    "chairs.pdf": "chairs.pdf",
+    "programme.ics": ".ics",
+    "calendars.zip": ".zip",
+    "schedule.xml": ".xml",
+    "schedule.json": ".json",
+}
+PUBLIC_TYPES = {
+    "booklet.pdf": "application/pdf",
+    "programme.ics": "text/calendar; charset=utf-8",
+    "schedule.xml": "application/xml",
+    "schedule.json": "application/json",
+}
+
+# When a crowd asks for a new booklet at once, one thread makes it and the rest find it cached.
+_writing = {name: Lock() for name in PUBLIC_TYPES}
+
+
+def edition_of(event: Event, version: Version, site: str) -> Edition:
+    """`site` is what goes before a path. An offline programme has no address to give."""
+    own = Publication.objects.filter(event=event, online=True).first()
+    return Edition(str(event.uid), version.number, site + own.get_absolute_url() if own else "")
+
+
+def result_file(result: Result, name: str) -> bytes:
+    """A result that is exactly the latest version is marked as that version."""
+    event, agenda = result.event, draft_of(result)
+    edition = Edition(str(event.uid))
+    if (latest := event.versions.first()) and frozen(latest) == agenda:
+        edition = Edition(edition.scope, latest.number)
+        if settings.PUBLIC_URL:
+            edition = edition_of(event, latest, settings.PUBLIC_URL)
+    return write_agenda(agenda, edition, ENDINGS[name])
+
+
+def version_file(version: Version, edition: Edition, name: str) -> bytes:
+    key = (*version_key(version), edition, name, get_language())
+    with _writing[name]:
+        return caching.shared(key, lambda: write_agenda(frozen(version), edition, ENDINGS[name]))

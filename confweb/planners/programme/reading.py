@@ -1,0 +1,36 @@
+"""The core's view of a result, kept in this process between requests."""
+
+from __future__ import annotations
+
+from confweb.events import caching
+from confweb.events.checking import data_key, problem_of
+from confweb.events.models import Event
+from confweb.runs.results import Result
+from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.rules.layout import Layout
+
+
+def live_facts(event: Event) -> Facts:
+    latest = _latest(event)
+    return caching.local(("facts", *data_key(event)), lambda: _facts(latest, problem_of(event)))
+
+
+def facts_of(result: Result) -> Facts:
+    latest = _latest(result.event)
+    return caching.local(("facts", *result.data_key), lambda: _facts(latest, result.problem))
+
+
+def _latest(event: Event) -> list[Facts]:
+    """Asked for on every use, so that it stays cached as long as the facts themselves."""
+    return caching.local(("latest facts", str(event.uid)), list)
+
+
+def _facts(latest: list[Facts], problem: Problem) -> Facts:
+    latest[:] = [facts := latest[0].following(problem) if latest else Facts(problem)]
+    return facts
+
+
+def timetable_of(result: Result) -> Layout:
+    key = ("timetable", *result.key)
+    return caching.local(key, lambda: Layout(facts_of(result), result.plan))

@@ -1,0 +1,18 @@
+from django.urls import path
+
+from confweb.events.views.settings import settings_view
+from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
+from confweb.planners.programme.views import details, grid, setup
+from scheduler_core.programme.problem import Settings
+
+app_name = "programme"
+# Ids and names may hold any character, so they travel in the query.
+urlpatterns = [
+    path("", grid.grid, name="grid"),
+    path("talk/", details.talk, name="talk"),
+    path("session/", details.session, name="session"),
+    path("edit/", grid.edit, name="edit"),
+    path("days/", setup.setup, name="setup"),
+    path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
+    path("merge/", setup.merge, name="merge"),
+]

@@ -1,0 +1,98 @@
+"""The pages of one talk and of one session."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from confweb.events.access import EventRequest, requires
+from confweb.events.models import Event, Role
+from confweb.planners.programme.grid.layout import fit_of
+from confweb.planners.programme.grid.marks import marks_of
+from confweb.planners.programme.grid.panels import explained
+from confweb.planners.programme.reading import facts_of, live_facts, timetable_of
+from confweb.planners.programme.wording import day_name, place_of
+from confweb.runs.results import Result, find_result
+from scheduler_core.programme.problem.people import speaker_of
+from scheduler_core.programme.problem.timetable import Sitting, clock
+
+NEAREST = 6
+
+
+@requires(Role.STAFF, "programme")
+def talk(request: EventRequest, event: Event) -> HttpResponse:
+    # SciPy is slow to import, and most pages never need it.
+    from scheduler_core.programme.problem.relatedness.insight import nearest
+
+    result = find_result(event, request.GET.get("of"))
+    facts = facts_of(result) if result else live_facts(event)
+    paper = next((p for p in facts.problem.papers if p.id == request.GET.get("id")), None)
+    if paper is None:
+        raise Http404
+    talks = timetable_of(result).talks if result else {}
+    own = talks.get(paper.id)
+    context: dict[str, Any] = {
+        "result": result,
+        "paper": paper,
+        "speaker": speaker_of(paper),
+        "talk": own,
+        "place": place_of(facts, own),
+        "nearest": [
+            {
+                "why": near,
+                "title": facts.papers[near.paper].title or near.paper,
+                "url": _talk_url(event, result, near.paper),
+                "place": place_of(facts, other := talks.get(near.paper)) if result else "",
+                "together": own and other and own.session.cell == other.session.cell,
+                "parallel": own and other and own.session.block == other.session.block,
+            }
+            for near in (nearest(facts, paper.id, NEAREST) if paper.id in facts.papers else ())
+        ],
+    }
+    if result:
+        context["violations"] = explained(result, marks_of(result).talks.get(paper.id, ()))
+        context["grid_url"] = result.url("programme:grid", talk=paper.id)
+    if result and own:
+        block, room = own.session.cell
+        context["session_url"] = result.url("programme:session", block=block, room=room)
+    return render(request, "programme/talk.html", context)
+
+
+def _talk_url(event: Event, result: Result | None, paper: str) -> str:
+    if result:
+        return result.url("programme:talk", id=paper)
+    return reverse("programme:talk", args=[event.pk], query={"id": paper})
+
+
+def _sitting(request: EventRequest, result: Result | None) -> tuple[Result, Sitting]:
+    cell = (request.GET.get("block", ""), request.GET.get("room", ""))
+    if result is None or cell not in timetable_of(result).sittings:
+        raise Http404
+    return result, timetable_of(result).sittings[cell]
+
+
+@requires(Role.STAFF, "programme")
+def session(request: EventRequest, event: Event) -> HttpResponse:
+    result, sitting = _sitting(request, find_result(event, request.GET.get("of")))
+    facts, marks, own = facts_of(result), marks_of(result), sitting.session
+    talks, fit = timetable_of(result).talks, marks.fits.get(own.cell)
+    marked = [*marks.sessions.get(own.cell, ())]
+    marked += [mark for i in sitting.papers for mark in marks.talks.get(i, ())]
+    day = day_name(facts.blocks[own.block].date)
+    context = {
+        "result": result,
+        "session": own,
+        "when": f"{day} {clock(sitting.start)}–{clock(sitting.end)}",
+        "fit": fit and fit_of(fit.share),
+        "outlier": fit and fit.outlier,
+        "talks": [
+            (facts.papers[i], clock(talks[i].start), result.url("programme:talk", id=i))
+            for i in sitting.papers
+        ],
+        "violations": explained(result, marked),
+        "grid_url": result.url("programme:grid", block=own.block, room=own.room),
+    }
+    return render(request, "programme/session.html", context)

@@ -1,0 +1,36 @@
+"""Days, times and places, as pages write them."""
+
+from __future__ import annotations
+
+import datetime as dt
+import json
+from typing import Any
+
+from django.utils.dateformat import format as format_date
+from django.utils.translation import pgettext
+
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.problem.timetable import Talk, clock
+
+
+def day_name(date: dt.date) -> str:
+    # Translators: a Django date format for a day such as "Mon 5 Apr".
+    return format_date(date, pgettext("date format", "D j M"))
+
+
+def time_span(item: Any) -> str:
+    """For anything with a `start` and an `end` in minutes."""
+    return f"{clock(60 * item.start)}–{clock(60 * item.end)}"
+
+
+def place_of(facts: Facts, talk: Talk | None) -> str:
+    if talk is None:
+        return pgettext("paper", "Not placed")
+    day = day_name(facts.blocks[talk.session.block].date)
+    return f"{day} {clock(talk.start)}–{clock(talk.end)} · {talk.session.room}"
+
+
+def session_token(cell: Cell) -> str:
+    """The page names a session as `session:` and its cell, and a talk as `talk:` and its id."""
+    return f"session:{json.dumps(cell, ensure_ascii=False)}"

@@ -1,0 +1,12 @@
+from django.urls import path
+
+from confweb.planners.workshops import edits, notices
+from confweb.planners.workshops.views import calendar, rules
+
+app_name = "workshops"
+urlpatterns = [
+    path("", calendar.calendar, name="calendar"),
+    path("edit/", edits.edit, name="edit"),
+    path("rules/", rules.rules, name="rules"),
+    path("notices/", notices.notices, name="notices"),
+]

@@ -1,0 +1,31 @@
+"""A problem made ready for the engine, as every method needs it."""
+
+from __future__ import annotations
+
+from scheduler_core.programme.engine.bound import lower_bound
+from scheduler_core.programme.engine.encoding import Encoding
+from scheduler_core.programme.engine.pricing import true_prices
+from scheduler_core.programme.engine.snapshot import Snapshot, plan_of, snapshot_from
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan
+
+# A session may hold this many papers too many during the search, at a price.
+_OVERFLOW = 3
+
+
+class EncodedProblem:
+    """`start` must place every paper. `previous` is the plan to stay close to."""
+
+    def __init__(self, facts: Facts, start: Plan, previous: Plan | None = None) -> None:
+        largest = max(block.capacity for block in facts.blocks.values())
+        fullest = max(len(session.papers) for session in start.sessions)
+        width = min(len(facts.papers), max(largest, fullest) + _OVERFLOW)
+        self.facts = facts
+        self.encoding = Encoding(facts, previous, width)
+        self.model = self.encoding.model
+        self.prices = true_prices(self.encoding)
+        self.start = snapshot_from(self.encoding, start)
+        self.bound = lower_bound(self.model, self.prices)
+
+    def plan(self, snapshot: Snapshot) -> Plan:
+        return plan_of(self.encoding, snapshot)

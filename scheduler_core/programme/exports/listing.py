@@ -1,0 +1,60 @@
+"""The papers as one CSV table, in running order, with those that are not placed last."""
+
+from __future__ import annotations
+
+from scheduler_core.programme.problem import Paper, Problem
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.timetable import Talk, Timetable, clock
+from scheduler_core.programme.workbook.imports.authors import format_authors
+from scheduler_core.programme.workbook.paper_sheets import PAPERS
+from scheduler_core.tables.csv_writing import write_csv
+from scheduler_core.tables.table import Value
+from scheduler_core.tables.values import from_list
+
+
+def write_listing(problem: Problem, plan: Plan | None) -> bytes:
+    """The columns are named as on the `papers` sheet. Withdrawn papers are left out."""
+    facts = Facts(problem)
+    talks = Timetable(facts, plan or Plan()).talks
+    papers = [facts.papers[i] for i in talks]
+    papers += [paper for i, paper in facts.papers.items() if i not in talks]
+    rows = [_facts(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
+    columns = list(rows[0] if rows else _facts(Paper("", "")))
+    extras = list(dict.fromkeys(name for p in papers for name in p.extra))
+    lines = (
+        [*map(row.get, columns), *map(paper.extra.get, extras)]
+        for paper, row in zip(papers, rows, strict=True)
+    )
+    return write_csv([[*columns, *map(PAPERS.escape, extras)], *lines])
+
+
+def _facts(paper: Paper) -> dict[str, Value]:
+    return {
+        "id": paper.id,
+        "title": paper.title,
+        "authors": format_authors(paper.authors),
+        "speaker": paper.speaker,
+        "email": paper.email,
+        "topics": from_list(paper.topics),
+        "keywords": from_list(paper.keywords),
+        "abstract": paper.abstract,
+        "slots": paper.slots,
+        "after": paper.after,
+        "before": paper.before,
+        "unavailable": from_list(paper.unavailable),
+        "time zone": paper.time_zone,
+    }
+
+
+def _placement(facts: Facts, talk: Talk) -> dict[str, Value]:
+    return {
+        "date": facts.blocks[talk.session.block].date.isoformat(),
+        "block": talk.session.block,
+        "room": talk.session.room,
+        "position": talk.position,
+        "start": clock(talk.start),
+        "end": clock(talk.end),
+        "session title": talk.session.title or talk.session.topic,
+        "chair": talk.session.chair,
+    }

@@ -1,0 +1,66 @@
+"""Pairs of papers that one person needs to attend."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import combinations, product
+from typing import TYPE_CHECKING
+
+from scheduler_core.programme.problem import Person
+
+if TYPE_CHECKING:
+    from scheduler_core.programme.problem.facts import Facts
+
+# Two paper ids in sorted order, and the name of someone who needs both.
+Pairs = dict[tuple[str, str], str]
+
+
+class Conflicts:
+    """A topic's chair is needed at every paper that has the topic as its first choice."""
+
+    def __init__(self, facts: Facts) -> None:
+        people = facts.people
+        self._names = dict(people.names)
+        self._topic = {i: p.topics[0] if p.topics else "" for i, p in facts.papers.items()}
+        self._under: dict[str, list[str]] = defaultdict(list)
+        speaks, hears = defaultdict(list), defaultdict(list)
+        for i, paper in facts.papers.items():
+            self._under[self._topic[i]].append(i)
+            speaks[people.speaker[i]].append(i)
+            for name in paper.attendees:
+                hears[self._key(facts, name)].append(i)
+        self._chaired: dict[str, list[str]] = defaultdict(list)
+        for topic in facts.problem.topics:
+            for name in topic.chairs:
+                self._chaired[self._key(facts, name)].append(topic.name)
+
+        self.speakers: Pairs = {}
+        self.authors: Pairs = {}
+        self.listeners: Pairs = {}
+        self.chaired_topics: Pairs = {}
+        for key, own in people.papers.items():
+            self._add(self.speakers, key, combinations(speaks[key], 2))
+            self._add(self.authors, key, combinations(own, 2))
+            self._add(self.authors, key, self._with_chaired(key, own))
+        for key, marked in hears.items():
+            self._add(self.listeners, key, combinations(marked, 2))
+            self._add(self.listeners, key, product(marked, people.papers.get(key, ())))
+            self._add(self.listeners, key, self._with_chaired(key, marked))
+        for key, topics in self._chaired.items():
+            self._add(self.chaired_topics, key, combinations(topics, 2))
+
+    def _key(self, facts: Facts, name: str) -> str:
+        key = facts.people.key(Person(name))
+        self._names.setdefault(key, name)
+        return key
+
+    def _with_chaired(self, key: str, papers: list[str]) -> Iterable[tuple[str, str]]:
+        for topic, paper in product(self._chaired.get(key, ()), papers):
+            if self._topic[paper] != topic:
+                yield from product([paper], self._under[topic])
+
+    def _add(self, pairs: Pairs, key: str, found: Iterable[tuple[str, str]]) -> None:
+        for a, b in found:
+            if a != b:
+                pairs.setdefault((min(a, b), max(a, b)), self._names[key])

@@ -1,0 +1,161 @@
+"""A problem with its references resolved, as the check, the rules and the search all read it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from copy import copy
+from dataclasses import replace
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from scheduler_core.programme.problem import Block, Paper, Problem
+from scheduler_core.programme.problem.conflicts import Conflicts
+from scheduler_core.programme.problem.people import People
+from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.rules import Rule, Weight
+
+if TYPE_CHECKING:
+    from scheduler_core.programme.problem.relatedness.graph import Relatedness
+
+
+class Facts:
+    """Each part is worked out on first use, so keep one for as long as the problem stands."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.settings = problem.settings
+        self.papers: dict[str, Paper] = {p.id: p for p in problem.papers if not p.withdrawn}
+        self.blocks: dict[str, Block] = {block.id: block for block in problem.blocks}
+        self.rooms = {room.name: room for room in problem.rooms}
+        self.block_number = {block: number for number, block in enumerate(self.blocks)}
+        self.room_number = {room: number for number, room in enumerate(self.rooms)}
+
+    def weight(self, rule: Rule) -> int:
+        return rule.weight(self.settings.weights)
+
+    def reweighed(self, weights: Mapping[str, Weight]) -> Facts:
+        """The same facts under some other weights, sharing all that is worked out so far."""
+        other = copy(self)
+        other.settings = replace(self.settings, weights={**self.settings.weights, **weights})
+        other.problem = replace(self.problem, settings=other.settings)
+        return other
+
+    def following(self, problem: Problem) -> Facts:
+        """The facts of a later problem. After a pin or a withdrawal, most of the work is kept."""
+        later = Facts(problem)
+        if not _same_but_for_pins_and_withdrawals(self.problem, problem):
+            return later
+        if later.papers.keys() == self.papers.keys():
+            # Nothing that is worked out reads a pin.
+            vars(later).update(vars(self) | vars(later))
+        elif "relatedness" in vars(self):
+            later.relatedness = type(self.relatedness)(later, self.relatedness)
+        return later
+
+    def blocks_named(self, ids_or_dates: Iterable[str]) -> set[str]:
+        named = set(ids_or_dates)
+        if not named:
+            return named
+        return {b.id for b in self.blocks.values() if b.id in named or str(b.date) in named}
+
+    @cached_property
+    def topics(self) -> list[str]:
+        """The listed topics, then any others that papers name."""
+        listed = [topic.name for topic in self.problem.topics]
+        return list(dict.fromkeys(listed + [t for p in self.papers.values() for t in p.topics]))
+
+    @cached_property
+    def people(self) -> People:
+        return People(self.papers.values(), self.problem.chairs)
+
+    @cached_property
+    def conflicts(self) -> Conflicts:
+        return Conflicts(self)
+
+    @cached_property
+    def open_cells(self) -> set[Cell]:
+        cells = {
+            (block, room.name)
+            for room in self.rooms.values()
+            for block in self.blocks.keys() - self.blocks_named(room.closed)
+        }
+        return cells - {
+            (block.id, item.room)
+            for item in self.problem.fixed_items
+            for block in self.blocks.values()
+            if item.date == block.date and item.start < block.end and block.start < item.end
+        }
+
+    @cached_property
+    def excluded_blocks(self) -> dict[str, set[str]]:
+        """For each paper, the blocks that its speaker cannot attend."""
+        return {i: self.blocks_named(paper.unavailable) for i, paper in self.papers.items()}
+
+    @cached_property
+    def successor(self) -> dict[str, str]:
+        """The paper that directly follows each paper, by request.
+
+        A request that contradicts an earlier one or closes a cycle is left out.
+        """
+        successor: dict[str, str] = {}
+        taken: set[str] = set()
+        other_end: dict[str, str] = {}
+        requests = [(p.after, p.id) for p in self.papers.values() if p.after]
+        requests += [(p.id, p.before) for p in self.papers.values() if p.before]
+        for first, second in requests:
+            known = first in self.papers and second in self.papers
+            head, tail = other_end.get(first, first), other_end.get(second, second)
+            if known and first not in successor and second not in taken and head != second:
+                successor[first] = second
+                taken.add(second)
+                other_end[head], other_end[tail] = tail, head
+        return successor
+
+    @cached_property
+    def chains(self) -> list[tuple[str, ...]]:
+        """Each run of two or more papers that asked to follow one another."""
+        followers = set(self.successor.values())
+        chains = [[head] for head in self.successor if head not in followers]
+        for chain in chains:
+            while chain[-1] in self.successor:
+                chain.append(self.successor[chain[-1]])
+        return [tuple(chain) for chain in chains]
+
+    @cached_property
+    def similarity(self) -> dict[str, dict[str, int]]:
+        """How similar two topics are, in both directions. The larger entry wins."""
+        table: dict[str, dict[str, int]] = defaultdict(dict)
+        for row in self.problem.similar_topics:
+            if row.topic != row.other:
+                strength = max(row.strength, table[row.topic].get(row.other, 0))
+                table[row.topic][row.other] = table[row.other][row.topic] = strength
+        return dict(table)
+
+    @cached_property
+    def relatedness(self) -> Relatedness:
+        # SciPy is slow to import, and many callers never need it.
+        from scheduler_core.programme.problem.relatedness.graph import Relatedness
+
+        return Relatedness(self)
+
+
+def _same_but_for_pins_and_withdrawals(old: Problem, new: Problem) -> bool:
+    if len(old.papers) != len(new.papers) or replace(old, papers=new.papers) != new:
+        return False
+    return all(
+        a is b or vars(a) | {"pin": b.pin, "withdrawn": b.withdrawn} == vars(b)
+        for a, b in zip(old.papers, new.papers, strict=True)
+    )
+
+
+_latest: list[Facts] = []
+
+
+def facts_of(problem: Problem) -> Facts:
+    """Shared by consecutive calls for one problem, as in check, solve, score and export."""
+    for facts in _latest[:]:
+        if facts.problem is problem:
+            return facts
+    _latest[:] = [facts := Facts(problem)]
+    return facts

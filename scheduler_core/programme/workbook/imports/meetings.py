@@ -1,0 +1,201 @@
+"""Sessions from the dates, times and rooms of a sheet's rows."""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+import sys
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from itertools import accumulate, groupby
+
+from scheduler_core.messages import Message
+from scheduler_core.programme.problem import Person
+from scheduler_core.programme.workbook.imports.authors import parse_authors
+from scheduler_core.tables import dates, times
+from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.layout import Layout
+from scheduler_core.tables.names import name_key
+from scheduler_core.tables.times import end_after
+from scheduler_core.tables.values import DASHES, CellError
+
+USUAL_TALK_MINUTES = 20
+# A longer pause between two timed talks starts a new session.
+CHANGEOVER_MINUTES = 5
+SHORTEST_SESSION_MINUTES = 45
+LONGEST_SESSION_MINUTES = 4 * 60
+POSTERS = re.compile("poster|ポスター", re.IGNORECASE)
+
+
+@dataclass
+class Meeting:
+    """Papers that follow each other in one room. An `end` of 0 is unknown.
+
+    It is `stated` where the file gives the whole session's end, and not each talk's. `starts`
+    and `lengths` hold what the file gives or implies for single talks.
+    """
+
+    date: dt.date
+    room: str
+    start: int
+    end: int
+    title: str
+    chair: Person
+    papers: list[str] = field(default_factory=list)
+    stated: bool = True
+    starts: dict[str, int] = field(default_factory=dict)
+    lengths: dict[str, int] = field(default_factory=dict)
+
+
+def read_meetings(
+    book: Book,
+    rows: Mapping[str, Record],
+    room_name: Callable[[str], str],
+    chairs: Container[str] = (),
+) -> list[Meeting]:
+    """Sessions, whether each row has its session's time or its own. `chairs` are known names."""
+    rows = _with_times(book, rows)
+    spellings: dict[str, str] = {}
+    meetings: dict[tuple[dt.date, str, int], Meeting] = {}
+    for paper, row in sorted(rows.items(), key=lambda item: item[1]["position"] or 0):
+        if (timed := _timed(book, row)) is None:
+            continue
+        date, start, end = timed
+        room = spellings.setdefault(name_key(row["room"]), room_name(row["room"]))
+        title, chair = ("" if row[c] in DASHES else row[c] for c in ("session title", "chair"))
+        if (meeting := meetings.get((date, room, start))) is None:
+            person = Person(chair) if chair in chairs else _chair(chair)
+            meeting = meetings[date, room, start] = Meeting(date, room, start, end, title, person)
+        meeting.end = max(meeting.end, end)
+        meeting.papers.append(paper)
+    found = [meetings[key] for key in sorted(meetings)]
+    durations = {paper: row["duration"] or 0 for paper, row in rows.items()}
+    whole = _session_lengths(found, durations)
+    for meeting, limit in _with_next_start(found):
+        _time_talks(meeting, [durations[paper] for paper in meeting.papers], whole, limit)
+    singles = sum(len(meeting.papers) == 1 for meeting in found)
+    if 2 * singles > len(found):
+        found = [m for _, own in groupby(found, lambda m: (m.date, m.room)) for m in _chain(own)]
+    for meeting, limit in _with_next_start(found):
+        if not meeting.end:
+            meeting.stated = False
+            meeting.end = min(limit, meeting.start + USUAL_TALK_MINUTES * len(meeting.papers))
+            message = Message("The file gives no end times, so they were estimated. Check them.")
+            book.report("warning", message, kind="end times")
+    return found
+
+
+def _with_next_start(meetings: list[Meeting]) -> Iterator[tuple[Meeting, int]]:
+    """Each with the start of the next in its room that day."""
+    for _, in_room in groupby(meetings, lambda meeting: (meeting.date, meeting.room)):
+        own = list(in_room)
+        yield from zip(own, [*(later.start for later in own[1:]), sys.maxsize], strict=True)
+
+
+def _chair(cell: str) -> Person:
+    """A session has one chair, so a cell with several names stays as it is written."""
+    try:
+        people = parse_authors(cell).people
+    except CellError:
+        people = ()
+    return people[0] if len(people) == 1 and people[0].affiliation else Person(cell)
+
+
+def _session_lengths(meetings: list[Meeting], durations: Mapping[str, int]) -> set[int]:
+    """The durations that are a whole session's, since talks of that length would not fit in one."""
+    lengths = set()
+    for meeting, next_start in _with_next_start(meetings):
+        limit = min(next_start, meeting.start + LONGEST_SESSION_MINUTES)
+        length, *others = {durations[paper] for paper in meeting.papers}
+        last_start = meeting.start + length * (len(meeting.papers) - 1)
+        if not others and length >= SHORTEST_SESSION_MINUTES and last_start >= limit:
+            lengths.add(length)
+    return lengths
+
+
+def _time_talks(meeting: Meeting, minutes: list[int], whole: set[int], next_start: int) -> None:
+    """Talks that share a start follow each other, and their durations give any missing end."""
+    meeting.starts[meeting.papers[0]] = meeting.start
+    if not (longest := max(minutes)):
+        if meeting.end and len(meeting.papers) == 1:
+            meeting.lengths[meeting.papers[0]] = meeting.end - meeting.start
+        return
+    *starts, end = accumulate((length or longest for length in minutes), initial=meeting.start)
+    overruns = end > 24 * 60 or starts[-1] >= next_start
+    if whole.issuperset(minutes) or overruns or POSTERS.search(meeting.title):
+        meeting.end = meeting.end or meeting.start + longest
+        return
+    if not meeting.end:
+        meeting.end, meeting.stated = end, False
+    if end <= meeting.end:
+        meeting.starts = dict(zip(meeting.papers, starts, strict=True))
+        meeting.lengths = {i: own for i, own in zip(meeting.papers, minutes, strict=True) if own}
+
+
+def _with_times(book: Book, rows: Mapping[str, Record]) -> dict[str, Record]:
+    """The rows that are placed by the clock. One cell may hold both the date and the time."""
+    by_layout: dict[Layout, dict[str, Record]] = {}
+    for paper, row in rows.items():
+        if "room" in row.layout.columns and not row["block"]:
+            by_layout.setdefault(row.layout, {})[paper] = row
+    timed: dict[str, Record] = {}
+    for layout, own in by_layout.items():
+        present = [name for name in ("date", "start") if name in layout.columns]
+        if len(present) == 2 or (present and _split_moments(book, own.values(), present[0])):
+            timed |= own
+    return timed
+
+
+def _split_moments(book: Book, rows: Iterable[Record], column: str) -> bool:
+    """Fill in both the date and the start from this one column, if it has both."""
+    cells = [(row, row.cell(column)) for row in rows if row[column]]
+    if not cells or not all(dates.readings(c) and dates.split_moment(c)[1] for _, c in cells):
+        return False
+    row = cells[0][0]
+    try:
+        order = dates.settle_order(cell for _, cell in cells) if column == "start" else ""
+        for row, cell in cells:
+            row.values |= {
+                "date": row["date"] or dates.to_date(cell, order),
+                "start": times.to_span(cell),
+            }
+    except CellError as error:
+        book.error(error.message, row.at(column))
+    return True
+
+
+def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:
+    cells = {name: row[name] for name in ("date", "start", "room")}
+    if not all(cells.values()):
+        if any(cells.values()):
+            message = Message("This paper is not placed, as it lacks a date, a time or a room.")
+            empty = next(name for name, value in cells.items() if not value)
+            book.report("warning", message, row.at(empty), "unplaced")
+        return None
+    date, (start, end) = row["date"], row["start"]
+    try:
+        if row["end"] is not None:
+            end = end_after(start, row["end"])
+    except CellError as error:
+        book.error(error.message, row.at("end"))
+    return date, start, end or 0
+
+
+def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
+    """Join one room's timed talks into sessions."""
+    chained: list[Meeting] = []
+    previous = step = 0
+    for talk in talks:
+        last = chained[-1] if chained else None
+        reach = last.end or previous + (step or 2 * USUAL_TALK_MINUTES) if last else 0
+        if last and last.title == talk.title and talk.start <= reach + CHANGEOVER_MINUTES:
+            step = talk.start - previous
+            last.end = talk.end or talk.start + step
+            last.papers += talk.papers
+            last.starts |= talk.starts
+            last.lengths |= talk.lengths
+        else:
+            chained.append(replace(talk, stated=False))
+            step = 0
+        previous = talk.start
+    return chained

@@ -1,0 +1,1 @@
+"""What a room plan is handed on as: files, and wishes for a programme."""

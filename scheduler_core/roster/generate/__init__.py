@@ -1,0 +1,1 @@
+"""Generated rosters, for the demo, tests and benchmarks."""

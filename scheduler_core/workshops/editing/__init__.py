@@ -1,0 +1,1 @@
+"""Changing a calendar by hand, and what stands in the way."""

@@ -1,0 +1,1 @@
+"""Generated years of workshops, for the demo, tests and benchmarks."""
