@@ -54,7 +54,7 @@ def local_search(
 def warm_up(encoded: EncodedProblem) -> None:
     state = new_state(encoded.model, encoded.prices, Rng(state=0))
     load(state, *encoded.start)
-    scanning.go_on(state, _new_scan(encoded), scanning.RESTART, 0.0, 0)
+    scanning.resume(state, _new_scan(encoded), scanning.RESTART, 0.0, 0)
 
 
 class Walk:
@@ -101,7 +101,7 @@ class Walk:
         scan.source = scan.target = scan.has_moved = scan.best_delta = scan.tried = 0
         ended = False
         while not ended and self._thread.running:
-            ended = scanning.go_on(self.state, scan, mode, float(temperature), _WORK_AT_ONCE)
+            ended = scanning.resume(self.state, scan, mode, float(temperature), _WORK_AT_ONCE)
             self._thread.steps = steps + scan.tried
             self._offer()
         return bool(scan.has_moved)

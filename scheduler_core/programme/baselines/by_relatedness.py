@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from scheduler_core.programme.baselines.allconf import Walk, warm_up
 from scheduler_core.programme.baselines.composing import compose_greedily, group_sessions
+from scheduler_core.programme.baselines.placing import SessionPlacer
 from scheduler_core.programme.baselines.scanning import CONTINUE
-from scheduler_core.programme.baselines.seating import Seating
 from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.evaluate import load
 from scheduler_core.programme.engine.model import HARD
@@ -27,11 +27,9 @@ _EXACT_SHARE = 0.9
 def greedy_and_swap(encoded: EncodedProblem, control: Control) -> Outcome[Plan]:
     def search(thread: SearchThread[Snapshot]) -> None:
         _offer(encoded, thread, encoded.plan(encoded.start))
-        seating = Seating(encoded, _composed(encoded, thread))
-        seating.place_greedily()
-        Walk(encoded, thread, snapshot_from(encoded.encoding, seating.plan())).descend(
-            "C", CONTINUE
-        )
+        placer = SessionPlacer(encoded, _composed(encoded, thread))
+        placer.place_greedily()
+        Walk(encoded, thread, snapshot_from(encoded.encoding, placer.plan())).descend("C", CONTINUE)
 
     warm_up(encoded)
     return run_chains(search, encoded.plan, replace(control, threads=1), encoded.bound)
@@ -67,11 +65,11 @@ def integer_programming(encoded: EncodedProblem, control: Control) -> Outcome[Pl
             value, bound = value + found.value, bound + found.bound
             proved += found.value >= found.bound
         details.update(groups=len(groups), proved=proved, gap=1 - value / bound if bound else 0)
-        seating = Seating(encoded, Plan(tuple(sessions)))
-        seating.pack_rooms(groups)
-        while sum(map(seating.reorder_room, range(encoded.model.rooms))) and thread.running:
+        placer = SessionPlacer(encoded, Plan(tuple(sessions)))
+        placer.pack_rooms(groups)
+        while sum(map(placer.reorder_room, range(encoded.model.rooms))) and thread.running:
             pass
-        _offer(encoded, thread, seating.plan())
+        _offer(encoded, thread, placer.plan())
 
     warm_up(encoded)
     outcome = run_chains(search, encoded.plan, replace(control, threads=1), encoded.bound)

@@ -5,8 +5,11 @@ A place is a cell's rank in scan order (day, room, block) times the model's widt
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.blame import paper_blame, placing_blame
-from scheduler_core.programme.engine.costs.sessions import company_cost, rank_of
+from scheduler_core.programme.engine.attribution import (
+    attributed_paper_cost,
+    attributed_session_cost,
+)
+from scheduler_core.programme.engine.costs.sessions import rank_of, repeats_cost
 from scheduler_core.programme.engine.draft import set_topic, touch
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.runs import exchange
@@ -53,7 +56,7 @@ def _violates(s: State, paper: int) -> bool:
     cell = s.kept.cell[paper]
     if s.model.has_relatedness or s.kept.order_cost[s.kept.topic[cell]]:
         return True
-    return paper_blame(s, paper) > 0 or company_cost(s, cell) > 0
+    return attributed_paper_cost(s, paper) > 0 or repeats_cost(s, cell) > 0
 
 
 @kernel
@@ -68,10 +71,10 @@ def is_source(s: State, scan: Scan, place: int) -> bool:
     if scan.neighbourhood == C:
         if paper == NONE:
             return s.prices.empty[cell] > 0
-        blamed = placing_blame(s, cell) + s.kept.cost[cell] > 0
+        violates = attributed_session_cost(s, cell) + s.kept.cost[cell] > 0
         for i in range(s.kept.count[cell]):
-            blamed = blamed or _violates(s, s.kept.papers[cell, i])
-        return blamed
+            violates = violates or _violates(s, s.kept.papers[cell, i])
+        return violates
     if paper == NONE:
         return False
     if scan.neighbourhood != B:

@@ -84,7 +84,7 @@ def _try_target(s: State, scan: Scan, mode: int, temperature: float) -> bool:
 
 
 @entry
-def go_on(s: State, scan: Scan, mode: int, temperature: float, work: int) -> bool:
+def resume(s: State, scan: Scan, mode: int, temperature: float, work: int) -> bool:
     """Scan until the pass ends (True) or `work` is spent. `has_moved` tells how the pass went."""
     width = s.model.width
     end = len(scan.cells) * width

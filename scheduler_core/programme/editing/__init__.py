@@ -1,1 +1,1 @@
-"""Changing a programme by hand, and suggesting changes. Nothing here needs the engine."""
+"""Changing a programme by hand, and suggesting changes."""

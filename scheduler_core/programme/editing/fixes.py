@@ -1,19 +1,17 @@
 """The best single moves for a talk or against a violation.
 
-Every move that comes into question is estimated, and the most promising are scored by the plain
+The kernel prices every move that comes into question, and the cheapest are scored by the plain
 rules, so the figures that people see are exact. Pinned papers are never moved for another's sake.
 """
 
 from __future__ import annotations
 
-import heapq
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from scheduler_core.effects import Effect, effect, violation_key
-from scheduler_core.programme.editing.estimates import Estimator
 from scheduler_core.programme.editing.moves import Move, Place, SetChair, Swap, SwapSessions
 from scheduler_core.programme.problem import Chair
 from scheduler_core.programme.problem.facts import Facts
@@ -55,18 +53,19 @@ def fixes_for_violation(
         facts, plan, violation, violation.items if violation.rule == rules.MOVED_PIN else ()
     )
     cells: list[Cell] = [(block, room) for block, room in violation.places[:MOST_MOVERS]]
-    papers = violation.items or [i for cell in cells for i in search.guess.papers_at(cell)]
+    papers = violation.items or [i for cell in cells for i in search.papers_at(cell)]
     papers = [paper for paper in papers if search.movable([paper])][:MOST_MOVERS]
     sure: list[Move] = [m for paper in violation.items[:2] for m in search.reorderings(paper)]
     rough: list[Place | Swap | SwapSessions] = []
     if violation.rule in CHAIR_RULES:
         sure = [move for cell in cells for move in search.other_chairs(cell, count)]
     elif violation.rule in (rules.BROKEN_CHAIN, rules.SPLIT_CHAIN):
-        sure += search.reunions(*violation.items)
+        sure += search.joinings(*violation.items)
     elif violation.rule == rules.MOVED_PIN:
-        return search.best([*search.homecomings(violation.items[0])], [], count)
+        return search.best([*search.returns_to_pin(violation.items[0])], [], count)
     elif violation.rule == rules.THIN:
-        rough += (Place((i,), cells[0]) for i in facts.papers if search.movable([i]))
+        outside = (i for i in facts.papers if search.cell.get(i) != cells[0])
+        rough += (Place((i,), cells[0]) for i in outside if search.movable([i]))
     if violation.rule != rules.NO_CHAIR:
         rough += (move for paper in papers for move in search.talk_moves(paper))
         rough += (move for cell in cells for move in search.session_moves(cell))
@@ -103,7 +102,7 @@ class _Search:
     ) -> None:
         self.facts, self.plan, self.target = facts, plan, target
         self.timetable = Timetable(facts, plan)
-        self.guess = Estimator(facts, self.timetable, target.rule if target else None)
+        self.cell = {paper: talk.session.cell for paper, talk in self.timetable.talks.items()}
         self.pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
         self.places = places(plan, facts.papers)
         self.held = self.pins.keys() - set(free)
@@ -111,54 +110,58 @@ class _Search:
             (b, r) for b in facts.blocks for r in facts.rooms if (b, r) in facts.open_cells
         ]
 
+    def papers_at(self, cell: Cell) -> tuple[str, ...]:
+        sitting = self.timetable.sittings.get(cell)
+        return sitting.papers if sitting else ()
+
     def movable(self, papers: Sequence[str]) -> bool:
         return self.held.isdisjoint(papers)
 
     def talk_moves(self, paper: str) -> Iterator[Place | Swap]:
         """To every other cell: the paper alone, and with the talks that it is chained to."""
-        home = self.guess.cell.get(paper)
+        home = self.cell.get(paper)
         chain = next((chain for chain in self.facts.chains if paper in chain), (paper,))
         for run in dict.fromkeys([(paper,), chain]):
-            together = all(self.guess.cell.get(i) == home for i in run)
+            together = all(self.cell.get(i) == home for i in run)
             for cell in self.cells if self.movable(run) else ():
                 if cell == home:
                     continue
                 yield Place(run, cell)
-                there = self.guess.papers_at(cell) if home and together else ()
+                there = self.papers_at(cell) if home and together else ()
                 for first in range(len(there) - len(run) + 1):
                     if self.movable(others := there[first : first + len(run)]):
                         yield Swap(run, others)
 
     def reorderings(self, paper: str) -> Iterator[Place]:
-        cell = self.guess.cell.get(paper)
+        cell = self.cell.get(paper)
         if cell and self.movable([paper]) and not self.facts.blocks[cell[0]].posters:
-            papers = [*self.guess.papers_at(cell), ""]
+            papers = [*self.papers_at(cell), ""]
             at = papers.index(paper)
             near = papers[max(0, at - 4) : at] + papers[at + 2 : at + 6]
             yield from (Place((paper,), cell, before) for before in near)
 
-    def reunions(self, first: str, second: str) -> Iterator[Place | Swap]:
+    def joinings(self, first: str, second: str) -> Iterator[Place | Swap]:
         """Bring either of two papers next to the other, beside or instead of who is there."""
         for mover, host, side in ((second, first, 1), (first, second, -1)):
-            cell = self.guess.cell[host]
-            papers = [*self.guess.papers_at(cell), ""]
+            cell = self.cell[host]
+            papers = [*self.papers_at(cell), ""]
             neighbour = papers[papers.index(host) + side]
             if self.movable([mover]):
                 yield Place((mover,), cell, neighbour if side > 0 else host)
                 if neighbour and self.movable([neighbour]):
                     yield Swap((mover,), (neighbour,))
 
-    def homecomings(self, paper: str) -> Iterator[Place | Swap]:
+    def returns_to_pin(self, paper: str) -> Iterator[Place | Swap]:
         pin = self.pins[paper]
         cell = pin.block, pin.room
-        there = self.guess.papers_at(cell)
+        there = self.papers_at(cell)
         yield from (Place((paper,), cell, before) for before in (*there, ""))
         yield from (Swap((paper,), (other,)) for other in there if self.movable([other]))
 
     def session_moves(self, cell: Cell) -> Iterator[SwapSessions]:
-        own = self.guess.papers_at(cell)
+        own = self.papers_at(cell)
         for other in self.cells if self.movable(own) else ():
-            theirs = self.guess.papers_at(other)
+            theirs = self.papers_at(other)
             if other != cell and (own or theirs) and self.movable(theirs):
                 yield SwapSessions(cell, other) if own else SwapSessions(other, cell)
 
@@ -170,7 +173,7 @@ class _Search:
         self, sure: Sequence[Move], rough: Sequence[Place | Swap | SwapSessions], count: int
     ) -> list[Fix]:
         scored = min(MOST_SCORED, max(FEWEST_SCORED, SCORING_BUDGET // len(self.facts.papers)))
-        likely = heapq.nsmallest(scored, dict.fromkeys(rough), key=self.guess.change)
+        likely = self._ranked(rough)[:scored]
         before = score(self.facts, self.plan)
         fixes, seen = [], {frozenset(self.plan.sessions)}
         for move in (*sure, *likely):
@@ -183,6 +186,15 @@ class _Search:
         fixes.sort(key=lambda fix: (fix.effect.hard, fix.effect.total, len(fix.effect.losses)))
         # A move that breaks more hard rules is worth showing only where all of them do.
         return ([fix for fix in fixes if fix.effect.hard <= 0] or fixes)[:count]
+
+    def _ranked(self, moves: Sequence[Place | Swap | SwapSessions]) -> Sequence[Move]:
+        if not moves:
+            return ()
+        # numba is slow to import, and most pages never ask for suggestions.
+        from scheduler_core.programme.editing.ranking import ranked
+
+        urgent = self.target.rule if self.target else None
+        return ranked(self.facts, self.plan, list(dict.fromkeys(moves)), urgent)
 
     def _report(self, plan: Plan) -> Report | None:
         """As it will be when the pins have followed, or None if a pinned talk would be shifted."""

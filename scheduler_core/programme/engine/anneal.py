@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduler_core.programme.engine.blame import name_suspects
+from scheduler_core.programme.engine.attribution import sample_costly_papers
 from scheduler_core.programme.engine.draft import discard, keep
 from scheduler_core.programme.engine.evaluate import evaluate
-from scheduler_core.programme.engine.moves.papers import branch_off, rejoin, reorder, trade
+from scheduler_core.programme.engine.moves.papers import rejoin, reorder, split_session, trade
 from scheduler_core.programme.engine.moves.retopic import eject, retopic
 from scheduler_core.programme.engine.moves.sessions import (
     displace,
@@ -21,14 +21,16 @@ from scheduler_core.programme.engine.moves.sessions import (
     swap_sessions,
 )
 from scheduler_core.programme.engine.moves.settle import settle
-from scheduler_core.programme.engine.state import SUSPECTS, State
+from scheduler_core.programme.engine.state import COSTLY_SAMPLE, State
 from scheduler_core.search.jit import entry, kernel
 from scheduler_core.search.rng import below, chance, tolerance
 
 (
-    TRADE, REORDER, REJOIN, BRANCH_OFF, EJECT, RETOPIC,
+    TRADE, REORDER, REJOIN, SPLIT_SESSION, EJECT, RETOPIC,
     SWAP_SESSIONS, SWAP_ROOMS, SWAP_RUNS, SLIDE, SWAP_BLOCKS, RESIZE, LIFT_TOPICS, DISPLACE,
 ) = MOVES = range(14)  # fmt: skip
+# For each paper. Sampling reads every paper, so it is done seldom.
+_WORK_BETWEEN_SAMPLES = 200
 
 
 @kernel
@@ -39,8 +41,8 @@ def _propose(s: State, move: int, paper: int) -> bool:
         return reorder(s, paper)
     if move == REJOIN:
         return rejoin(s, paper)
-    if move == BRANCH_OFF:
-        return branch_off(s, paper)
+    if move == SPLIT_SESSION:
+        return split_session(s, paper)
     if move == EJECT:
         return eject(s, paper)
     if move == RETOPIC:
@@ -71,10 +73,10 @@ def anneal(
     selector: NDArray[np.int64],
     work: int,
     temperature: float,
-    aim: float,
+    focus: float,
     record: NDArray[np.int64],
 ) -> None:
-    """Spend `work` on moves drawn from `selector`, a share `aim` of them on costly papers.
+    """Spend `work` on moves drawn from `selector`, a share `focus` of them on costly papers.
 
     Adds to each kind of move's column of `record`: tries, work, and falls in cost.
     """
@@ -82,10 +84,10 @@ def anneal(
     s.work = renewal = 0
     while s.work < work:
         if s.work >= renewal:
-            name_suspects(s)
-            renewal = s.work + 200 * s.model.papers
-        aimed = chance(s.rng, aim)
-        paper = s.suspects[below(s.rng, SUSPECTS)] if aimed else below(s.rng, s.model.papers)
+            sample_costly_papers(s)
+            renewal = s.work + _WORK_BETWEEN_SAMPLES * s.model.papers
+        focused = chance(s.rng, focus)
+        paper = s.costly[below(s.rng, COSTLY_SAMPLE)] if focused else below(s.rng, s.model.papers)
         move, before = selector[below(s.rng, len(selector))], s.work
         s.limit = tolerance(s.rng, temperature)
         if _propose(s, move, paper) and evaluate(s):

@@ -7,6 +7,7 @@ import numpy as np
 from scheduler_core.programme.engine.anneal import anneal
 from scheduler_core.programme.engine.evaluate import load
 from scheduler_core.programme.engine.model import HARD, Model, Prices
+from scheduler_core.programme.engine.params import PARAMS
 from scheduler_core.programme.engine.pricing import price_range, softened
 from scheduler_core.programme.engine.selector import MoveSelector, new_record
 from scheduler_core.programme.engine.snapshot import Snapshot, snapshot_of
@@ -20,39 +21,39 @@ class Chain:
     def __init__(self, model: Model, prices: Prices, thread: SearchThread[Snapshot]) -> None:
         self.model, self.thread, self.true_prices = model, thread, prices
         self.state = new_state(model, prices, rng_from(thread.random))
-        self._judge = new_state(model, prices, self.state.rng)
+        self._scorer = new_state(model, prices, self.state.rng)
         self.smallest, self.largest = price_range(prices, model)
-        self.hard_price = 10 * self.largest
+        self.hard_price = PARAMS.hard_price * self.largest
         self.selector = MoveSelector(model)
-        self.aim = 0.3
+        self.focus = PARAMS.focus
         self._softened: dict[float, tuple[Prices, Ints2]] = {}
 
-    def restart(self, snapshot: Snapshot, knee: float) -> None:
-        """Go on from a snapshot, with the prices softened above `knee`."""
-        if knee not in self._softened:
-            prices = softened(self.true_prices, knee, self.hard_price)
-            self._softened[knee] = prices, _taste(self.model, prices)
-        self.state.prices, self.state.taste = self._softened[knee]
+    def restart(self, snapshot: Snapshot, threshold: float) -> None:
+        """Go on from a snapshot, with the prices softened above `threshold`."""
+        if threshold not in self._softened:
+            prices = softened(self.true_prices, threshold, self.hard_price)
+            self._softened[threshold] = prices, _block_estimate(self.model, prices)
+        self.state.prices, self.state.block_estimate = self._softened[threshold]
         load(self.state, *snapshot)
 
     def run(self, work: int, temperature: float) -> None:
         record = new_record()
-        anneal(self.state, self.selector.moves, work, temperature, self.aim, record)
+        anneal(self.state, self.selector.moves, work, temperature, self.focus, record)
         self.selector.learn(record)
         self.thread.steps += int(record[0].sum())
 
-    def glance(self) -> None:
-        """Judge the state if it could be the best: softened prices never exceed true ones."""
+    def score_if_promising(self) -> None:
+        """Score the state if it could be the best: softened prices never exceed true ones."""
         best = self.thread.best
         if best is None or self.state.total < best.hard * HARD + best.cost:
-            self.judge()
+            self.score()
 
-    def judge(self) -> int:
+    def score(self) -> int:
         """The state's true cost, with HARD for each hard violation. The thread keeps the best."""
         kept = self.state.kept
-        load(self._judge, kept.topic, kept.count, kept.papers, kept.pause)
-        self.thread.offer(*divmod(self._judge.total, HARD), lambda: snapshot_of(self.state))
-        return self._judge.total
+        load(self._scorer, kept.topic, kept.count, kept.papers, kept.pause)
+        self.thread.offer(*divmod(self._scorer.total, HARD), lambda: snapshot_of(self.state))
+        return self._scorer.total
 
 
 def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
@@ -62,14 +63,16 @@ def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
     anneal(state, MoveSelector(model).moves, 0, 1.0, 0.0, new_record())
 
 
-def _taste(m: Model, prices: Prices) -> Ints2:
+def _block_estimate(m: Model, prices: Prices) -> Ints2:
     """For each topic and block, what a session of its best-suited papers would pay."""
-    taste = np.zeros((m.topics + 1, m.blocks), np.int64)
+    block_estimate = np.zeros((m.topics + 1, m.blocks), np.int64)
     for topic in range(m.topics + 1) if prices.paper_block.any() else ():
         members = m.member[m.member_start[topic] : m.member_start[topic + 1]]
         if len(members):
             costs = prices.paper_block[members]
             regret = (costs - costs.min(axis=1, keepdims=True)) / m.slots[members, None]
             by_slot = np.sort(np.repeat(regret, m.slots[members], axis=0), axis=0).cumsum(axis=0)
-            taste[topic] = by_slot[np.minimum(m.usual, len(by_slot)) - 1, np.arange(m.blocks)]
-    return taste
+            block_estimate[topic] = by_slot[
+                np.minimum(m.usual, len(by_slot)) - 1, np.arange(m.blocks)
+            ]
+    return block_estimate

@@ -104,10 +104,10 @@ def keep(s: State) -> None:
         cell = s.touched[k]
         if s.kept.topic[cell] != NONE:
             s.demand[s.kept.topic[cell]] -= s.kept.filled[cell]
-            s.seat_costs[s.kept.topic[cell]] -= s.kept.cost[cell]
+            s.session_costs[s.kept.topic[cell]] -= s.kept.cost[cell]
         if s.draft.topic[cell] != NONE:
             s.demand[s.draft.topic[cell]] += s.draft.filled[cell]
-            s.seat_costs[s.draft.topic[cell]] += s.draft.cost[cell]
+            s.session_costs[s.draft.topic[cell]] += s.draft.cost[cell]
     s.total += s.delta
     s.pair_total += s.pair_delta
     s.order_total += s.order_delta

@@ -33,15 +33,15 @@ class Encoding:
         self.cells = [(block, room) for block in facts.blocks for room in facts.rooms]
         self.cell = {cell: n for n, cell in enumerate(self.cells)}
         self.clashes = self._clashes()
-        self.rivals = self._rivals()
+        self.topic_clashes = self._topic_clashes()
         with_room_wish = dict.fromkeys(w.paper for w in facts.problem.wishes if w.paper and w.room)
         self.room_row = {paper: row for row, paper in enumerate(with_room_wish, 1)}
         self.model = Model(
             **self._by_paper(),
             **self._by_topic(),
             **self._by_block(),
-            **self._homes(previous),
-            **self._company(),
+            **self._anchors(previous),
+            **self._repeats(),
             **self._relatedness(),
             width=width,
         )
@@ -61,7 +61,7 @@ class Encoding:
                 clashes[a][b] = clashes[b][a] = [x + y for x, y in zip(before, prices, strict=True)]
         return clashes
 
-    def _rivals(self) -> list[dict[int, int]]:
+    def _topic_clashes(self) -> list[dict[int, int]]:
         """For each topic and other topic, the price of two of their sessions in parallel."""
         facts = self.facts
         prices: Counter[tuple[str, str]] = Counter()
@@ -71,11 +71,11 @@ class Encoding:
         for topic, other in facts.conflicts.chaired_topics:
             prices[topic, other] += facts.weight(rules.TOPIC_CHAIR)
             prices[other, topic] += facts.weight(rules.TOPIC_CHAIR)
-        rivals: list[dict[int, int]] = [{} for _ in range(len(self.topic) + 1)]
+        topic_clashes: list[dict[int, int]] = [{} for _ in range(len(self.topic) + 1)]
         for (topic, other), price in prices.items():
             if price and topic in self.topic and other in self.topic:
-                rivals[self.topic[topic]][self.topic[other]] = price
-        return rivals
+                topic_clashes[self.topic[topic]][self.topic[other]] = price
+        return topic_clashes
 
     def _by_paper(self) -> dict[str, Any]:
         facts = self.facts
@@ -111,15 +111,18 @@ class Encoding:
                 members[topic].append(n)
             if paper.order and self.facts.weight(rules.ORDER):
                 ordered[listed or slice(count)] = 1
-        (member_start, member), (rival_start, rival) = ragged(members), ragged(self.rivals)
+        (member_start, member), (topic_clash_start, topic_clash) = (
+            ragged(members),
+            ragged(self.topic_clashes),
+        )
         return {
             "topics": count,
             "has_order": ordered.any(),
             "ordered": ordered,
             "member_start": member_start,
             "member": member,
-            "rival_start": rival_start,
-            "rival": rival,
+            "topic_clash_start": topic_clash_start,
+            "topic_clash": topic_clash,
         }
 
     def _by_block(self) -> dict[str, Any]:
@@ -146,26 +149,26 @@ class Encoding:
             "deadline": ints(latest.get(cell, _NEVER) for cell in self.cells),
         }
 
-    def _homes(self, previous: Plan | None) -> dict[str, Any]:
-        pin_cell, pin_index, home_cell, home_slot = np.full((4, len(self.papers)), NONE)
+    def _anchors(self, previous: Plan | None) -> dict[str, Any]:
+        pin_cell, pin_index, previous_cell, previous_slot = np.full((4, len(self.papers)), NONE)
         for n, paper in enumerate(self.papers):
             if paper.pin:
                 cell: Cell = paper.pin.block, paper.pin.room
                 pin_cell[n], pin_index[n] = self.cell.get(cell, NONE), (paper.pin.position or 0) - 1
         if previous and self.facts.weight(rules.STABILITY):
             for i, talk in Timetable(self.facts, previous).talks.items():
-                home_cell[self.paper[i]] = self.cell[talk.session.cell]
-                home_slot[self.paper[i]] = talk.slot
+                previous_cell[self.paper[i]] = self.cell[talk.session.cell]
+                previous_slot[self.paper[i]] = talk.slot
         return {
-            "has_homes": (pin_cell != NONE).any() or (home_cell != NONE).any(),
+            "has_anchors": (pin_cell != NONE).any() or (previous_cell != NONE).any(),
             "pin_price": HARD * self.facts.weight(rules.MOVED_PIN),
             "pin_cell": pin_cell,
             "pin_index": pin_index,
-            "home_cell": home_cell,
-            "home_slot": home_slot,
+            "previous_cell": previous_cell,
+            "previous_slot": previous_slot,
         }
 
-    def _company(self) -> dict[str, Any]:
+    def _repeats(self) -> dict[str, Any]:
         facts, people = self.facts, self.facts.people
         busy = [key for key, own in people.papers.items() if len(own) > 1]
         counted = facts.weight(rules.AUTHOR_APART) or facts.weight(rules.AUTHOR_REPEATS)
@@ -176,7 +179,7 @@ class Encoding:
         limit = facts.settings.affiliation_limit if facts.weight(rules.AFFILIATION) else 0
         home: dict[str, int] = defaultdict(lambda: len(home), {"": NONE})
         return {
-            "has_company": bool(author or limit),
+            "has_repeats": bool(author or limit),
             "author_start": authors[0],
             "author": authors[1],
             "affiliation_limit": limit,

@@ -67,12 +67,12 @@ def _blank(s: State, grid: Grid) -> None:
 
 @entry
 def load(s: State, topic: Ints, count: Ints, papers: Ints2, pause: Ints) -> None:
-    """Replace the programme with one that places every paper, and price it from nothing."""
+    """Replace the programme and price it from nothing. Moves need every paper placed."""
     m = s.model
     _blank(s, s.kept)
     _blank(s, s.draft)
     for t in range(m.topics + 1):
-        s.rooms_used[t] = s.runs[t] = s.supply[t] = s.demand[t] = s.seat_costs[t] = 0
+        s.rooms_used[t] = s.runs[t] = s.supply[t] = s.demand[t] = s.session_costs[t] = 0
         for block in range(m.blocks):
             s.in_block[t, block] = 0
         for room in range(m.rooms):

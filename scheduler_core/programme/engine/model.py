@@ -7,18 +7,42 @@ item i owns the entries from `x_start[i]` to `x_start[i + 1]`.
 
 from __future__ import annotations
 
+from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.rules import Rule
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
 
 NONE = -1
 # The price of one hard violation. No sum of soft costs reaches it.
 HARD = 1 << 44
 
-# Places in `Prices.rule`, for the rules that have one price.
-(
-    BROKEN_CHAIN, SPEAKER_CLASH, WRONG_TOPIC, OVER_CAPACITY, SHORT_BREAK, PIN_POSITION,
-    SPLIT_CHAIN, TOPIC_ROOMS, TOPIC_PARALLEL, TOPIC_GAP, TOPIC_RANK, ORDER, OVERFULL, THIN,
-    LATE_START, AFFILIATION, AUTHOR_APART, AUTHOR_REPEATS, STABILITY,
-) = range(19)  # fmt: skip
+# The rules that have one price, in the order of `Prices.rule`.
+PRICED_RULES: list[Rule] = []
+
+
+def _priced(rule: Rule) -> int:
+    PRICED_RULES.append(rule)
+    return len(PRICED_RULES) - 1
+
+
+BROKEN_CHAIN = _priced(rules.BROKEN_CHAIN)
+SPEAKER_CLASH = _priced(rules.SPEAKER_CLASH)
+WRONG_TOPIC = _priced(rules.WRONG_TOPIC)
+OVER_CAPACITY = _priced(rules.OVER_CAPACITY)
+SHORT_BREAK = _priced(rules.SHORT_BREAK)
+PIN_POSITION = _priced(rules.MOVED_PIN)
+SPLIT_CHAIN = _priced(rules.SPLIT_CHAIN)
+TOPIC_ROOMS = _priced(rules.TOPIC_ROOMS)
+TOPIC_PARALLEL = _priced(rules.TOPIC_PARALLEL)
+TOPIC_GAP = _priced(rules.TOPIC_GAP)
+TOPIC_RANK = _priced(rules.TOPIC_RANK)
+ORDER = _priced(rules.ORDER)
+OVERFULL = _priced(rules.OVERFULL)
+THIN = _priced(rules.THIN)
+LATE_START = _priced(rules.LATE_START)
+AFFILIATION = _priced(rules.AFFILIATION)
+AUTHOR_APART = _priced(rules.AUTHOR_APART)
+AUTHOR_REPEATS = _priced(rules.AUTHOR_REPEATS)
+STABILITY = _priced(rules.STABILITY)
 
 
 class Model(Bundle):
@@ -37,9 +61,9 @@ class Model(Bundle):
     has_overruns: int
     has_order: int
     has_relatedness: int
-    has_company: int
+    has_repeats: int
     has_pauses: int
-    has_homes: int
+    has_anchors: int
 
     # By paper.
     slots: Ints
@@ -49,8 +73,8 @@ class Model(Bundle):
     affiliation: Ints
     pin_cell: Ints
     pin_index: Ints
-    home_cell: Ints
-    home_slot: Ints
+    previous_cell: Ints
+    previous_slot: Ints
     # Its row in `Prices.paper_room`; papers without room wishes share row 0.
     room_row: Ints
     rank_start: Ints
@@ -73,8 +97,8 @@ class Model(Bundle):
     # By topic: the papers that list it, and the topics that it should not run in parallel with.
     member_start: Ints
     member: Ints
-    rival_start: Ints
-    rival: Ints
+    topic_clash_start: Ints
+    topic_clash: Ints
     ordered: Ints
 
     # By block. Times are seconds on one clock for all days.
@@ -108,5 +132,5 @@ class Prices(Bundle):
     # Beside `Model.clash_paper`: for the block, and for each slot in which both run.
     clash_block: Ints
     clash_slot: Ints
-    # Beside `Model.rival`.
-    rival: Ints
+    # Beside `Model.topic_clash`.
+    topic_clash: Ints

@@ -7,9 +7,8 @@ from functools import cache
 
 import numpy as np
 
-from scheduler_core.programme.engine import model
 from scheduler_core.programme.engine.encoding import Encoding
-from scheduler_core.programme.engine.model import HARD, Model, Prices
+from scheduler_core.programme.engine.model import HARD, PRICED_RULES, Model, Prices
 from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
@@ -17,35 +16,17 @@ from scheduler_core.programme.rules.sessions import distance_from_spare_blocks
 from scheduler_core.search.arrays import ints
 from scheduler_core.search.bundle import Ints
 
-_RULE_AT = {
-    model.BROKEN_CHAIN: rules.BROKEN_CHAIN,
-    model.SPEAKER_CLASH: rules.SPEAKER_CLASH,
-    model.WRONG_TOPIC: rules.WRONG_TOPIC,
-    model.OVER_CAPACITY: rules.OVER_CAPACITY,
-    model.SHORT_BREAK: rules.SHORT_BREAK,
-    model.PIN_POSITION: rules.MOVED_PIN,
-    model.SPLIT_CHAIN: rules.SPLIT_CHAIN,
-    model.TOPIC_ROOMS: rules.TOPIC_ROOMS,
-    model.TOPIC_PARALLEL: rules.TOPIC_PARALLEL,
-    model.TOPIC_GAP: rules.TOPIC_GAP,
-    model.TOPIC_RANK: rules.TOPIC_RANK,
-    model.ORDER: rules.ORDER,
-    model.OVERFULL: rules.OVERFULL,
-    model.THIN: rules.THIN,
-    model.LATE_START: rules.LATE_START,
-    model.AFFILIATION: rules.AFFILIATION,
-    model.AUTHOR_APART: rules.AUTHOR_APART,
-    model.AUTHOR_REPEATS: rules.AUTHOR_REPEATS,
-    model.STABILITY: rules.STABILITY,
-}
+# Above the threshold, each doubling of a price adds this share of the threshold.
+_SOFTENED_SLOPE = 0.25
+# The smallest change in relatedness that is worth cooling for, as a divisor of its usual step.
+_FINEST_RELATEDNESS = 50
 
 
 def true_prices(encoding: Encoding) -> Prices:
     facts, m = encoding.facts, encoding.model
-    by_place = (rule for _, rule in sorted(_RULE_AT.items()))
     distances = ints(distance_from_spare_blocks(facts).values())
     prices = Prices(
-        rule=ints(facts.weight(rule) * (HARD if rule.hard else 1) for rule in by_place),
+        rule=ints(facts.weight(rule) * (HARD if rule.hard else 1) for rule in PRICED_RULES),
         paper_block=np.zeros((m.papers, m.blocks), np.int64),
         paper_room=np.zeros((len(encoding.room_row) + 1, m.rooms), np.int64),
         topic_block=np.zeros((m.topics + 1, m.blocks), np.int64),
@@ -54,7 +35,7 @@ def true_prices(encoding: Encoding) -> Prices:
         empty=m.is_open * distances[m.block_of] * facts.weight(rules.EMPTY_SESSION),
         clash_block=ints(own[1] for row in encoding.clashes for own in row.values()),
         clash_slot=ints(own[2] for row in encoding.clashes for own in row.values()),
-        rival=ints(price for row in encoding.rivals for price in row.values()),
+        topic_clash=ints(price for row in encoding.topic_clashes for price in row.values()),
     )
     _add_availability(encoding, prices)
     _add_wishes(encoding, prices)
@@ -114,12 +95,12 @@ def price_range(prices: Prices, m: Model) -> tuple[int, int]:
     values = values[(values > 0) & (values < HARD)]
     if m.has_relatedness:
         scale = relatedness_scale(m)
-        values = np.append(values, [max(1, scale // 50), scale])
+        values = np.append(values, [max(1, scale // _FINEST_RELATEDNESS), scale])
     return (int(values.min()), int(values.max())) if len(values) else (1, 1)
 
 
-def softened(prices: Prices, knee: float, hard: int) -> Prices:
-    """Prices that grow only slowly above `knee`, with `hard` for a hard violation.
+def softened(prices: Prices, threshold: float, hard: int) -> Prices:
+    """Prices that grow only slowly above `threshold`, with `hard` for a hard violation.
 
     Weights span many orders of magnitude. At their true size, the large ones freeze long before
     the small ones are felt. Softened, the search can pass through a clash to a better layout.
@@ -127,8 +108,8 @@ def softened(prices: Prices, knee: float, hard: int) -> Prices:
 
     def soften(table: Ints) -> Ints:
         table = np.minimum(table, hard)
-        large = table > knee
-        table[large] = knee * (1 + 0.25 * np.log2(table[large] / knee))
+        large = table > threshold
+        table[large] = threshold * (1 + _SOFTENED_SLOPE * np.log2(table[large] / threshold))
         return table
 
     return Prices(**{name: soften(table) for name, table in tables(prices).items()})

@@ -25,9 +25,9 @@ class MoveSelector:
         choices = (np.diff(m.rank_start) != 1).any()
         shares = {
             moves.TRADE: 120 if m.has_relatedness else 8,
-            moves.REORDER: 3 if m.has_company or m.has_pauses or m.has_homes else 0.3,
-            moves.REJOIN: 3 * bool(m.has_homes or (m.successor != NONE).any()),
-            moves.BRANCH_OFF: 1,
+            moves.REORDER: 3 if m.has_repeats or m.has_pauses or m.has_anchors else 0.3,
+            moves.REJOIN: 3 * bool(m.has_anchors or (m.successor != NONE).any()),
+            moves.SPLIT_SESSION: 1,
             moves.EJECT: 6 if choices else 1,
             moves.RETOPIC: 2 if choices else 0.5,
             moves.SWAP_SESSIONS: 20,

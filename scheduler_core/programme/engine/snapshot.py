@@ -42,7 +42,7 @@ def plan_of(encoding: Encoding, snapshot: Snapshot) -> Plan:
 
 
 def snapshot_from(encoding: Encoding, plan: Plan) -> Snapshot:
-    """For a plan that places every paper once, within the model's width."""
+    """For a plan that places no paper twice, within the model's width."""
     m, cells = encoding.model, len(encoding.cells)
     snapshot = Snapshot(
         np.full(cells, -1),

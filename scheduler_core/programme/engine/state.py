@@ -13,8 +13,8 @@ from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
 from scheduler_core.search.rng import Rng
 
-# How many papers the list of likely troublemakers holds.
-SUSPECTS = 256
+# How many papers are sampled, in proportion to their cost, for focused moves.
+COSTLY_SAMPLE = 256
 
 
 class Grid(Bundle):
@@ -71,9 +71,9 @@ class State(Bundle):
     supply: Ints
     demand: Ints
     # What the kept sessions of each topic cost by themselves.
-    seat_costs: Ints
-    # A guess at what a topic's papers would pay in each block.
-    taste: Ints2
+    session_costs: Ints
+    # An estimate of what a topic's papers would pay in each block.
+    block_estimate: Ints2
 
     # What the draft changed. An `is_…` entry is set where it equals `turn`.
     turn: int = 1
@@ -92,7 +92,7 @@ class State(Bundle):
     source: Ints
     is_carried: Ints
 
-    suspects: Ints
+    costly: Ints
     # Scratch space.
     stamp: int = 0
     author_stamp: Ints
@@ -127,16 +127,16 @@ def new_state(model: Model, prices: Prices, rng: Rng) -> State:
         )
 
     sizes = {
-        ("rooms_used", "runs", "supply", "demand", "seat_costs"): [topics],
+        ("rooms_used", "runs", "supply", "demand", "session_costs"): [topics],
         ("topics_touched", "is_topic_touched"): [topics],
-        ("in_block", "taste"): [topics, model.blocks],
+        ("in_block", "block_estimate"): [topics, model.blocks],
         ("in_room",): [topics, model.rooms],
         ("touched", "is_touched", "source", "is_carried", "own_cells", "room_left"): [cells],
         ("moved", "is_moved", "pool", "pool_papers", "pool_slots", "pool_choice"): [papers],
         ("author_stamp", "author_index"): [authors],
         ("block_costs",): [model.blocks],
         ("room_costs",): [model.rooms],
-        ("suspects",): [SUSPECTS],
+        ("costly",): [COSTLY_SAMPLE],
         ("matrix", "least", "trail"): [1 << 14],
     }
     arrays = {name: zeros(*shape) for names, shape in sizes.items() for name in names}

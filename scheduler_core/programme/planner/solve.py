@@ -19,13 +19,16 @@ from scheduler_core.search.control import Control, Outcome, Progress
 
 
 def compile_engine() -> None:
-    """Compile the default method's kernels, or load them from the cache."""
+    """Compile the kernels of the default method and of suggestions, or load them from the cache."""
+    from scheduler_core.programme.editing.ranking import ranked
+
     weights = {rule.id: 0 for rule in rules.GRADED_RULES}
     block = Block("A", dt.date(2000, 1, 1), 0, 60, 1)
     problem = Problem(
         (Paper("1", ""),), (), (block,), (Room("R"),), settings=Settings(weights=weights)
     )
-    solve(problem, Control(steps=1, threads=1))
+    plan = solve(problem, Control(steps=1, threads=1)).plan
+    ranked(Facts(problem), plan, [])
 
 
 def solve(
@@ -46,17 +49,17 @@ def solve(
     if not facts.open_cells:
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
     control.on_progress(Progress("compiling"))
-    outcome = _search(facts, _saving_heads(control, start), name, order, start, previous)
+    outcome = _search(facts, _saving_pinned(control, start), name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
     return replace(outcome, plan=finish(facts, outcome.plan, previous or start, previous))
 
 
-def _saving_heads(control: Control, start: Plan | None) -> Control:
+def _saving_pinned(control: Control, start: Plan | None) -> Control:
     """A run that resumes from its saved best must still know the pinned titles and chairs."""
 
     def report(progress: Progress[Plan]) -> None:
         if start and (best := progress.best):
-            progress = replace(progress, best=lambda: _with_pinned_heads(best(), start))
+            progress = replace(progress, best=lambda: _with_pinned_titles_and_chairs(best(), start))
         control.on_progress(progress)
 
     return replace(control, on_progress=report)
@@ -90,13 +93,13 @@ def finish(
 ) -> Plan:
     """Give a search's plan its chairs and titles. What a person set in `start` is kept."""
     if start:
-        plan = _with_pinned_heads(plan, start)
+        plan = _with_pinned_titles_and_chairs(plan, start)
     if facts.problem.chairs:
         plan = assign_chairs(facts, plan, previous)
     return suggest_titles(facts, plan, previous)
 
 
-def _with_pinned_heads(plan: Plan, start: Plan) -> Plan:
+def _with_pinned_titles_and_chairs(plan: Plan, start: Plan) -> Plan:
     """A pinned title or chair goes to the session that now has most of its session's papers."""
     sessions = {session.cell: session for session in plan.sessions}
     cell_of = {paper: session.cell for session in plan.sessions for paper in session.papers}

@@ -9,11 +9,12 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Chair
 from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name, shared
+from scheduler_core.programme.rules.layout import Layout, checks, session_name, shared
 from scheduler_core.rules import Violation
 from scheduler_core.tables.names import name_key
 
 
+@checks(rules.CHAIR_TWICE)
 def chair_twice(layout: Layout) -> Iterator[Violation]:
     for chair, cells in _duties(layout):
         by_block = defaultdict(list)
@@ -29,6 +30,7 @@ def chair_twice(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.CHAIR_TWICE, len(own) - 1, message, cells=own)
 
 
+@checks(rules.CHAIR_COLLEAGUE)
 def chair_colleague(layout: Layout) -> Iterator[Violation]:
     for chair, cells in _duties(layout):
         home = name_key(chair.affiliation)
@@ -43,6 +45,7 @@ def chair_colleague(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.CHAIR_COLLEAGUE, 1, message, [paper])
 
 
+@checks(rules.CHAIR_OWN_PAPER)
 def chair_own_paper(layout: Layout) -> Iterator[Violation]:
     for name, paper, cell, paper_cell in _own_papers_while_chairing(layout):
         if cell == paper_cell:
@@ -52,6 +55,7 @@ def chair_own_paper(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.CHAIR_OWN_PAPER, 1, message, [paper])
 
 
+@checks(rules.CHAIR_ELSEWHERE)
 def chair_elsewhere(layout: Layout) -> Iterator[Violation]:
     for name, paper, cell, paper_cell in _own_papers_while_chairing(layout):
         if cell != paper_cell:
@@ -64,6 +68,7 @@ def chair_elsewhere(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.CHAIR_ELSEWHERE, 1, message, [paper], [cell, paper_cell])
 
 
+@checks(rules.CHAIR_AWAY)
 def chair_away(layout: Layout) -> Iterator[Violation]:
     for chair, cells in _duties(layout):
         away = layout.facts.blocks_named(chair.unavailable)

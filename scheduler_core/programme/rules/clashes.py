@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.timetable import DAY, Talk
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout
+from scheduler_core.programme.rules.layout import Layout, checks
 from scheduler_core.rules import Violation
 
 
+@checks(rules.SPEAKER_CLASH)
 def speaker_clash(layout: Layout) -> Iterator[Violation]:
     def span(talk: Talk) -> tuple[int, int]:
         midnight = DAY * layout.facts.blocks[talk.session.block].date.toordinal()
@@ -29,6 +30,7 @@ def speaker_clash(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.SPEAKER_CLASH, 1, message, [a, b])
 
 
+@checks(rules.AUTHOR_CLASH)
 def author_clash(layout: Layout) -> Iterator[Violation]:
     for a, b, name in layout.in_parallel(layout.facts.conflicts.authors):
         message = Message(
@@ -38,6 +40,7 @@ def author_clash(layout: Layout) -> Iterator[Violation]:
         yield layout.breach(rules.AUTHOR_CLASH, 1, message, [a, b])
 
 
+@checks(rules.AUTHOR_SAME_TIME)
 def author_same_time(layout: Layout) -> Iterator[Violation]:
     for a, b, name in layout.in_parallel(layout.facts.conflicts.authors):
         if slots := layout.shared_slots(layout.talks[a], layout.talks[b]):
@@ -48,6 +51,7 @@ def author_same_time(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.AUTHOR_SAME_TIME, slots, message, [a, b])
 
 
+@checks(rules.HEAR)
 def wants_to_hear(layout: Layout) -> Iterator[Violation]:
     for a, b, name in layout.in_parallel(layout.facts.conflicts.listeners):
         message = Message(
@@ -57,6 +61,7 @@ def wants_to_hear(layout: Layout) -> Iterator[Violation]:
         yield layout.breach(rules.HEAR, 1, message, [a, b])
 
 
+@checks(rules.HEAR_SAME_TIME)
 def wants_to_hear_same_time(layout: Layout) -> Iterator[Violation]:
     for a, b, name in layout.in_parallel(layout.facts.conflicts.listeners):
         if slots := layout.shared_slots(layout.talks[a], layout.talks[b]):

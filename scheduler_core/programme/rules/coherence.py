@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name, shared
+from scheduler_core.programme.rules.layout import Layout, checks, session_name, shared
 from scheduler_core.rules import Violation
 
 # Affinities are thousandths. These turn weight × affinity into a cost.
@@ -20,6 +20,7 @@ def overlap_prices(affinities: NDArray[np.int64], weight: int) -> NDArray[np.int
     return (weight * affinities + OVERLAP_DIVISOR // 2) // OVERLAP_DIVISOR
 
 
+@checks(rules.COHESION)
 def cohesion(layout: Layout) -> Iterator[Violation]:
     """Each paper pays for how far its session's others fall short of its nearest paper."""
     graph = layout.facts.relatedness
@@ -38,6 +39,7 @@ def cohesion(layout: Layout) -> Iterator[Violation]:
         yield Violation(rules.COHESION, cost, message, places=(cell,))
 
 
+@checks(rules.OVERLAP)
 def overlap(layout: Layout) -> Iterator[Violation]:
     graph = layout.facts.relatedness
     first, second, affinity = graph.pairs

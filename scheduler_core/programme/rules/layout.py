@@ -75,6 +75,20 @@ class Layout(Timetable):
         return Violation(rule, count * self.facts.weight(rule), message, papers, places)
 
 
+Check = Callable[[Layout], Iterator[Violation]]
+CHECKS: dict[Check, tuple[Rule, ...]] = {}
+
+
+def checks(*checked: Rule) -> Callable[[Check], Check]:
+    """Have every plan scored by this function, unless all the rules that it checks are off."""
+
+    def register(check: Check) -> Check:
+        CHECKS[check] = checked
+        return check
+
+    return register
+
+
 def shared(work: Callable[[Layout], Iterable[T]]) -> Callable[[Layout], list[T]]:
     """For a list that several rules read: it is worked out once for each layout."""
 

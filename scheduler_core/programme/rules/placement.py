@@ -9,13 +9,14 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, checks, session_name
 from scheduler_core.rules import Violation
 
 # What a move counts when planning again. A new room adds to a new time.
 NEW_BLOCK, NEW_SLOT, NEW_ROOM = 3, 2, 1
 
 
+@checks(rules.UNPLACED)
 def unplaced(layout: Layout) -> Iterator[Violation]:
     times = Counter(paper for session in layout.plan.sessions for paper in session.papers)
     for paper in layout.facts.papers:
@@ -27,6 +28,7 @@ def unplaced(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.UNPLACED, times[paper] - 1, message, [paper])
 
 
+@checks(rules.MOVED_PIN)
 def moved_pin(layout: Layout) -> Iterator[Violation]:
     facts = layout.facts
     for paper, talk in layout.talks.items():
@@ -43,6 +45,7 @@ def moved_pin(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.MOVED_PIN, 1, message, [paper])
 
 
+@checks(rules.WRONG_TOPIC)
 def wrong_topic(layout: Layout) -> Iterator[Violation]:
     for paper, talk in layout.talks.items():
         topics = layout.facts.papers[paper].topics
@@ -55,6 +58,7 @@ def wrong_topic(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.WRONG_TOPIC, 1, message, [paper])
 
 
+@checks(rules.TOPIC_RANK)
 def topic_rank(layout: Layout) -> Iterator[Violation]:
     for paper, talk in layout.talks.items():
         topics = list(dict.fromkeys(layout.facts.papers[paper].topics))
@@ -69,6 +73,7 @@ def topic_rank(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.TOPIC_RANK, rank, message, [paper])
 
 
+@checks(rules.UNAVAILABLE)
 def unavailable(layout: Layout) -> Iterator[Violation]:
     people = layout.facts.people
     for paper, talk in layout.talks.items():
@@ -82,6 +87,7 @@ def unavailable(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.UNAVAILABLE, 1, message, [paper])
 
 
+@checks(rules.TIME_ZONE)
 def time_zone(layout: Layout) -> Iterator[Violation]:
     facts = layout.facts
     for i, talk in layout.talks.items():
@@ -95,6 +101,7 @@ def time_zone(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.TIME_ZONE, count * paper.slots, message, [i])
 
 
+@checks(rules.STABILITY)
 def stability(layout: Layout) -> Iterator[Violation]:
     if layout.previous is None:
         return

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.timetable import Talk
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout
+from scheduler_core.programme.rules.layout import Layout, checks
 from scheduler_core.rules import Violation
 
 
+@checks(rules.BROKEN_CHAIN)
 def broken_chain(layout: Layout) -> Iterator[Violation]:
     for a, b, first, second in _placed_requests(layout):
         adjacent = first.session is second.session and second.position == first.position + 1
@@ -23,6 +24,7 @@ def broken_chain(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.BROKEN_CHAIN, 1, message, [a, b])
 
 
+@checks(rules.SPLIT_CHAIN)
 def split_chain(layout: Layout) -> Iterator[Violation]:
     for a, b, first, second in _placed_requests(layout):
         if _runs_on(layout, first, second):

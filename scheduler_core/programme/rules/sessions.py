@@ -11,10 +11,11 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.timetable import clock, deadlines
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, checks, session_name
 from scheduler_core.rules import Violation
 
 
+@checks(rules.CLOSED_ROOM)
 def closed_room(layout: Layout) -> Iterator[Violation]:
     for cell in layout.sittings:
         if cell not in layout.facts.open_cells:
@@ -22,6 +23,7 @@ def closed_room(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.CLOSED_ROOM, 1, message, cells=[cell])
 
 
+@checks(rules.OVER_CAPACITY)
 def over_capacity(layout: Layout) -> Iterator[Violation]:
     for cell, sitting in layout.sittings.items():
         most = layout.facts.blocks[cell[0]].capacity
@@ -35,6 +37,7 @@ def over_capacity(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.OVER_CAPACITY, sitting.load - most, message, cells=[cell])
 
 
+@checks(rules.OVERFULL)
 def overfull(layout: Layout) -> Iterator[Violation]:
     for cell, sitting in layout.sittings.items():
         usual = layout.facts.blocks[cell[0]].slots
@@ -48,6 +51,7 @@ def overfull(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.OVERFULL, sitting.load - usual, message, cells=[cell])
 
 
+@checks(rules.THIN)
 def thin(layout: Layout) -> Iterator[Violation]:
     for cell, sitting in layout.sittings.items():
         usual = layout.facts.blocks[cell[0]].slots
@@ -62,6 +66,7 @@ def thin(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.THIN, 1, message, cells=[cell])
 
 
+@checks(rules.SHORT_BREAK)
 def short_break(layout: Layout) -> Iterator[Violation]:
     latest = deadlines(layout.facts)
     for cell, sitting in layout.sittings.items():
@@ -75,6 +80,7 @@ def short_break(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.SHORT_BREAK, 1, message, cells=[cell])
 
 
+@checks(rules.LATE_START)
 def late_start(layout: Layout) -> Iterator[Violation]:
     for cell, sitting in layout.sittings.items():
         if sitting.start > 60 * layout.facts.blocks[cell[0]].start:
@@ -86,6 +92,7 @@ def late_start(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.LATE_START, 1, message, cells=[cell])
 
 
+@checks(rules.EMPTY_SESSION)
 def empty_session(layout: Layout) -> Iterator[Violation]:
     for block, distance in distance_from_spare_blocks(layout.facts).items():
         cells = ((block, room) for room in layout.facts.rooms)

@@ -7,10 +7,11 @@ from itertools import combinations
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, cells_of
+from scheduler_core.programme.rules.layout import Layout, cells_of, checks
 from scheduler_core.rules import Violation
 
 
+@checks(rules.TOPIC_ROOMS)
 def topic_rooms(layout: Layout) -> Iterator[Violation]:
     for topic, sittings in layout.by_topic.items():
         rooms = tuple(dict.fromkeys(sitting.session.room for sitting in sittings))
@@ -19,6 +20,7 @@ def topic_rooms(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.TOPIC_ROOMS, len(rooms) - 1, message, (), cells_of(sittings))
 
 
+@checks(rules.TOPIC_PARALLEL)
 def topic_parallel(layout: Layout) -> Iterator[Violation]:
     for block, topics in layout.by_block_and_topic.items():
         for topic, sittings in topics.items():
@@ -34,6 +36,7 @@ def topic_parallel(layout: Layout) -> Iterator[Violation]:
                 )
 
 
+@checks(rules.TOPIC_GAP)
 def topic_gap(layout: Layout) -> Iterator[Violation]:
     for topic, sittings in layout.by_topic.items():
         numbers = {layout.facts.block_number[sitting.session.block] for sitting in sittings}
@@ -42,6 +45,7 @@ def topic_gap(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.TOPIC_GAP, 1, message, cells=cells_of(sittings))
 
 
+@checks(rules.SIMILAR_TOPICS)
 def similar_topics(layout: Layout) -> Iterator[Violation]:
     for block, topics in layout.by_block_and_topic.items():
         for topic, own in topics.items():
@@ -58,6 +62,7 @@ def similar_topics(layout: Layout) -> Iterator[Violation]:
                     yield layout.breach(rules.SIMILAR_TOPICS, count, message, cells=cells)
 
 
+@checks(rules.TOPIC_CHAIR)
 def topic_chair(layout: Layout) -> Iterator[Violation]:
     for block, topics in layout.by_block_and_topic.items():
         for (topic, other), name in layout.facts.conflicts.chaired_topics.items():
@@ -74,6 +79,7 @@ def topic_chair(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.TOPIC_CHAIR, count, message, cells=cells)
 
 
+@checks(rules.ORDER)
 def order(layout: Layout) -> Iterator[Violation]:
     papers = layout.facts.papers
     for topic, sittings in layout.by_topic.items():
@@ -90,6 +96,7 @@ def order(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.ORDER, 1, message, [paper])
 
 
+@checks(rules.ORDER)
 def order_same_time(layout: Layout) -> Iterator[Violation]:
     papers, talks = layout.facts.papers, layout.talks
     for topics in layout.by_block_and_topic.values():

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name
+from scheduler_core.programme.rules.layout import Layout, checks, session_name
 from scheduler_core.rules import Violation
 
 
+@checks(rules.PAPER_BLOCK, rules.PAPER_ROOM)
 def paper_wishes(layout: Layout) -> Iterator[Violation]:
     """A paper pays for each of its slots."""
     for wish in layout.facts.problem.wishes:
@@ -27,6 +28,7 @@ def paper_wishes(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.PAPER_ROOM, count, message, [wish.paper])
 
 
+@checks(rules.TOPIC_BLOCK, rules.TOPIC_ROOM)
 def topic_wishes(layout: Layout) -> Iterator[Violation]:
     for wish in layout.facts.problem.wishes:
         for sitting in layout.by_topic.get(wish.topic, ()):
@@ -41,6 +43,7 @@ def topic_wishes(layout: Layout) -> Iterator[Violation]:
                 yield layout.breach(rules.TOPIC_ROOM, wish.penalty, message, cells=[cell])
 
 
+@checks(rules.BLOCK_ROOM)
 def block_room_wishes(layout: Layout) -> Iterator[Violation]:
     for wish in layout.facts.problem.wishes:
         if (

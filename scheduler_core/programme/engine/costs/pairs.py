@@ -31,6 +31,8 @@ def _clash_cost(s: State, grid: Grid, paper: int, edge: int) -> int:
 @kernel
 def _link_cost(s: State, grid: Grid, first: int, second: int) -> int:
     cell = grid.cell[first]
+    if cell == NONE or grid.cell[second] == NONE:
+        return 0
     if grid.cell[second] == cell and grid.index[second] == grid.index[first] + 1:
         return 0
     follows = grid.cell[second] == cell + s.model.rooms and s.model.runs_on[grid.block[first]] == 1
@@ -49,14 +51,17 @@ def pair_cost(s: State, grid: Grid, paper: int) -> int:
     for e in range(m.clash_start[paper], m.clash_start[paper + 1]):
         other = m.clash_paper[e]
         close = grid.block[other] == block or m.clash_speaker[e] == 1
-        if close and (other > paper or s.is_moved[other] != s.turn):
+        if close and grid.block[other] != NONE and (other > paper or s.is_moved[other] != s.turn):
             cost += _clash_cost(s, grid, paper, e)
     if m.successor[paper] != NONE:
         cost += _link_cost(s, grid, paper, m.successor[paper])
     if m.predecessor[paper] != NONE and s.is_moved[m.predecessor[paper]] != s.turn:
         cost += _link_cost(s, grid, m.predecessor[paper], paper)
-    if m.has_homes and m.home_cell[paper] != NONE:
-        shifted = m.block_of[m.home_cell[paper]] == block and m.home_slot[paper] != grid.slot[paper]
+    if m.has_anchors and m.previous_cell[paper] != NONE:
+        shifted = (
+            m.block_of[m.previous_cell[paper]] == block
+            and m.previous_slot[paper] != grid.slot[paper]
+        )
         cost += s.prices.rule[STABILITY] * NEW_SLOT * shifted
     return cost
 

@@ -34,15 +34,15 @@ def rank_of(s: State, paper: int, topic: int) -> int:
 
 
 @leaf
-def seat_cost(s: State, paper: int, cell: int) -> int:
+def placement_cost(s: State, paper: int, cell: int) -> int:
     """What a paper pays for this block and room, whatever else is there."""
     m, prices = s.model, s.prices
     block, room = m.block_of[cell], m.room_of[cell]
     cost = prices.paper_block[paper, block] + prices.paper_room[m.room_row[paper], room]
-    if m.has_homes:
+    if m.has_anchors:
         if m.pin_cell[paper] != NONE and m.pin_cell[paper] != cell:
             cost += m.pin_price
-        home = m.home_cell[paper]
+        home = m.previous_cell[paper]
         if home != NONE:
             moves = NEW_BLOCK * (m.block_of[home] != block) + NEW_ROOM * (m.room_of[home] != room)
             cost += prices.rule[STABILITY] * moves
@@ -65,7 +65,7 @@ def length_cost(s: State, block: int, filled: int) -> int:
 
 
 @kernel
-def company_cost(s: State, cell: int) -> int:
+def repeats_cost(s: State, cell: int) -> int:
     """Authors and affiliations that come up again in the session."""
     m, price = s.model, s.prices.rule
     s.stamp += 1
@@ -102,14 +102,14 @@ def cell_cost(s: State, cell: int) -> int:
     cost = length_cost(s, block, draft.filled[cell])
     for i in range(draft.count[cell]):
         paper = draft.papers[cell, i]
-        cost += seat_cost(s, paper, cell) + rank_cost(s, paper, topic)
-        if m.has_homes and m.pin_cell[paper] == cell and NONE != m.pin_index[paper] != i:
+        cost += placement_cost(s, paper, cell) + rank_cost(s, paper, topic)
+        if m.has_anchors and m.pin_cell[paper] == cell and NONE != m.pin_index[paper] != i:
             cost += price[PIN_POSITION]
     if may_run_late(s, cell):
         if draft.start[cell] > m.block_start[block]:
             cost += price[LATE_START]
         if session_end(s, cell) > m.deadline[cell]:
             cost += price[SHORT_BREAK]
-    if m.has_company:
-        cost += company_cost(s, cell)
+    if m.has_repeats:
+        cost += repeats_cost(s, cell)
     return cost

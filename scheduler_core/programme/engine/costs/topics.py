@@ -16,11 +16,11 @@ def neighbouring_blocks(s: State, topic: int, block: int) -> int:
 
 
 @leaf
-def rival_cost(s: State, topic: int, block: int) -> int:
+def topic_block_cost(s: State, topic: int, block: int) -> int:
     m = s.model
     cost = s.prices.topic_block[topic, block]
-    for e in range(m.rival_start[topic], m.rival_start[topic + 1]):
-        cost += s.prices.rival[e] * s.in_block[m.rival[e], block]
+    for e in range(m.topic_clash_start[topic], m.topic_clash_start[topic + 1]):
+        cost += s.prices.topic_clash[e] * s.in_block[m.topic_clash[e], block]
     return cost
 
 
@@ -29,7 +29,7 @@ def block_cost(s: State, topic: int, block: int) -> int:
     """What one more session of the topic adds in this block, whatever the room."""
     if topic == s.model.topics:
         return 0
-    cost = rival_cost(s, topic, block)
+    cost = topic_block_cost(s, topic, block)
     if s.in_block[topic, block] > 0:
         return cost + s.prices.rule[TOPIC_PARALLEL]
     runs = s.runs[topic]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from scheduler_core.programme.engine.costs.topics import (
     block_cost,
     list_cells,
-    rival_cost,
     room_cost,
     session_cost,
     tally,
+    topic_block_cost,
 )
 from scheduler_core.programme.engine.draft import set_topic, touch, touch_topic
 from scheduler_core.programme.engine.evaluate import ANY_COST
@@ -69,7 +69,7 @@ def best_free_cell(s: State, topic: int) -> int:
                 if cost < cheapest:
                     chosen, cheapest = cell, cost
         if chosen != NONE:
-            cost = cheapest + block_cost(s, topic, block) + s.taste[topic, block]
+            cost = cheapest + block_cost(s, topic, block) + s.block_estimate[topic, block]
             cost = 16 * cost - tolerance(s.rng, 16 * (s.temperature + 1))
             if cost < least:
                 best, least = chosen, cost
@@ -91,7 +91,7 @@ def best_free_run(s: State, topic: int) -> int:
     m = s.model
     s.work += 2 * m.blocks + len(m.is_open) // 3
     for block in range(m.blocks):
-        s.block_costs[block] = rival_cost(s, topic, block) + s.taste[topic, block]
+        s.block_costs[block] = topic_block_cost(s, topic, block) + s.block_estimate[topic, block]
     best, least, offset = NONE, ANY_COST, below(s.rng, m.rooms)
     for first in range(m.blocks):
         last, slots, shared = first, 0, 0
@@ -125,7 +125,7 @@ def drop_spare_cell(s: State, topic: int) -> bool:
         block = s.model.block_of[cell]
         if s.supply[topic] - s.model.usual[block] >= s.demand[topic]:
             tally(s, topic, cell, -1)
-            cost = 16 * (session_cost(s, topic, cell) + s.taste[topic, block])
+            cost = 16 * (session_cost(s, topic, cell) + s.block_estimate[topic, block])
             tally(s, topic, cell, 1)
             cost += tolerance(s.rng, 16 * (s.temperature + 1))
             if cost > most:

@@ -8,7 +8,7 @@ from __future__ import annotations
 from scheduler_core.programme.engine.costs.sessions import length_cost
 from scheduler_core.programme.engine.evaluate import ANY_COST
 from scheduler_core.programme.engine.model import NONE
-from scheduler_core.programme.engine.moves.pool import entry_cost, seat
+from scheduler_core.programme.engine.moves.pool import entry_cost, insert
 from scheduler_core.programme.engine.state import State
 from scheduler_core.search.jit import kernel, leaf
 from scheduler_core.search.rng import below
@@ -36,7 +36,7 @@ def pack(s: State, cells: int, in_order: bool) -> bool:
         _assign_greedily(s, cells)
         _improve_by_swaps(s, cells)
     for i in range(entries):  # noqa: SIM110
-        if not seat(s, i, s.own_cells[s.pool_choice[i]]):
+        if not insert(s, i, s.own_cells[s.pool_choice[i]]):
             return False
     return True
 

@@ -105,9 +105,9 @@ def rejoin(s: State, paper: int) -> bool:
         b, index = kept.cell[before], kept.index[before] + 1
     elif after != NONE:
         b, index = kept.cell[after], kept.index[after]
-    elif m.home_cell[paper] != NONE and kept.count[m.home_cell[paper]]:
-        b = m.home_cell[paper]
-        index = min(m.home_slot[paper], kept.count[b])
+    elif m.previous_cell[paper] != NONE and kept.count[m.previous_cell[paper]]:
+        b = m.previous_cell[paper]
+        index = min(m.previous_slot[paper], kept.count[b])
     elif last - first > 1:
         return _run_over(s, a, first, last)
     else:
@@ -133,7 +133,7 @@ def _run_over(s: State, a: int, first: int, last: int) -> bool:
 
 
 @kernel
-def branch_off(s: State, paper: int) -> bool:
+def split_session(s: State, paper: int) -> bool:
     """Open a new session with the paper, and perhaps those after it."""
     m, kept = s.model, s.kept
     a = kept.cell[paper]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.costs.sessions import seat_cost
+from scheduler_core.programme.engine.costs.sessions import placement_cost
 from scheduler_core.programme.engine.draft import append, touch
 from scheduler_core.programme.engine.model import NONE, SPEAKER_CLASH
 from scheduler_core.programme.engine.state import State
@@ -74,7 +74,7 @@ def entry_cost(s: State, entry: int, cell: int) -> int:
     m, paper, cost = s.model, s.pool[entry], 0
     block = m.block_of[cell]
     for _ in range(s.pool_papers[entry]):
-        cost += seat_cost(s, paper, cell)
+        cost += placement_cost(s, paper, cell)
         for e in range(m.clash_start[paper], m.clash_start[paper + 1]):
             other = m.clash_paper[e]
             if s.draft.block[other] == block and s.kept.cell[other] != cell:
@@ -84,7 +84,7 @@ def entry_cost(s: State, entry: int, cell: int) -> int:
 
 
 @kernel
-def seat(s: State, entry: int, cell: int) -> bool:
+def insert(s: State, entry: int, cell: int) -> bool:
     """Append an entry to a cell; False where its row is full."""
     if s.draft.count[cell] + s.pool_papers[entry] > s.model.width:
         return False

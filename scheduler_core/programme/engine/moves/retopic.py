@@ -8,7 +8,7 @@ from scheduler_core.programme.engine.draft import set_topic, touch
 from scheduler_core.programme.engine.evaluate import ANY_COST
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.papers import listed_topic
-from scheduler_core.programme.engine.moves.pool import entry_cost, pool_drafted, seat
+from scheduler_core.programme.engine.moves.pool import entry_cost, insert, pool_drafted
 from scheduler_core.programme.engine.state import State
 from scheduler_core.search.jit import kernel
 from scheduler_core.search.rng import below, chance, tolerance
@@ -40,10 +40,10 @@ def _best_session(s: State, entry: int, barred: int) -> int:
 
 
 @kernel
-def _seat_pool(s: State, first: int, barred: int) -> bool:
+def _insert_pool(s: State, first: int, barred: int) -> bool:
     for entry in range(first, s.pool_count):
         cell = _best_session(s, entry, barred)
-        if cell == NONE or not seat(s, entry, cell):
+        if cell == NONE or not insert(s, entry, cell):
             return False
     return True
 
@@ -70,7 +70,7 @@ def retopic(s: State, paper: int) -> bool:
             index = 0
         else:
             index += 1
-    return _seat_pool(s, 0, cell)
+    return _insert_pool(s, 0, cell)
 
 
 @kernel
@@ -90,4 +90,4 @@ def eject(s: State, paper: int) -> bool:
     pool_drafted(s, b, s.kept.index[other])
     while s.draft.count[b] and s.draft.filled[b] + s.pool_slots[0] > m.capacity[m.block_of[b]]:
         pool_drafted(s, b, below(s.rng, s.draft.count[b]))
-    return seat(s, 0, b) and _seat_pool(s, 1, b)
+    return insert(s, 0, b) and _insert_pool(s, 1, b)

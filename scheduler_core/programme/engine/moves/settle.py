@@ -29,11 +29,11 @@ def settle(s: State) -> bool:
     for k in range(topics):
         if not _balance(s, s.topics_touched[(k + offset) % topics], trims):
             return False
-    s.allowance = s.limit - s.delta + _hoped_saving(s)
+    s.allowance = s.limit - s.delta + _estimated_saving(s)
     if s.allowance < 0:
         return False
     _carry(s)
-    repacks = chance(s.rng, 0.05 if s.model.has_relatedness or s.model.has_homes else 0.7)
+    repacks = chance(s.rng, 0.05 if s.model.has_relatedness or s.model.has_anchors else 0.7)
     for k in range(topics):
         topic = s.topics_touched[(k + offset) % topics]
         if _only_changed_rooms(s, topic):
@@ -81,11 +81,11 @@ def _balance(s: State, topic: int, trims: bool) -> bool:
 
 
 @kernel
-def _hoped_saving(s: State) -> int:
-    """About the most that the papers could save, to spare hopeless drafts the packing."""
+def _estimated_saving(s: State) -> int:
+    """About the most that repacking could save. A draft that needs more is dropped unpacked."""
     saving = s.pair_total + s.order_total
     for k in range(s.topics_touched_count):
-        saving += s.seat_costs[s.topics_touched[k]]
+        saving += s.session_costs[s.topics_touched[k]]
     if s.model.has_relatedness:
         for k in range(s.touched_count):
             saving += s.kept.cohesion[s.touched[k]]

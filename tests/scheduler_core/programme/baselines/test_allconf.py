@@ -94,11 +94,11 @@ def improvements(facts, plan, letter):
         return report.hard, report.total
 
     now = score(facts, plan)
-    blamed = {paper for violation in now.violations for paper in violation.items}
+    violates = {paper for violation in now.violations for paper in violation.items}
     if letter == "C":
         cells = {cell for violation in now.violations for cell in violation.places}
-        blamed |= {paper for s in plan.sessions if s.cell in cells for paper in s.papers}
-    moves = (after for source, after in neighbours(facts, plan, letter) if blamed & set(source))
+        violates |= {paper for s in plan.sessions if s.cell in cells for paper in s.papers}
+    moves = (after for source, after in neighbours(facts, plan, letter) if violates & set(source))
     return sum(rank(score(facts, after)) < rank(now) for after in moves)
 
 

@@ -4,7 +4,7 @@ from itertools import combinations, permutations
 import pytest
 
 from scheduler_core.programme.baselines.exact_sessions import compose_exactly
-from scheduler_core.programme.baselines.seating import Seating
+from scheduler_core.programme.baselines.placing import SessionPlacer
 from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.generate import demo
 from scheduler_core.programme.planner.solve import solve
@@ -87,10 +87,10 @@ def test_a_room_is_put_in_its_best_order():
             tuple(Session(f"B{n % 4 + 1}", f"R{n // 4 + 1}", (i,)) for n, i in enumerate(order))
         )
 
-    seating = Seating(EncodedProblem(facts, plan("01234567")), plan("01234567"))
-    assert [seating.reorder_room(0), seating.reorder_room(0)] == [True, False]
+    placer = SessionPlacer(EncodedProblem(facts, plan("01234567")), plan("01234567"))
+    assert [placer.reorder_room(0), placer.reorder_room(0)] == [True, False]
     best = min(score(facts, plan([*own, *"4567"])).total for own in permutations("0123"))
-    assert score(facts, seating.plan()).total == best
+    assert score(facts, placer.plan()).total == best
 
 
 def test_greedy_and_swap_improves_on_the_start():

@@ -25,7 +25,7 @@ def sound():
 
 @pytest.fixture(autouse=True)
 def few_scored(monkeypatch):
-    """As at 1,000 papers, so that the estimates decide what is found."""
+    """As at 1,000 papers, so that the ranking decides what is found."""
     monkeypatch.setattr(fixes, "MOST_SCORED", 20)
 
 

@@ -15,7 +15,7 @@ from scheduler_core.programme.engine.pricing import price_range
 from scheduler_core.programme.problem.plan import Plan
 
 
-class Seating:
+class SessionPlacer:
     """Sessions are numbered as in the plan. One may move to any open cell that is as long as its
     own; one with a pin, or with part of a chain, stays.
     """
@@ -34,8 +34,12 @@ class Seating:
         square = m.papers, m.papers
         between = csr_array((prices.clash_block + speaker, m.clash_paper, m.clash_start), square)
         between += csr_array((m.near_price, m.near_paper, m.near_start), square)
-        rivals = csr_array((prices.rival, m.rival, m.rival_start), (m.topics + 1,) * 2)
-        self._parallel = csr_array(holds @ between @ holds.T + is_about @ rivals @ is_about.T)
+        topic_clashes = csr_array(
+            (prices.topic_clash, m.topic_clash, m.topic_clash_start), (m.topics + 1,) * 2
+        )
+        self._parallel = csr_array(
+            holds @ between @ holds.T + is_about @ topic_clashes @ is_about.T
+        )
         self._by_block = holds @ prices.paper_block + is_about @ prices.topic_block
 
         self._length = (m.usual * 1000 + m.capacity + m.posters * 1_000_000)[m.block_of]

@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.people import speaker_of
 from scheduler_core.programme.rules import catalogue as rules
-from scheduler_core.programme.rules.layout import Layout, session_name, shared
+from scheduler_core.programme.rules.layout import Layout, checks, session_name, shared
 from scheduler_core.rules import Violation
 
 
+@checks(rules.AUTHOR_APART)
 def author_apart(layout: Layout) -> Iterator[Violation]:
     for paper, before, earlier in _returning_authors(layout):
         if apart := [key for key, last in earlier.items() if last != before]:
@@ -24,6 +25,7 @@ def author_apart(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.AUTHOR_APART, 1, message, [earlier[apart[0]], paper])
 
 
+@checks(rules.AUTHOR_REPEATS)
 def author_repeats(layout: Layout) -> Iterator[Violation]:
     for paper, before, earlier in _returning_authors(layout):
         if layout.facts.successor.get(before) != paper:
@@ -37,6 +39,7 @@ def author_repeats(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.AUTHOR_REPEATS, 1, message, [other, paper])
 
 
+@checks(rules.AFFILIATION)
 def affiliation(layout: Layout) -> Iterator[Violation]:
     facts, limit = layout.facts, layout.facts.settings.affiliation_limit
     for cell, sitting in layout.sittings.items() if limit else ():
