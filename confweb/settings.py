@@ -101,7 +101,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "confweb.events.navigation.event_context",
+                "confweb.dashboard.navigation.event_context",
             ],
         },
     },
@@ -130,12 +130,12 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 if REDIS_URL := env.str("CONFWEB_REDIS_URL", ""):
     CELERY_BROKER_URL = REDIS_URL
     # A page must not hang while Redis is away. Workers reconnect by a loop of their own.
-    _patience = {"socket_connect_timeout": 2, "socket_timeout": 5}
-    CELERY_BROKER_TRANSPORT_OPTIONS = {**_patience, "max_retries": 1, "interval_start": 0}
+    _timeouts = {"socket_connect_timeout": 2, "socket_timeout": 5}
+    CELERY_BROKER_TRANSPORT_OPTIONS = {**_timeouts, "max_retries": 1, "interval_start": 0}
     _cache: dict[str, Any] = {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
         "LOCATION": REDIS_URL,
-        "OPTIONS": _patience,
+        "OPTIONS": _timeouts,
     }
 else:
     CELERY_BROKER_URL = f"sqla+sqlite:///{DATA_DIR / 'queue.sqlite3'}"

@@ -7,7 +7,7 @@ Fill the entries in, add them anywhere in locale/ja/AREA.po, and run it again.
 import sys
 from pathlib import Path
 
-from confweb.languages.upkeep import AREAS, Translations, blank_entries
+from confweb.languages.po_files import AREAS, Translations, blank_entries
 
 areas = sys.argv[1:] or list(AREAS)
 if not set(areas) <= set(AREAS):

@@ -18,7 +18,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from confweb.accounts.limits import Limit, client_of
 from confweb.api.models import Token, digest_of
-from confweb.api.records import finding_record
+from confweb.api.serializers import finding_record
 from confweb.events.models import Role
 from confweb.events.plans import Outdated
 from scheduler_core.findings import InputError

@@ -16,7 +16,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from confweb.api import records
+from confweb.api import serializers
 from confweb.api.access import Refusal, answer
 from confweb.api.models import Token
 from confweb.api.openapi import DESCRIPTION
@@ -25,7 +25,7 @@ from confweb.events.models import Event
 from confweb.runs import lifecycle
 from confweb.runs.forms import RunForm
 from confweb.runs.results import Result, find_result
-from confweb.uploads.choices import Corrections
+from confweb.uploads.corrections import Corrections
 from confweb.uploads.importing import Import
 from confweb.uploads.models import Upload
 from confweb.uploads.originals import received_files, store_upload
@@ -42,7 +42,7 @@ def description(request: HttpRequest) -> HttpResponse:
 
 
 def event(request: HttpRequest, token: Token) -> HttpResponse:
-    return answer(records.event_record(token.event))
+    return answer(serializers.event_record(token.event))
 
 
 def upload(request: HttpRequest, token: Token) -> HttpResponse:
@@ -58,15 +58,15 @@ def upload(request: HttpRequest, token: Token) -> HttpResponse:
         work.apply(token.author)
     finally:
         Upload.objects.filter(pk=stored.pk, applied=None).delete()
-    return answer({"findings": [*map(records.finding_record, work.findings)]}, 201)
+    return answer({"findings": [*map(serializers.finding_record, work.findings)]}, 201)
 
 
 def check(request: HttpRequest, token: Token) -> HttpResponse:
-    return answer({"findings": [*map(records.finding_record, findings_of(token.event))]})
+    return answer({"findings": [*map(serializers.finding_record, findings_of(token.event))]})
 
 
 def run_list(request: HttpRequest, token: Token) -> HttpResponse:
-    return answer({"runs": [*map(records.run_record, token.event.runs.defer("history"))]})
+    return answer({"runs": [*map(serializers.run_record, token.event.runs.defer("history"))]})
 
 
 def start_run(request: HttpRequest, token: Token) -> HttpResponse:
@@ -81,7 +81,7 @@ def start_run(request: HttpRequest, token: Token) -> HttpResponse:
     if not lifecycle.has_room(token.event):
         raise Refusal(409, lifecycle.QUEUE_FULL)
     queued = lifecycle.queue_run(token.event, token.author, **form.cleaned_data)
-    response = answer(records.run_record(queued), 202)
+    response = answer(serializers.run_record(queued), 202)
     response["Location"] = reverse("api:run", args=[queued.number])
     return response
 
@@ -106,7 +106,7 @@ def _refuse_fields(wrong: Iterable[str]) -> None:
 
 def run(request: HttpRequest, token: Token, number: int) -> HttpResponse:
     lifecycle.recover()
-    return answer(records.run_record(get_object_or_404(token.event.runs, number=number)))
+    return answer(serializers.run_record(get_object_or_404(token.event.runs, number=number)))
 
 
 def stop_run(request: HttpRequest, token: Token, number: int) -> HttpResponse:
@@ -125,12 +125,12 @@ def _needed_result(request: HttpRequest, event: Event) -> Result:
 
 
 def result(request: HttpRequest, token: Token) -> HttpResponse:
-    return answer(records.result_record(_needed_result(request, token.event)))
+    return answer(serializers.result_record(_needed_result(request, token.event)))
 
 
 def violations(request: HttpRequest, token: Token) -> HttpResponse:
     found = _needed_result(request, token.event)
-    listed = [records.violation_record(found, own) for own in found.report.violations]
+    listed = [serializers.violation_record(found, own) for own in found.report.violations]
     return answer({"violations": listed})
 
 

@@ -59,7 +59,7 @@ def account(options: Namespace) -> int:
         from django.conf import settings
 
         from confweb.accounts.models import User
-        from confweb.accounts.resetting import reset_path
+        from confweb.dashboard.views.password_reset import reset_path
 
         if (user := User.objects.filter(email=options.address.lower()).first()) is None:
             message = Message("No account has the address %(address)s.", address=options.address)

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from confweb.accounts.models import User
 from confweb.editing.models import Step
 from confweb.editing.updates import Revised, Update, revise, write
-from confweb.events.checking import foresee, problem_of
+from confweb.events.checking import cache_on_commit, problem_of
 from confweb.events.models import Event, Revision
 from confweb.events.plans import Outdated, store_plan
 from confweb.runs.models import Run
@@ -84,11 +84,11 @@ def take_run(event: Event, author: User, based_on: int, run: Run, label: str) ->
 
 
 def undo(event: Event, author: User, based_on: int) -> Change:
-    return _travel(event, author, based_on, back=True)
+    return _undo_or_redo(event, author, based_on, back=True)
 
 
 def redo(event: Event, author: User, based_on: int) -> Change:
-    return _travel(event, author, based_on, back=False)
+    return _undo_or_redo(event, author, based_on, back=False)
 
 
 def neighbours(event: Event, revision: int) -> tuple[Step | None, Step | None]:
@@ -106,7 +106,7 @@ def _steps(event: Event, revision: int) -> QuerySet[Step]:
     return event.steps.filter(Exists(event.steps.filter(head=revision)))
 
 
-def _travel(event: Event, author: User, based_on: int, back: bool) -> Change:
+def _undo_or_redo(event: Event, author: User, based_on: int, back: bool) -> Change:
     with transaction.atomic():
         before = _locked(event, based_on)
         step = neighbours(event, based_on)[0 if back else 1]
@@ -142,7 +142,7 @@ def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Re
         with event.changing():
             write(event, changes)
         if problem := event.adapter.revised(before.problem, changes):
-            foresee(event, problem)
+            cache_on_commit(event, problem)
     revision = store_plan(
         event,
         plan,

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from confweb.editing import replanning, views
+from confweb.editing import adopting, replanning, views
 
 app_name = "editing"
 urlpatterns = [
@@ -12,3 +12,5 @@ urlpatterns = [
     path("plan-again/<int:number>/", replanning.proposal, name="proposal"),
     path("plan-again/<int:number>/accept/", replanning.accept_proposal, name="accept_proposal"),
 ]
+# This joins the "runs" namespace.
+run_urlpatterns = [path("runs/<int:number>/use/", adopting.adopt, name="adopt")]

@@ -23,7 +23,7 @@ from scheduler_core.tables.cells import clean_text
 LONGEST_NOTE = 500
 
 
-def _way_back(request: EventRequest) -> HttpResponse:
+def _redirect_back(request: EventRequest) -> HttpResponse:
     target = request.POST.get("next", "")
     if is_own_path(target):
         return redirect(target)
@@ -42,7 +42,7 @@ def edit_view(
             def act(seen: int) -> history.Change:
                 return history.apply(event, request.user, seen, lambda r: make(r, request.POST))
 
-            made, response = attempt(request, act), _way_back(request)
+            made, response = attempt(request, act), _redirect_back(request)
             # The script then leaves what was typed in its form.
             response["Location"] += "" if made else _refused(response["Location"])
             return response
@@ -60,14 +60,14 @@ def _refused(url: str) -> str:
 @require_POST
 def undo(request: EventRequest, event: Event) -> HttpResponse:
     attempt(request, partial(history.undo, event, request.user))
-    return _way_back(request)
+    return _redirect_back(request)
 
 
 @requires(Role.ORGANISER)
 @require_POST
 def redo(request: EventRequest, event: Event) -> HttpResponse:
     attempt(request, partial(history.redo, event, request.user))
-    return _way_back(request)
+    return _redirect_back(request)
 
 
 @requires(Role.ORGANISER)
@@ -95,4 +95,4 @@ def accept(request: EventRequest, event: Event) -> HttpResponse:
     else:
         text = _("It has been accepted already, so your note was not saved: %(note)s")
         messages.error(request, text % {"note": note})
-    return _way_back(request)
+    return _redirect_back(request)

@@ -1,1 +1,1 @@
-"""Events, their members, and the pages that every planner shares."""
+"""Events, their members' roles, their stored data and plans, and access to them."""

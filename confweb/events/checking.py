@@ -20,7 +20,7 @@ def problem_of(event: Event) -> Any:
     return caching.local(("problem", *data_key(event)), lambda: event.adapter.load(event))
 
 
-def foresee(event: Event, problem: Any) -> None:
+def cache_on_commit(event: Event, problem: Any) -> None:
     """Say what the data will be once this transaction ends, which spares loading it."""
     key = ("problem", *data_key(event))
     transaction.on_commit(lambda: caching.local(key, lambda: problem))

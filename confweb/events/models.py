@@ -51,8 +51,8 @@ class Event(models.Model):
 
     @property
     def adapter(self) -> Any:
-        """The planner's `Adapter`. Naming the type makes an import cycle that mypy cannot solve."""
-        return registry.BY_NAME[self.planner]
+        """The planner's `Adapter`. It is untyped, as that class is in a higher layer."""
+        return registry.ADAPTERS[self.planner]
 
     def visit(self, step: str) -> None:
         if step not in self.visited:

@@ -1,5 +1,5 @@
-"""The planners' adapters by name. It imports nothing, so that models may use it."""
+"""The planners' adapters by name. Planners add their own, so that no shared code imports one."""
 
 from typing import Any
 
-BY_NAME: dict[str, Any] = {}
+ADAPTERS: dict[str, Any] = {}

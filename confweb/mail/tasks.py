@@ -10,7 +10,7 @@ from celery import signals
 from confweb.celery import app
 from confweb.mail import outbox
 from confweb.mail.delivery import deliver
-from confweb.repeating import repeating
+from confweb.periodic import repeating
 
 SWEEP_SECONDS = 10
 _background = ExitStack()

@@ -15,8 +15,8 @@ from scheduler_core.tables.zones import find_zone
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-    from confweb.events.adapter import Link
     from confweb.events.models import Event
+    from confweb.events.page_parts import Link
     from confweb.preferences.answers import AnswerForm
     from confweb.runs.results import Result
 

@@ -3,7 +3,6 @@ from __future__ import annotations
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext_lazy as _
 
 from confweb.accounts.tokens import new_token
 from confweb.events.models import Event
@@ -53,27 +52,3 @@ class PersonalLink(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("preferences:answer", args=[self.token])
-
-
-class Consent(models.Model):
-    """A request to speak next to someone else's paper.
-
-    Only while it is agreed does the programme hold the request.
-    """
-
-    class State(models.TextChoices):
-        ASKED = "asked", _("Waiting for consent")
-        AGREED = "agreed", _("Agreed")
-        DECLINED = "declined", _("Declined")
-
-    paper = models.ForeignKey("programme.Paper", models.CASCADE, related_name="asked_consents")
-    relation = models.CharField(max_length=10)
-    other = models.ForeignKey("programme.Paper", models.CASCADE, related_name="owed_consents")
-    state = models.CharField(max_length=10, choices=State, default=State.ASKED)
-
-    class Meta:
-        ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["paper", "relation"], name="one_consent")]
-
-    def __str__(self) -> str:
-        return f"{self.paper.code} {self.relation} {self.other.code}"

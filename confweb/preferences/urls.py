@@ -1,12 +1,10 @@
 from django.urls import include, path
 
-from confweb.preferences.views import answering, consents, organising, outcomes
+from confweb.preferences.views import answering, organising, outcomes
 
-app_name = "preferences"
 of_event = [
     path("", organising.start, name="start"),
     path("wishes/", outcomes.wishes, name="wishes"),
-    path("consents/", consents.consents, name="consents"),
     path("links/<int:pk>/", organising.change_link, name="link"),
     path("of/<slug:audience>/", organising.people, name="people"),
     path("of/<slug:audience>/invite/", organising.write, {"remind": False}, name="invite"),

@@ -14,7 +14,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext_noop
 
-from confweb.repeating import repeating
+from confweb.periodic import repeating
 from confweb.runs import fair_queue, lifecycle
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise

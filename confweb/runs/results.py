@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Hashable
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 from urllib.parse import urlencode
 
 from django.http import Http404
@@ -19,9 +19,6 @@ from confweb.events.plans import current_revision
 from confweb.runs.models import ACTIVE, Run
 from scheduler_core.effects import violation_key
 from scheduler_core.rules import Report, Rule, Violation
-
-if TYPE_CHECKING:
-    from confweb.editing.models import Acceptance
 
 T = TypeVar("T")
 
@@ -101,10 +98,11 @@ class Result:
         return str(self.event.uid), self.event.data_version + latest
 
     @cached_property
-    def acceptances(self) -> dict[str, Acceptance]:
+    def acceptances(self) -> dict[str, Any]:
+        """The event's `editing.Acceptance` rows, by violation key."""
         return {own.key: own for own in self.event.acceptances.select_related("author")}
 
-    def note_on(self, violation: Violation) -> Acceptance | None:
+    def note_on(self, violation: Violation) -> Any | None:
         """An accepted violation keeps its cost, but no longer counts as a warning."""
         return self.acceptances.get(violation_key(violation)) if self.acceptances else None
 
@@ -134,11 +132,11 @@ class Result:
         An edit's plan is soon replaced by the next, so sharing it would only slow the editor.
         """
         key = (*self.key, *sorted(self.acceptances))
-        at_hand: dict[Hashable, Any] = caching.local(("result", *key), dict)
-        if name not in at_hand:
+        in_process: dict[Hashable, Any] = caching.local(("result", *key), dict)
+        if name not in in_process:
             edited = getattr(self.source, "origin", "") == Revision.Origin.EDIT
-            at_hand[name] = compute() if edited else caching.shared((*key, *name), compute)
-        return at_hand[name]
+            in_process[name] = compute() if edited else caching.shared((*key, *name), compute)
+        return in_process[name]
 
     def _tally(self) -> Tally:
         adapter = self.event.adapter

@@ -13,8 +13,8 @@ from django.db import Error
 from django.utils import timezone
 
 from confweb.celery import app, wake_worker
-from confweb.events.adapter import ADAPTERS
-from confweb.repeating import repeating
+from confweb.events.registry import ADAPTERS
+from confweb.periodic import repeating
 from confweb.runs import fair_queue, lifecycle
 from confweb.runs.execution import execute, leaving
 from confweb.runs.models import Worker

@@ -1,4 +1,4 @@
-"""What uploading needs to know about each planner's files. A planner adds one entry."""
+"""What uploading needs to know about a planner's files: its adapter's `upload_format`."""
 
 from __future__ import annotations
 
@@ -7,16 +7,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from scheduler_core.planner import Document
-from scheduler_core.programme import workbook
-from scheduler_core.programme.workbook import cosplib
-from scheduler_core.programme.workbook.imports.reupload import merge_upload
-from scheduler_core.rooms.workbook.sheets import SHEETS as ROOM_SHEETS
-from scheduler_core.rooms.workbook.writing import write_template as write_rooms_template
-from scheduler_core.roster import workbook as roster
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
-from scheduler_core.workshops import workbook as workshops
 
 
 def merge_document(base: Any, ours: Any, document: Document[Any, Any], policy: Policy) -> Merged:
@@ -36,11 +29,3 @@ class Format:
     merge: Callable[[Any, Any, Document[Any, Any], Policy], Merged] = merge_document
     is_fixed: Callable[[Sequence[Table]], bool] = lambda tables: False
     prepare: Callable[[Sequence[Table]], list[Table]] = list
-
-
-FORMATS = {
-    "rooms": Format(ROOM_SHEETS, write_rooms_template),
-    "programme": Format(workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises),
-    "roster": Format(roster.SHEETS, roster.write_template, roster.merge_upload),
-    "workshops": Format(workshops.SHEETS, workshops.write_template, prepare=workshops.fold_periods),
-}

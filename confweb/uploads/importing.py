@@ -14,8 +14,8 @@ from django.utils import timezone
 from confweb.accounts.models import User
 from confweb.events.models import Revision
 from confweb.events.plans import Outdated, current_revision, store_plan
-from confweb.uploads.choices import Corrections
-from confweb.uploads.formats import FORMATS
+from confweb.uploads.corrections import Corrections
+from confweb.uploads.formats import Format
 from confweb.uploads.models import Upload
 from confweb.uploads.originals import applied_uploads
 from scheduler_core.findings import Finding, InputError
@@ -32,7 +32,8 @@ class Import:
 
     def __init__(self, upload: Upload) -> None:
         self.upload, self.event = upload, upload.event
-        self.adapter, self.format = self.event.adapter, FORMATS[self.event.planner]
+        self.adapter = self.event.adapter
+        self.format: Format = self.event.adapter.upload_format
         self.corrections = Corrections(**upload.choices)
         self.previous = applied_uploads(self.event).first()
         self.token = self._token()

@@ -9,7 +9,7 @@ from typing import Any
 
 from django.utils.translation import get_language
 
-from confweb.uploads.correcting import MOST_FILTER_VALUES
+from confweb.uploads.correction_form import MOST_FILTER_VALUES
 from confweb.uploads.importing import Import
 from scheduler_core.findings import Finding
 from scheduler_core.tables.decoding import ENCODINGS

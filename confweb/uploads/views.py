@@ -14,8 +14,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated
 from confweb.uploads import changes, preview
-from confweb.uploads.correcting import read_corrections
-from confweb.uploads.formats import FORMATS
+from confweb.uploads.correction_form import read_corrections
 from confweb.uploads.importing import Import
 from confweb.uploads.models import Original, Upload
 from confweb.uploads.originals import applied_uploads, keep_files, received_files
@@ -115,5 +114,5 @@ def original(request: EventRequest, event: Event, original_id: int) -> FileRespo
 @requires(Role.STAFF)
 @require_safe
 def template(request: EventRequest, event: Event) -> FileResponse:
-    content = io.BytesIO(FORMATS[event.planner].template())
+    content = io.BytesIO(event.adapter.upload_format.template())
     return FileResponse(content, as_attachment=True, filename=f"{event.planner}-template.xlsx")

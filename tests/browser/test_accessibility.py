@@ -7,9 +7,9 @@ import pytest
 from django.conf import settings
 from django.urls import reverse
 
-from confweb.events.adapter import ADAPTERS
 from confweb.events.models import Event, Revision, Role
 from confweb.events.plans import store_plan
+from confweb.events.registry import ADAPTERS
 from confweb.preferences.models import PersonalLink
 from confweb.runs.models import State
 from tests.browser.published import publish_plan

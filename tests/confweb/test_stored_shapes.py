@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import get_args, get_type_hints
 
 from confweb.editing.updates import Revised
-from confweb.events.adapter import ADAPTERS
+from confweb.events.registry import ADAPTERS
 from confweb.planners.roster.programmes import Post
-from confweb.uploads.choices import Corrections
+from confweb.uploads.corrections import Corrections
 from scheduler_core import codec
 from scheduler_core.programme.exports.agenda import Agenda
 

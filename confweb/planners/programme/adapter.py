@@ -12,27 +12,32 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from confweb.editing.updates import Revised
-from confweb.events.adapter import Adapter, Comparison, Download, Item, Link, Step
 from confweb.events.models import Event, Role
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Comparison, Download, Item, Link, Step
+from confweb.planners.adapter import Adapter
 from confweb.planners.programme import comparing, exports, storage
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
 from confweb.planners.programme.grid.pinning import pins_following
 from confweb.planners.programme.publishing.files import ENDINGS, result_file
 from confweb.planners.programme.publishing.steps import publishing_step
-from confweb.planners.programme.reading import facts_of, timetable_of
 from confweb.planners.programme.records import RECORDS
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.steps import data_steps
 from confweb.planners.programme.wording import place_of
 from confweb.runs.results import Result
+from confweb.uploads.formats import Format
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.planner import Document
+from scheduler_core.programme import workbook
 from scheduler_core.programme.planner.methods import parse_method
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import judge_layout
+from scheduler_core.programme.workbook import cosplib
+from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
 
@@ -74,6 +79,9 @@ class ProgrammeAdapter(Adapter):
     plan_title = _("Programme")
     plan_view = "programme:grid"
     problem_type, plan_type = Problem, Plan
+    upload_format = Format(
+        workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises
+    )
     records = RECORDS
     graded_rules = rules.GRADED_RULES
     detail_titles = {

@@ -5,7 +5,11 @@ class ProgrammeConfig(AppConfig):
     name = "confweb.planners.programme"
 
     def ready(self) -> None:
-        from confweb.events.adapter import register
+        from confweb.planners import adapter
         from confweb.planners.programme.adapter import ProgrammeAdapter
+        from confweb.planners.programme.preferences.audiences import Authors, Chairs
+        from confweb.preferences import audiences
 
-        register(ProgrammeAdapter())
+        adapter.register(ProgrammeAdapter())
+        audiences.register(Authors())
+        audiences.register(Chairs())

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from confweb.events.adapter import Comparison, Difference, Figure
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.events.page_parts import Comparison, Difference, Figure
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import place_of
 from confweb.runs.results import Result
 from scheduler_core.findings import InputError

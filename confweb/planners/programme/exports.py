@@ -5,9 +5,9 @@ from __future__ import annotations
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events import caching
-from confweb.events.adapter import Download
 from confweb.events.checking import data_key
 from confweb.events.models import Event
+from confweb.events.page_parts import Download
 from confweb.planners.programme.publishing.files import FILES
 from confweb.uploads.models import Original
 from confweb.uploads.originals import original_files

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from confweb.events.views.settings import settings_view
+from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
 from confweb.planners.programme.views import details, grid, setup
 from scheduler_core.programme.problem import Settings

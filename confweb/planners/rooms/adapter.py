@@ -7,25 +7,20 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.adapter import (
-    Adapter,
-    Comparison,
-    Difference,
-    Download,
-    Figure,
-    Item,
-    Link,
-    Step,
-)
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
+from confweb.planners.adapter import Adapter
 from confweb.planners.rooms import models, storage
-from confweb.planners.rooms.reading import place_of, schedule_of, schedule_url
 from confweb.planners.rooms.records import RECORDS
+from confweb.planners.rooms.results import place_of, schedule_of, schedule_url
 from confweb.runs.results import Result
+from confweb.uploads.formats import Format
 from scheduler_core.findings import Finding
 from scheduler_core.rooms import rules
 from scheduler_core.rooms.problem import Plan, Problem
+from scheduler_core.rooms.workbook.sheets import SHEETS
+from scheduler_core.rooms.workbook.writing import write_template
 from scheduler_core.rules import Report, Rule, Violation
 
 DOWNLOADS = [
@@ -47,6 +42,7 @@ class RoomsAdapter(Adapter):
     plan_title = _("Room plan")
     plan_view = "rooms:schedule"
     problem_type, plan_type = Problem, Plan
+    upload_format = Format(SHEETS, write_template)
     records = RECORDS
     asks_people = False
     graded_rules = (rules.WALK, rules.PARALLEL, rules.ROOMS_USED)

@@ -5,7 +5,7 @@ class RoomsConfig(AppConfig):
     name = "confweb.planners.rooms"
 
     def ready(self) -> None:
-        from confweb.events.adapter import register
+        from confweb.planners.adapter import register
         from confweb.planners.rooms.adapter import RoomsAdapter
 
         register(RoomsAdapter())

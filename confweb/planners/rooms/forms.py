@@ -9,7 +9,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import RecordForm
-from confweb.events.views.settings import SettingsForm
+from confweb.events.settings_page import SettingsForm
 from confweb.planners.rooms import models, storage
 from scheduler_core import codec
 from scheduler_core.rooms import problem as core

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from confweb.events.views.settings import settings_view
+from confweb.events.settings_page import settings_view
 from confweb.planners.rooms.forms import RoomSettingsForm
 from confweb.planners.rooms.views import editing, programmes, schedule, walks
 from scheduler_core.rooms.problem import Settings

@@ -8,24 +8,17 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.adapter import (
-    Adapter,
-    Comparison,
-    Difference,
-    Download,
-    Figure,
-    Item,
-    Link,
-    Step,
-)
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
+from confweb.planners.adapter import Adapter
 from confweb.planners.roster import storage
 from confweb.planners.roster.records import RECORDS
 from confweb.planners.roster.steps import data_steps
 from confweb.planners.roster.wording import job_name, period_name, roster_of, timeline_url
 from confweb.runs.results import Result
-from scheduler_core.roster import exports
+from confweb.uploads.formats import Format
+from scheduler_core.roster import exports, workbook
 from scheduler_core.roster.editing import changed_crews
 from scheduler_core.roster.generate.demo import demo
 from scheduler_core.roster.problem import Plan, Problem
@@ -57,6 +50,7 @@ class RosterAdapter(Adapter):
     plan_title = _("Roster")
     plan_view = "roster:timeline"
     problem_type, plan_type = Problem, Plan
+    upload_format = Format(workbook.SHEETS, workbook.write_template, workbook.merge_upload)
     records = RECORDS
 
     def load(self, event: Event) -> Problem:

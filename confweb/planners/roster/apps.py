@@ -5,7 +5,7 @@ class RosterConfig(AppConfig):
     name = "confweb.planners.roster"
 
     def ready(self) -> None:
-        from confweb.events import adapter
+        from confweb.planners import adapter
         from confweb.planners.roster.adapter import RosterAdapter
         from confweb.planners.roster.volunteers import Volunteers
         from confweb.preferences import audiences

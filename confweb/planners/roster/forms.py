@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.events.records import RecordForm
-from confweb.events.views.settings import SettingsForm
+from confweb.events.settings_page import SettingsForm
 from confweb.forms import ListField, RowsField, TimeZoneField
 from confweb.planners.roster import models, references
 from confweb.planners.roster.duties import refresh_duties

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from confweb.events.models import Event
 from confweb.events.plans import current_revision
 from confweb.events.records import next_number
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.roster.duties import refresh_duties
 from confweb.planners.roster.models import Job, Source
 from confweb.planners.roster.references import rename

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from confweb.events.views.settings import settings_view
+from confweb.events.settings_page import settings_view
 from confweb.planners.roster.forms import RosterSettingsForm
 from confweb.planners.roster.views import edits, pages, timeline
 from scheduler_core.roster.problem import Settings

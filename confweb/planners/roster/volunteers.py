@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.mail.letters import Letter
-from confweb.mail.news import News
+from confweb.mail.notice_keys import NoticeKeys
 from confweb.planners.roster.answers import VolunteerForm
 from confweb.planners.roster.models import Person
 from confweb.planners.roster.wording import job_name, roster_of
@@ -63,7 +63,7 @@ def shift_letters(result: Result) -> Iterator[Letter]:
     """A letter for each person whose jobs are not those that they were last told of."""
     roster, event = roster_of(result), result.event
     language, edition = language_of(event, Volunteers.slug), result.edition
-    news = News(event, "shifts")
+    news = NoticeKeys(event, "shifts")
     for person, jobs in roster.by_person():
         shifts = [(job.kind, job.period, job.place) for job in jobs]
         notice = news.notice(person.id, person.email, shifts)

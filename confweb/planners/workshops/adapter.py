@@ -7,25 +7,18 @@ import datetime as dt
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from confweb.events.adapter import (
-    Adapter,
-    Comparison,
-    Difference,
-    Download,
-    Figure,
-    Item,
-    Link,
-    Step,
-)
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
+from confweb.planners.adapter import Adapter
 from confweb.planners.workshops import models, storage
 from confweb.planners.workshops.notices import any_sent
-from confweb.planners.workshops.reading import facts_of, overview_of, place_of, workshop_url
 from confweb.planners.workshops.records import RECORDS
+from confweb.planners.workshops.results import facts_of, overview_of, place_of, workshop_url
 from confweb.runs.results import Result
+from confweb.uploads.formats import Format
 from scheduler_core.rules import Report, Violation
-from scheduler_core.workshops import rules
+from scheduler_core.workshops import rules, workbook
 from scheduler_core.workshops.exports.exporters import write_ical
 from scheduler_core.workshops.generate.demo import demo
 from scheduler_core.workshops.problem import Plan, Problem, costs
@@ -56,6 +49,7 @@ class WorkshopAdapter(Adapter):
     plan_view = "workshops:calendar"
     weights_view = "workshops:rules"
     problem_type, plan_type = Problem, Plan
+    upload_format = Format(workbook.SHEETS, workbook.write_template, prepare=workbook.fold_periods)
     records = RECORDS
     graded_rules = rules.GRADED_RULES
     detail_titles = {

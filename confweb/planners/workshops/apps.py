@@ -5,7 +5,7 @@ class WorkshopsConfig(AppConfig):
     name = "confweb.planners.workshops"
 
     def ready(self) -> None:
-        from confweb.events import adapter
+        from confweb.planners import adapter
         from confweb.planners.workshops.adapter import WorkshopAdapter
         from confweb.planners.workshops.organisers import Organisers
         from confweb.preferences import audiences

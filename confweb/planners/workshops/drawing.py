@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from confweb.events.templatetags.pages import icon
-from confweb.planners.workshops.reading import place_of, workshop_url
+from confweb.planners.workshops.results import place_of, workshop_url
 from confweb.runs.results import Result
 from scheduler_core.workshops.problem.date_wording import show_month
 from scheduler_core.workshops.problem.periods import dates_of

@@ -13,7 +13,7 @@ from confweb.editing.history import Edit, Update
 from confweb.editing.views import edit_view
 from confweb.planners.workshops import models
 from confweb.planners.workshops.fields import DatesField
-from confweb.planners.workshops.reading import facts_of, place_of
+from confweb.planners.workshops.results import facts_of, place_of
 from confweb.runs.results import Result
 from scheduler_core import codec
 from scheduler_core.findings import InputError

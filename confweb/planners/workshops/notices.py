@@ -15,10 +15,10 @@ from django.utils.translation import gettext as _
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
 from confweb.mail.letters import Letter
-from confweb.mail.news import News, Notice
+from confweb.mail.notice_keys import Notice, NoticeKeys
 from confweb.mail.preview import preview_and_send
 from confweb.planners.workshops.organisers import Organisers
-from confweb.planners.workshops.reading import overview_of
+from confweb.planners.workshops.results import overview_of
 from confweb.preferences.links import language_of
 from confweb.runs.results import Result, current_result
 from scheduler_core.workshops.exports.exporters import write_ical
@@ -43,12 +43,12 @@ def notices(request: EventRequest, event: Event) -> HttpResponse:
 
 
 def any_sent(event: Event) -> bool:
-    return bool(News(event, _KIND).reached)
+    return bool(NoticeKeys(event, _KIND).reached)
 
 
 def _letters(result: Result) -> Iterator[Letter]:
     event, edition = result.event, result.edition
-    news, language = News(event, _KIND), language_of(event, Organisers.slug)
+    news, language = NoticeKeys(event, _KIND), language_of(event, Organisers.slug)
     for i, entry in overview_of(result).entries.items():
         notice = news.notice(i, entry.workshop.email, (entry.booking.dates, entry.room))
         # A workshop with no date hears from the office in person, unless it has lost one.

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.models import Event
 from confweb.planners.workshops import models
 from confweb.planners.workshops.fields import ChoiceFields, people_field
-from confweb.planners.workshops.reading import overview_of, place_of
+from confweb.planners.workshops.results import overview_of, place_of
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.shared_form import SharedForm

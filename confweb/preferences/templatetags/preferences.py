@@ -5,9 +5,9 @@ from __future__ import annotations
 from django import template
 from django.utils.translation import gettext as _
 
-from confweb.events.adapter import Link
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Link
 from confweb.preferences.audiences import audiences_of
 
 register = template.Library()

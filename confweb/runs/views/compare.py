@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from confweb.events.access import EventRequest, requires
-from confweb.events.adapter import Figure
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Revision, Role
+from confweb.events.page_parts import Figure
 from confweb.events.plans import current_revision, store_plan
 from confweb.runs.models import ACTIVE
 from confweb.runs.results import Result, find_result

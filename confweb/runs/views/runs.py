@@ -6,17 +6,15 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from confweb.editing import history
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import errors_of
-from confweb.events.models import Event, Revision, Role
-from confweb.events.plans import Outdated, current_revision
+from confweb.events.models import Event, Role
+from confweb.events.plans import current_revision
 from confweb.runs import fair_queue, lifecycle
 from confweb.runs.forms import RunForm
 from confweb.runs.models import RUNNING, Run, State
@@ -95,25 +93,3 @@ def stop(request: EventRequest, event: Event, number: int) -> HttpResponse:
     run = get_object_or_404(event.runs, number=number)
     lifecycle.stop(run)
     return redirect(run)
-
-
-@requires(Role.ORGANISER)
-@require_POST
-def adopt(request: EventRequest, event: Event, number: int) -> HttpResponse:
-    run = get_object_or_404(event.runs, number=number)
-    if run.active or not run.has_result:
-        raise Http404
-    current, seen = current_revision(event), request.POST.get("based_on", "")
-    based_on = int(seen) if seen.isdecimal() else getattr(current, "number", 0)
-    label = _("%(run)s is now the current result.") % {"run": run}
-    try:
-        if current and current.origin != Revision.Origin.RUN:
-            # People's own work must be within reach of Undo.
-            history.take_run(event, request.user, based_on, run, label)
-        else:
-            lifecycle.adopt(run, request.user, based_on)
-    except Outdated as conflict:
-        messages.error(request, str(conflict))
-        return redirect(run)
-    messages.success(request, label)
-    return redirect(event.adapter.plan_view, event.pk)

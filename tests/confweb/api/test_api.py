@@ -8,8 +8,8 @@ from django.test import Client
 from django.urls import resolve
 
 from confweb.api.urls import operations
-from confweb.events.adapter import ADAPTERS
 from confweb.events.models import Event, Role
+from confweb.events.registry import ADAPTERS
 from confweb.runs.models import State
 from scheduler_core.planner import Document
 from scheduler_core.programme.problem import Settings

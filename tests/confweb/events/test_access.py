@@ -13,8 +13,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver
 
 from confweb.accounts.models import User
-from confweb.events.adapter import ADAPTERS
 from confweb.events.models import Event, Role
+from confweb.events.registry import ADAPTERS
 from confweb.preferences.audiences import audiences_of
 
 # Routes and namespaces that belong to no event's members, and what guards them instead.

@@ -5,7 +5,7 @@ import pytest
 from django.utils import translation
 
 from confweb.languages.extraction import Phrase, python_phrases, template_phrases
-from confweb.languages.upkeep import AREAS, Translations
+from confweb.languages.po_files import AREAS, Translations
 from scheduler_core.messages import Message
 
 ROOT = Path(__file__).resolve().parents[3]

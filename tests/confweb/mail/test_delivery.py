@@ -12,7 +12,7 @@ from django.utils import timezone
 from confweb.mail.delivery import deliver
 from confweb.mail.letters import Attachment, Letter
 from confweb.mail.models import State
-from confweb.mail.news import News
+from confweb.mail.notice_keys import NoticeKeys
 from confweb.mail.outbox import post
 from tests.smtp import free_port, receiving
 
@@ -167,7 +167,7 @@ def test_a_password_goes_only_to_a_trusted_server(
 
 def test_after_a_refused_letter_the_next_is_still_the_first(event):
     def tell(state):
-        notice = News(event, "dates").notice("1", "a1@example.org", state)
+        notice = NoticeKeys(event, "dates").notice("1", "a1@example.org", state)
         post(event, [letter(key=notice.key)])
         return notice.first
 

@@ -9,7 +9,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.views.settings import SettingsForm
+from confweb.events.settings_page import SettingsForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField, TimeZoneField
 from scheduler_core.programme.problem import Problem, Settings
 from scheduler_core.programme.problem.facts import Facts

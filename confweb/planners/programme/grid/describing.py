@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import day_name
 from confweb.runs.results import Result
 from scheduler_core.programme.editing import moves

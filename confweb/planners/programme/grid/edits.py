@@ -15,7 +15,7 @@ from confweb.editing.history import Edit
 from confweb.editing.updates import Revised, Update
 from confweb.planners.programme import models
 from confweb.planners.programme.grid.describing import Describer
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.storage.fields import pin_of, pin_row
 from confweb.planners.programme.wording import day_name
 from confweb.runs.results import Result

@@ -11,7 +11,7 @@ from urllib.parse import quote
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.grid.marks import Mark, marks_of, worst
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import session_token, time_span
 from confweb.runs.results import Result
 from scheduler_core.programme.problem import Block, FixedItem, Paper

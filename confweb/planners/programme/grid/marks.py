@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.runs.results import Result
 from scheduler_core.effects import violation_key
 from scheduler_core.programme.problem.plan import Cell

@@ -9,7 +9,7 @@ from confweb.editing.suggestions import Suggestion
 from confweb.planners.programme.grid.describing import Describer
 from confweb.planners.programme.grid.edits import LONGEST_TEXT, suggestion_fields
 from confweb.planners.programme.grid.marks import Mark, marks_of
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import place_of, session_token
 from confweb.runs.results import Result
 from scheduler_core.programme.editing import fixes

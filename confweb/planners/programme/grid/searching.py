@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from confweb.events import caching
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.runs.results import Result
 from scheduler_core.programme.exports.index import fold
 from scheduler_core.tables.names import name_key

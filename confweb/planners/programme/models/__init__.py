@@ -4,6 +4,7 @@ As in the workbook, they name topics, blocks, rooms and other papers by text. A 
 dangle without being lost, and the data check reports it.
 """
 
+from confweb.planners.programme.models.consents import Consent
 from confweb.planners.programme.models.papers import Paper, Request, SimilarTopics, Topic, Wish
 from confweb.planners.programme.models.people import (
     Affiliation,
@@ -21,6 +22,7 @@ __all__ = [
     "Block",
     "Chair",
     "Closeness",
+    "Consent",
     "FixedItem",
     "Paper",
     "Request",

@@ -6,18 +6,17 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.adapter import Link
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
-from confweb.planners.programme.models import Block, Chair
+from confweb.events.page_parts import Link
+from confweb.planners.programme.models import Block, Chair, Consent
 from confweb.planners.programme.preferences import outcomes, talks
 from confweb.planners.programme.preferences.author_form import AuthorForm
 from confweb.planners.programme.preferences.authors import invitees, visiting_author
 from confweb.planners.programme.preferences.chair_form import ChairForm
 from confweb.planners.programme.preferences.consents import open_consents
-from confweb.planners.programme.reading import live_facts
+from confweb.planners.programme.results import live_facts
 from confweb.preferences.audiences import Audience, Invitee, Outcome
-from confweb.preferences.models import Consent
 from confweb.runs.results import Result
 
 
@@ -36,7 +35,7 @@ class Authors(_ProgrammeAudience):
     title = _("Authors")
     purpose = _("Please tell us who will speak, and what suits you. It takes about two minutes.")
     form_class = AuthorForm
-    template = "preferences/author.html"
+    template = "programme/preferences/author.html"
 
     def people(self, event: Event) -> list[Invitee]:
         facts = live_facts(event)
@@ -76,7 +75,7 @@ class Chairs(_ProgrammeAudience):
     title = _("Chairs")
     purpose = _("Please tell us which sessions you could chair, and when.")
     form_class = ChairForm
-    template = "preferences/chair.html"
+    template = "programme/preferences/chair.html"
 
     def people(self, event: Event) -> list[Invitee]:
         return [_invitee(chair) for chair in Chair.objects.filter(event=event)]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,9 +13,8 @@ from confweb.planners.programme.preferences.chains import Chains
 from confweb.planners.programme.preferences.consents import consents_about
 from confweb.planners.programme.preferences.fields import AwayField, TalkField, ZoneField
 from confweb.planners.programme.preferences.outline import outline_of
-from confweb.planners.programme.preferences.paper_part import PaperPart
+from confweb.planners.programme.preferences.paper_part import PaperPart, PapersForm
 from confweb.preferences.models import PersonalLink
-from confweb.preferences.shared_form import SharedForm
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.problem.demand import fewest_sessions
 from scheduler_core.tables.names import name_key
@@ -25,7 +23,7 @@ from scheduler_core.tables.names import name_key
 MOST_HEARD = 20
 
 
-class AuthorForm(SharedForm):
+class AuthorForm(PapersForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
         author = visiting_author(self.event, link.key)
@@ -57,10 +55,6 @@ class AuthorForm(SharedForm):
             help_text=_("We try not to run them at the same time as each other, or as yours."),
         )
         self.add("hear", hear, self._heard())
-
-    @cached_property
-    def related(self) -> dict[str, list[str]]:
-        return talks.related(self.event, self.codes)
 
     def _heard(self) -> list[str]:
         """The data lists attendees by name alone, so a namesake sees only their own answer."""

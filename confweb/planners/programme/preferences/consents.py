@@ -5,9 +5,8 @@ from __future__ import annotations
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from confweb.events.models import Event
-from confweb.planners.programme.models import Paper, Request
+from confweb.planners.programme.models import Consent, Paper, Request
 from confweb.planners.programme.preferences.talks import listed
-from confweb.preferences.models import Consent
 
 State = Consent.State
 

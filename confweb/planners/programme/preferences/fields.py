@@ -33,15 +33,15 @@ _REGIONS = (
 
 
 class OneOption(forms.RadioSelect):
-    template_name = "preferences/widgets/options.html"
+    template_name = "programme/preferences/widgets/options.html"
 
 
 class SomeOptions(forms.CheckboxSelectMultiple):
-    template_name = "preferences/widgets/options.html"
+    template_name = "programme/preferences/widgets/options.html"
 
 
 class Days(forms.CheckboxSelectMultiple):
-    template_name = "preferences/widgets/days.html"
+    template_name = "programme/preferences/widgets/days.html"
 
 
 class AwayField(forms.MultipleChoiceField):
@@ -114,7 +114,7 @@ class ZoneField(TimeZoneField):
 class TalkPicker(forms.Widget):
     """The chosen and the suggested talks, and a search for the others."""
 
-    template_name = "preferences/widgets/picker.html"
+    template_name = "programme/preferences/widgets/picker.html"
     use_fieldset = True
 
     def __init__(self, titles: Titles, suggest: Suggest, many: bool) -> None:

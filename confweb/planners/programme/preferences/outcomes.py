@@ -7,13 +7,12 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from confweb.planners.programme.models import Chair
+from confweb.planners.programme.models import Chair, Consent
 from confweb.planners.programme.preferences.chains import in_order
 from confweb.planners.programme.preferences.consents import open_consents
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import place_of
 from confweb.preferences.audiences import Outcome
-from confweb.preferences.models import Consent
 from confweb.runs.results import Result
 from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.programme.problem.time_zones import bad_hour_penalty

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
 
-from confweb.planners.programme.models import Request
-from confweb.planners.programme.preferences import consents
+from confweb.planners.programme.models import Consent, Request
+from confweb.planners.programme.preferences import consents, talks
 from confweb.planners.programme.preferences.authors import OwnPaper
 from confweb.planners.programme.preferences.chains import Chains
 from confweb.planners.programme.preferences.fields import Menu, OneOption, TalkField
-from confweb.preferences.models import Consent
+from confweb.preferences.shared_form import SharedForm
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
-
-if TYPE_CHECKING:
-    from confweb.planners.programme.preferences.author_form import AuthorForm
 
 RANKS, NEIGHBOURS_SUGGESTED = 3, 3
 # Beyond this many papers, those that someone else presents start folded.
@@ -25,8 +23,24 @@ MOST_OPEN = 2
 RELATIONS = Request.Relation.values
 
 
+class PapersForm(SharedForm):
+    """A form with a `PaperPart` for each of an author's papers. The parts read these attributes."""
+
+    name: str
+    codes: list[str]
+    topics: list[str]
+    titles: dict[str, str]
+    requests: list[Request]
+    consents: list[Consent]
+    parts: list[PaperPart]
+
+    @cached_property
+    def related(self) -> dict[str, list[str]]:
+        return talks.related(self.event, self.codes)
+
+
 class PaperPart:
-    def __init__(self, form: AuthorForm, paper: OwnPaper) -> None:
+    def __init__(self, form: PapersForm, paper: OwnPaper) -> None:
         self.form, self.paper, self.row, self.code = form, paper, paper.row, paper.row.code
         self.asked = {c.relation: c for c in form.consents if c.paper_id == self.row.pk}
         self.owed = {f"consent-{c.pk}": c for c in form.consents if c.other_id == self.row.pk}

@@ -14,7 +14,7 @@ from confweb.events import caching
 from confweb.events.models import Event
 from confweb.planners.programme.models import Paper
 from confweb.planners.programme.preferences.outline import outline_of
-from confweb.planners.programme.reading import live_facts
+from confweb.planners.programme.results import live_facts
 from scheduler_core.tables.names import name_key
 
 SUGGESTED, FOUND = 6, 12

@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from confweb.events import caching
 from confweb.planners.programme.publishing.models import Version
-from confweb.planners.programme.publishing.reading import Shown, reader_of
+from confweb.planners.programme.publishing.presenter import Shown, presenter_of
 from confweb.planners.programme.publishing.versions import version_key
 
 # With more talks than this in a day, its sessions start folded.
@@ -23,25 +23,25 @@ MOST_UNFOLDED = 250
 
 class Drawing:
     def __init__(self, version: Version, slug: str) -> None:
-        self.key, self.reader = (*version_key(version), slug), reader_of(version)
-        self.agenda, self.talk_url = self.reader.agenda, reverse("public:talk", args=[slug])
+        self.key, self.presenter = (*version_key(version), slug), presenter_of(version)
+        self.agenda, self.talk_url = self.presenter.agenda, reverse("public:talk", args=[slug])
 
     def day(self, date: dt.date) -> SafeString:
         def draw() -> str:
             shown = [Shown(own, own.talks) for own in self.agenda.sessions if own.date == date]
             plenaries = [item for item in self.agenda.plenaries if item.date == date]
             return self._draw(
-                days=self.reader.days(shown, plenaries),
+                days=self.presenter.days(shown, plenaries),
                 folded=sum(len(one.talks) for one in shown) > MOST_UNFOLDED,
-                unplaced=[*map(self.reader.talk, self.agenda.unplaced)],
+                unplaced=[*map(self.presenter.talk, self.agenda.unplaced)],
             )
 
         return mark_safe(caching.shared((*self.key, date, translation.get_language()), draw))
 
     def talks(self, ids: Collection[str], bare: bool = False) -> SafeString:
         """`bare` leaves out the headings of days and times."""
-        unplaced = [self.reader.talk(talk) for talk in self.agenda.unplaced if talk.id in ids]
-        days = self.reader.days(self.reader.showing(ids))
+        unplaced = [self.presenter.talk(talk) for talk in self.agenda.unplaced if talk.id in ids]
+        days = self.presenter.days(self.presenter.showing(ids))
         return self._draw(days=days, unplaced=unplaced, bare=bare)
 
     def prepare(self) -> None:

@@ -9,8 +9,8 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events import caching
-from confweb.events.adapter import Download
 from confweb.events.models import Event
+from confweb.events.page_parts import Download
 from confweb.planners.programme.publishing.models import Publication, Version
 from confweb.planners.programme.publishing.versions import draft_of, frozen, version_key
 from confweb.runs.results import Result

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from django.utils.translation import gettext as _
 
-from confweb.events.adapter import Step
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Step
 
 
 def publishing_step(event: Event) -> Step:

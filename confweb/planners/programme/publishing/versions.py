@@ -14,7 +14,7 @@ from confweb.events.models import Event
 from confweb.events.plans import Outdated
 from confweb.planners.programme.publishing.models import Publication, Version
 from confweb.planners.programme.publishing.notice_log import last_notices
-from confweb.planners.programme.reading import facts_of
+from confweb.planners.programme.results import facts_of
 from confweb.runs.results import Result, current_result
 from scheduler_core import codec
 from scheduler_core.programme.exports.agenda import Agenda

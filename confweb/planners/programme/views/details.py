@@ -13,7 +13,7 @@ from confweb.events.models import Event, Role
 from confweb.planners.programme.grid.layout import fit_of
 from confweb.planners.programme.grid.marks import marks_of
 from confweb.planners.programme.grid.panels import explained
-from confweb.planners.programme.reading import facts_of, live_facts, timetable_of
+from confweb.planners.programme.results import facts_of, live_facts, timetable_of
 from confweb.planners.programme.wording import day_name, place_of
 from confweb.runs.results import Result, find_result
 from scheduler_core.programme.problem.people import speaker_of

@@ -16,7 +16,7 @@ from confweb.planners.programme.grid.drawing import draw_day
 from confweb.planners.programme.grid.edits import read_edit
 from confweb.planners.programme.grid.layout import overview
 from confweb.planners.programme.grid.searching import search
-from confweb.planners.programme.reading import facts_of, timetable_of
+from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import day_name, place_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from confweb.editing.history import Edit, Update
 from confweb.editing.views import edit_view
 from confweb.planners.rooms import models
-from confweb.planners.rooms.reading import place_of, schedule_of
+from confweb.planners.rooms.results import place_of, schedule_of
 from confweb.runs.results import Result
 from scheduler_core import codec
 from scheduler_core.findings import InputError

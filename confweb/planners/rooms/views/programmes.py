@@ -16,7 +16,7 @@ from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Membership, Role
 from confweb.planners.rooms.models import Size
-from confweb.planners.rooms.reading import schedule_of
+from confweb.planners.rooms.results import schedule_of
 from confweb.runs.results import current_result
 from scheduler_core.findings import InputError
 from scheduler_core.rooms.exports.handover import hand_over

@@ -11,7 +11,7 @@ from django.shortcuts import render
 
 from confweb.events.access import EventRequest
 from confweb.planners.rooms import models
-from confweb.planners.rooms.reading import place_of, schedule_of, schedule_url
+from confweb.planners.rooms.results import place_of, schedule_of, schedule_url
 from confweb.planners.rooms.views.editing import key_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view

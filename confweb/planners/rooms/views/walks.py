@@ -8,8 +8,8 @@ from django.shortcuts import render
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
-from confweb.planners.rooms.picture import RADIUS, draw
-from confweb.planners.rooms.reading import schedule_of
+from confweb.planners.rooms.chord_diagram import RADIUS, draw
+from confweb.planners.rooms.results import schedule_of
 from confweb.runs.results import find_result
 
 PAGE_SIZE = 15

@@ -12,7 +12,7 @@ from confweb.events.access import EventRequest
 from confweb.events.checking import findings_of
 from confweb.planners.workshops.drawing import Year
 from confweb.planners.workshops.edits import DatesForm
-from confweb.planners.workshops.reading import overview_of, workshop_url
+from confweb.planners.workshops.results import overview_of, workshop_url
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
 from scheduler_core.workshops.editing.obstacles import Board

@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from confweb.planners.programme.publishing.files import PUBLIC_TYPES, version_file
 from confweb.planners.programme.publishing.versions import frozen
-from confweb.planners.programme.publishing.views.visiting import Visit, published
+from confweb.planners.programme.publishing.views.access import Visit, published
 from scheduler_core.documents.dates import long_date, short_date
 from scheduler_core.programme.exports import calendars
 from scheduler_core.programme.exports.agenda import Agenda
@@ -29,11 +29,11 @@ def programme(visit: Visit) -> HttpResponse:
     day = next((d for d in agenda.days if str(d) == asked.get("day")), None)
     context: dict[str, Any] = {"room": room, "topic": topic, "query": query, "picking": picking}
     if picking:
-        ids = [i for i in visit.reader.search(query) if _fits(agenda, i, day, room, topic)]
+        ids = [i for i in visit.presenter.search(query) if _fits(agenda, i, day, room, topic)]
         page = context["page"] = Paginator(ids, A_PAGE).get_page(asked.get("page"))
         context["sessions"] = visit.drawing.talks(set(page))
     else:
-        today = timezone.now().astimezone(visit.reader.zone or dt.UTC).date()
+        today = timezone.now().astimezone(visit.presenter.zone or dt.UTC).date()
         day = day or (today if today in agenda.days else agenda.days[0])
         context["sessions"] = visit.drawing.day(day)
     days = [(str(date), short_date(date), date == day) for date in agenda.days]
@@ -56,7 +56,7 @@ def talk(visit: Visit) -> HttpResponse:
         context |= {
             "session": session,
             "date": long_date(session.date),
-            "time": visit.reader.span(own.time, session.date),
+            "time": visit.presenter.span(own.time, session.date),
             "others": others and visit.drawing.talks(others, bare=True),
         }
     return visit.page("talk", context)
@@ -64,7 +64,7 @@ def talk(visit: Visit) -> HttpResponse:
 
 @published
 def authors(visit: Visit) -> HttpResponse:
-    people = list(visit.reader.people.values())
+    people = list(visit.presenter.people.values())
     initials = list(dict.fromkeys(listing.initial for listing in people))
     if (initial := visit.request.GET.get("letter")) in initials:
         people = [listing for listing in people if listing.initial == initial]
@@ -74,10 +74,10 @@ def authors(visit: Visit) -> HttpResponse:
 
 @published
 def author(visit: Visit, person: str) -> HttpResponse:
-    if (listing := visit.reader.people.get(person)) is None:
+    if (listing := visit.presenter.people.get(person)) is None:
         return visit.page("gone", {}, status=404)
     chaired = [
-        (own, short_date(own.date), visit.reader.span(own.time, own.date))
+        (own, short_date(own.date), visit.presenter.span(own.time, own.date))
         for own in listing.chaired
     ]
     sessions = visit.drawing.talks({talk.id for talk in listing.talks})
@@ -111,7 +111,7 @@ def calendar(visit: Visit) -> HttpResponse:
     if "person" not in asked:
         entries = calendars.talk_entries(agenda, edition, dict.fromkeys(asked.getlist("id")))
         content = calendars.calendar_of(agenda, edition, entries)
-    elif listing := visit.reader.people.get(asked.get("person", "")):
+    elif listing := visit.presenter.people.get(asked.get("person", "")):
         content = calendars.write_personal_calendar(agenda, edition, listing)
     else:
         raise Http404

@@ -10,10 +10,10 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
+from confweb.planners.programme.models import Consent
 from confweb.planners.programme.preferences.chains import Chains
 from confweb.planners.programme.preferences.consents import decide, open_consents
 from confweb.planners.programme.preferences.outcomes import request_text
-from confweb.preferences.models import Consent
 
 
 @requires(Role.ORGANISER, planner="programme")
@@ -24,7 +24,7 @@ def consents(request: EventRequest, event: Event) -> HttpResponse:
         return redirect("preferences:consents", event.pk)
     waiting_first = sorted(open_consents(event), key=lambda c: c.state != Consent.State.ASKED)
     rows = [(c, request_text(c.paper.title, c.relation, c.other.title)) for c in waiting_first]
-    return render(request, "preferences/consents.html", {"rows": rows})
+    return render(request, "programme/preferences/consents.html", {"rows": rows})
 
 
 @transaction.atomic

@@ -9,8 +9,8 @@ from django.urls import reverse
 
 from confweb.events.models import Revision
 from confweb.events.plans import store_plan
+from confweb.planners.programme.models import Consent
 from confweb.planners.programme.storage import load_problem, save_problem
-from confweb.preferences.models import Consent
 from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.workbook import write_programme

@@ -13,11 +13,11 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST
 
+from confweb.dashboard.checklist import checklist
 from confweb.events.access import EventRequest, requires
-from confweb.events.adapter import ADAPTERS
-from confweb.events.checklist import checklist
 from confweb.events.deleting import delete_event
 from confweb.events.models import Event, Role
+from confweb.events.registry import ADAPTERS
 from confweb.runs.results import current_result
 
 
@@ -47,7 +47,7 @@ def event_list(request: EventRequest) -> HttpResponse:
         return redirect(_create(request, **form.cleaned_data))
     memberships = request.user.memberships.select_related("event").order_by("-event__created")
     context = {"memberships": memberships, "form": form, "adapters": ADAPTERS.values()}
-    return render(request, "events/list.html", context)
+    return render(request, "dashboard/list.html", context)
 
 
 @require_POST
@@ -70,7 +70,7 @@ def home(request: EventRequest, event: Event) -> HttpResponse:
         "next_step": next((step for step in steps if not step.done and not step.optional), None),
         "result": current_result(event),
     }
-    return render(request, "events/home.html", context)
+    return render(request, "dashboard/home.html", context)
 
 
 @requires(Role.OWNER)
@@ -83,13 +83,13 @@ def manage(request: EventRequest, event: Event) -> HttpResponse:
         messages.success(request, _("Saved."))
         return redirect("events:manage", event.pk)
     members = event.memberships.select_related("user").order_by("pk")
-    return render(request, "events/manage.html", {"form": form, "members": members})
+    return render(request, "dashboard/manage.html", {"form": form, "members": members})
 
 
 @requires(Role.OWNER)
 def delete(request: EventRequest, event: Event) -> HttpResponse:
     if request.method != "POST":
-        return render(request, "events/delete.html")
+        return render(request, "dashboard/delete.html")
     delete_event(event)
     messages.success(request, _("“%(name)s” is deleted.") % {"name": event.name})
     return redirect("events:list")

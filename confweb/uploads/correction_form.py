@@ -7,7 +7,7 @@ from typing import Any
 
 from django.http import QueryDict
 
-from confweb.uploads.choices import Corrections
+from confweb.uploads.corrections import Corrections
 from confweb.uploads.importing import Import
 from scheduler_core.tables.cells import clean_text
 from scheduler_core.tables.decoding import ENCODINGS

@@ -27,7 +27,7 @@ def _kind(event: Event, slug: str) -> RecordKind:
     raise Http404
 
 
-def _way_back(request: EventRequest, kind: RecordKind) -> str:
+def _redirect_back(request: EventRequest, kind: RecordKind) -> str:
     target = request.GET.get("next", "")
     if is_own_path(target):
         return target
@@ -48,7 +48,7 @@ def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
         for record in page
     ]
     context = {"kind": kind, "page": page, "rows": rows, "query": query}
-    return render(request, "events/records.html", context)
+    return render(request, "dashboard/records.html", context)
 
 
 @requires(Role.ORGANISER)
@@ -60,7 +60,7 @@ def find_record(request: EventRequest, event: Event, slug: str) -> HttpResponse:
     )
     if len(found) == 1:
         url = reverse("events:record", args=[event.pk, slug, found[0].pk])
-        return redirect(f"{url}?{urlencode({'next': _way_back(request, kind)})}")
+        return redirect(f"{url}?{urlencode({'next': _redirect_back(request, kind)})}")
     return redirect(f"{reverse('events:records', args=[event.pk, slug])}?{urlencode({'q': key})}")
 
 
@@ -81,9 +81,9 @@ def edit_record(request: EventRequest, event: Event, slug: str, pk: int = 0) -> 
                 with event.changing():
                     record = form.save()
             messages.success(request, _("“%(name)s” is saved.") % {"name": record})
-            return redirect(_way_back(request, kind))
-    context = {"kind": kind, "form": form, "title": title, "back": _way_back(request, kind)}
-    return render(request, "events/record.html", context)
+            return redirect(_redirect_back(request, kind))
+    context = {"kind": kind, "form": form, "title": title, "back": _redirect_back(request, kind)}
+    return render(request, "dashboard/record.html", context)
 
 
 @requires(Role.ORGANISER)
@@ -91,7 +91,7 @@ def delete_record(request: EventRequest, event: Event, slug: str, pk: int) -> Ht
     kind = _kind(event, slug)
     record = get_object_or_404(kind.model, event=event, pk=pk)
     if request.method != "POST":
-        return render(request, "events/record_delete.html", {"kind": kind, "record": record})
+        return render(request, "dashboard/record_delete.html", {"kind": kind, "record": record})
     name = str(record)
     with event.changing():
         kind.form(instance=record, event=event).delete()

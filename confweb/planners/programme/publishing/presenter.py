@@ -29,11 +29,11 @@ class Shown(NamedTuple):
     talks: Sequence[Talk]
 
 
-def reader_of(version: Version) -> Reader:
-    return caching.local((*version_key(version), "reader"), lambda: Reader(version))
+def presenter_of(version: Version) -> Presenter:
+    return caching.local((*version_key(version), "presenter"), lambda: Presenter(version))
 
 
-class Reader:
+class Presenter:
     def __init__(self, version: Version) -> None:
         self.agenda = frozen(version)
         self.zone = named_zone(self.agenda.zone)

@@ -26,7 +26,7 @@ class Visit:
     def __init__(self, request: HttpRequest, slug: str, version: Version) -> None:
         self.request, self.slug, self.version = request, slug, version
         self.drawing = Drawing(version, slug)
-        self.reader, self.agenda = self.drawing.reader, self.drawing.agenda
+        self.presenter, self.agenda = self.drawing.presenter, self.drawing.agenda
         self.home = reverse("public:programme", args=[slug])
 
     @cached_property

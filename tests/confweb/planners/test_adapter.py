@@ -1,7 +1,7 @@
 import pytest
 
-from confweb.events.adapter import ADAPTERS
 from confweb.events.models import Event
+from confweb.events.registry import ADAPTERS
 
 
 @pytest.mark.parametrize("planner", ADAPTERS)

@@ -29,7 +29,7 @@ class Notice(NamedTuple):
         return (Attachment(filename, content, "text/calendar"),)
 
 
-class News:
+class NoticeKeys:
     """A key counts a person's letters, so that a change back to an earlier state is told too."""
 
     def __init__(self, event: Event, kind: str) -> None:

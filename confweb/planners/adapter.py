@@ -1,7 +1,8 @@
 """What the shared pages need to know about a planner.
 
-A planner's Django app subclasses `Adapter` and calls `register` in its `ready`. Events, runs, the
-checklist, the data check, weights, violations, comparison, downloads and record pages then work.
+A planner's Django app subclasses `Adapter` and calls `register` in its `ready`. Events, uploads,
+runs, the checklist, the data check, weights, violations, comparison, downloads and record pages
+then work.
 """
 
 from __future__ import annotations
@@ -9,12 +10,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 from django.urls import reverse
 
-from confweb.events import registry
+from confweb.events.page_parts import Comparison, Download, Item, Link, Step
+from confweb.events.registry import ADAPTERS
 from scheduler_core import codec
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
@@ -30,74 +32,7 @@ if TYPE_CHECKING:
     from confweb.events.models import Event, Role
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
-
-
-class Link(NamedTuple):
-    label: StrOrPromise
-    url: str
-
-
-@dataclass(frozen=True)
-class Step:
-    """A line of the checklist. The first that is neither done nor optional is the next."""
-
-    title: StrOrPromise
-    text: StrOrPromise
-    action: Link
-    done: bool = False
-    optional: bool = False
-
-
-@dataclass(frozen=True)
-class Download:
-    """`name` is the last part of the address, and ends in the file's suffix."""
-
-    name: str
-    title: StrOrPromise
-    text: StrOrPromise
-    needs_plan: bool = True
-
-
-class Figure(NamedTuple):
-    """One measure of two results. Less is better, unless `more_is_better`."""
-
-    title: StrOrPromise
-    one: float
-    other: float
-    decimals: int = 0
-    more_is_better: bool = False
-    note: StrOrPromise = ""
-
-    @property
-    def sides(self) -> list[tuple[float, bool]]:
-        """Each value, and whether it is the better."""
-        values = [round(value, self.decimals) for value in (self.one, self.other)]
-        worse = min(values) if self.more_is_better else max(values)
-        return [(value, value != worse) for value in values]
-
-
-class Difference(NamedTuple):
-    """An item, and where each of two results puts it."""
-
-    title: str
-    url: str
-    one: str
-    other: str
-
-
-class Comparison(NamedTuple):
-    figures: Sequence[Figure] = ()
-    differences: Sequence[Difference] = ()
-    summary: str = ""
-
-
-class Item(NamedTuple):
-    """Something that was planned, as a violation's page shows it."""
-
-    title: str
-    detail: str
-    place: str
-    url: str
+    from confweb.uploads.formats import Format
 
 
 class Adapter(ABC):
@@ -118,6 +53,7 @@ class Adapter(ABC):
     asks_people = True
     problem_type: type
     plan_type: type
+    upload_format: Format
     records: Sequence[RecordKind] = ()
     graded_rules: Sequence[Rule] = ()
     # What to call the keys of `Outcome.details`.
@@ -234,9 +170,6 @@ class Adapter(ABC):
 
     def load_plan(self, text: str) -> Any:
         return codec.loads(self.plan_type, text)
-
-
-ADAPTERS: dict[str, Adapter] = registry.BY_NAME
 
 
 def register(adapter: Adapter) -> None:

@@ -7,10 +7,10 @@ from collections import Counter
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from confweb.events.adapter import Link, Step
 from confweb.events.checking import findings_of
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
+from confweb.events.page_parts import Link, Step
 from confweb.events.plans import current_revision
 from confweb.preferences.steps import preference_steps
 from confweb.runs.models import ACTIVE

@@ -17,7 +17,7 @@ from confweb.accounts.forms import AccountForm, SignInForm
 from confweb.accounts.limits import GUESSES, Limit, client_of
 from confweb.accounts.models import User
 from confweb.accounts.tokens import secret_address
-from confweb.events import members
+from confweb.dashboard import members
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Invitation, Role
 from confweb.mail.letters import site_url
@@ -57,7 +57,7 @@ def member_list(request: EventRequest, event: Event) -> HttpResponse:
         # Only a link that went by mail alone proves that the address is its opener's.
         "site": "" if can_send() else site_url(request),
     }
-    return render(request, "events/members.html", context)
+    return render(request, "dashboard/members.html", context)
 
 
 @requires(Role.OWNER)
@@ -105,7 +105,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         address.initial, address.disabled = invitation.email, True
     if data is None or (form and not form.is_valid()):
         context = {"invitation": invitation, "form": form, "account": account}
-        return render(request, "events/join.html", context)
+        return render(request, "dashboard/join.html", context)
     if isinstance(form, AccountForm):
         account = form.save()
     assert account

@@ -19,7 +19,7 @@ AREAS = {
     "rooms": r"^\w+/(planners/)?rooms/",
     "workshops": r"^\w+/(planners/)?workshops/",
     "roster": r"^\w+/(planners/)?roster/",
-    "people": r"/(preferences|mail)/|/(members|join|resetting|forgotten|reset|429)\.",
+    "people": r"/(preferences|mail)/|/(members|join|password_reset|forgotten|reset|429)\.",
     "editing": r"/(edit\w*|replan\w*|suggest\w*)[/.]",
     "publishing": r"/(publishing|api|documents|exports)/",
     "imports": r"/(tables|uploads|imports|workbook|cosplib)/",

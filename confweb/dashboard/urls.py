@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from confweb.events.views import check, events, members, records, weights
+from confweb.dashboard.views import check, events, members, password_reset, records, weights
 
 app_name = "events"
 of_event = [
@@ -23,4 +23,9 @@ urlpatterns = [
     path("join/<str:token>/", members.join, name="join"),
     path("demo/<slug:planner>/", events.demo, name="demo"),
     path("events/<int:event_id>/", include(of_event)),
+]
+# These join the "accounts" namespace.
+account_urlpatterns = [
+    path("password/forgotten/", password_reset.forgotten, name="forgotten"),
+    path("reset/<str:uidb64>/<str:token>/", password_reset.ChoosePassword.as_view(), name="reset"),
 ]

@@ -13,9 +13,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.access import EventRequest, note_visit, requires
-from confweb.events.adapter import Link
 from confweb.events.checking import findings_of
 from confweb.events.models import Event, Role
+from confweb.events.page_parts import Link
 from scheduler_core.findings import Finding
 
 SEVERITIES = {"error": _("Errors"), "warning": _("Warnings"), "note": _("Notes")}
@@ -55,4 +55,4 @@ def check(request: EventRequest, event: Event) -> HttpResponse:
     }
     if not counts["error"]:
         note_visit(request, "check")
-    return render(request, "events/check.html", context)
+    return render(request, "dashboard/check.html", context)

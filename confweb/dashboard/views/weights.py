@@ -79,4 +79,4 @@ def weights(request: EventRequest, event: Event) -> HttpResponse:
     hard = [
         rule for rule in event.adapter.planner.rules if rule.hard and rule.weight(event.weights)
     ]
-    return render(request, "events/weights.html", {"form": form, "hard_rules": hard})
+    return render(request, "dashboard/weights.html", {"form": form, "hard_rules": hard})

@@ -1,0 +1,78 @@
+"""The values that a planner hands to the shared pages: links, checklist steps and the like."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+
+class Link(NamedTuple):
+    label: StrOrPromise
+    url: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """A line of the checklist. The first that is neither done nor optional is the next."""
+
+    title: StrOrPromise
+    text: StrOrPromise
+    action: Link
+    done: bool = False
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Download:
+    """`name` is the last part of the address, and ends in the file's suffix."""
+
+    name: str
+    title: StrOrPromise
+    text: StrOrPromise
+    needs_plan: bool = True
+
+
+class Figure(NamedTuple):
+    """One measure of two results. Less is better, unless `more_is_better`."""
+
+    title: StrOrPromise
+    one: float
+    other: float
+    decimals: int = 0
+    more_is_better: bool = False
+    note: StrOrPromise = ""
+
+    @property
+    def sides(self) -> list[tuple[float, bool]]:
+        """Each value, and whether it is the better."""
+        values = [round(value, self.decimals) for value in (self.one, self.other)]
+        worse = min(values) if self.more_is_better else max(values)
+        return [(value, value != worse) for value in values]
+
+
+class Difference(NamedTuple):
+    """An item, and where each of two results puts it."""
+
+    title: str
+    url: str
+    one: str
+    other: str
+
+
+class Comparison(NamedTuple):
+    figures: Sequence[Figure] = ()
+    differences: Sequence[Difference] = ()
+    summary: str = ""
+
+
+class Item(NamedTuple):
+    """Something that was planned, as a violation's page shows it."""
+
+    title: str
+    detail: str
+    place: str
+    url: str
