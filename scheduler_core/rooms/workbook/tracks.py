@@ -32,10 +32,10 @@ class Span(NamedTuple):
 
 
 class Track(NamedTuple):
-    """A row. Where parts overlap, their room has several, of which `thread` 0 is the first."""
+    """A row. Where parts overlap, their room has several, of which `lane` 0 is the first."""
 
     room: Room
-    thread: int
+    lane: int
     spans: list[Span]
 
 
@@ -52,17 +52,15 @@ def tracks_of(schedule: Schedule) -> list[Track]:
     blocks, family = schedule.facts.blocks, families(schedule.facts)
     tracks = []
     for name, room in schedule.facts.rooms.items():
-        threads: list[list[Span]] = [[]]
+        lanes: list[list[Span]] = [[]]
         for part in schedule.rooms.get(name, ()):
             first = min(part.first, blocks)
             length = min(part.sessions, blocks + 1 - first)
-            free = (own for own in threads if not own or own[-1].first + own[-1].length <= first)
-            if (thread := next(free, None)) is None:
-                threads.append(thread := [])
-            thread.append(Span(first, length, part.cluster, part, family.get(part.cluster)))
-        tracks += [
-            Track(room, n, list(_with_gaps(thread, blocks))) for n, thread in enumerate(threads)
-        ]
+            free = (own for own in lanes if not own or own[-1].first + own[-1].length <= first)
+            if (lane := next(free, None)) is None:
+                lanes.append(lane := [])
+            lane.append(Span(first, length, part.cluster, part, family.get(part.cluster)))
+        tracks += [Track(room, n, list(_with_gaps(lane, blocks))) for n, lane in enumerate(lanes)]
     return tracks
 
 

@@ -23,52 +23,52 @@ Menus = dict[int, list[Option]]
 def collisions(facts: Facts) -> Iterator[Group]:
     """Sets with no member in common, the smallest first."""
     groups = [g for g in facts.groups if any(own.fixed or own.pin for own in g)]
-    menus = {n: [o for o in options_of(facts, g) if not o.breach] for n, g in enumerate(groups)}
+    domains = {n: [o for o in options_of(facts, g) if not o.breach] for n, g in enumerate(groups)}
     deadline = time.monotonic() + _SECONDS
     for _ in range(MOST_COLLISIONS):
-        menus = _contested(facts, menus)
-        if _fit(facts, menus, menus):
+        domains = _contested(facts, domains)
+        if _fit(facts, domains, domains):
             return
-        found = _smallest(facts, menus, deadline)
+        found = _smallest(facts, domains, deadline)
         yield tuple(workshop for number in sorted(found) for workshop in groups[number])
-        menus = {number: selector for number, selector in menus.items() if number not in found}
+        domains = {number: domain for number, domain in domains.items() if number not in found}
 
 
 def _hard_uses(facts: Facts, option: Option) -> Counter[Limit]:
     return Counter({u: n for u, n in option.uses.items() if price(facts, u) is None})
 
 
-def _contested(facts: Facts, menus: Menus) -> Menus:
+def _contested(facts: Facts, domains: Menus) -> Menus:
     """Without the groups that have an option whatever the others take."""
     while True:
         demand: Counter[Limit] = Counter()
-        for selector in menus.values():
+        for domain in domains.values():
             most: Counter[Limit] = Counter()
-            for option in selector:
+            for option in domain:
                 most |= _hard_uses(facts, option)
             demand.update(most)
         tight = {limit for limit, count in demand.items() if count > capacity(facts, limit)}
-        kept = {n: m for n, m in menus.items() if not any(tight.isdisjoint(o.uses) for o in m)}
-        if len(kept) == len(menus):
+        kept = {n: m for n, m in domains.items() if not any(tight.isdisjoint(o.uses) for o in m)}
+        if len(kept) == len(domains):
             return kept
-        menus = kept
+        domains = kept
 
 
-def _fit(facts: Facts, menus: Menus, numbers: Collection[int]) -> bool:
-    own = {number: menus[number] for number in numbers}
+def _fit(facts: Facts, domains: Menus, numbers: Collection[int]) -> bool:
+    own = {number: domains[number] for number in numbers}
     if all(choose_greedily(facts, list(own.values()))):
         return True
     return not _overflow(facts, own) and _left_out(facts, own, own) is not None
 
 
-def _overflow(facts: Facts, menus: Menus) -> list[int]:
+def _overflow(facts: Facts, domains: Menus) -> list[int]:
     """The fewest groups that pass one limit whichever options they take; none if none do."""
     forced: dict[Limit, list[tuple[int, int]]] = defaultdict(list)
-    for number, selector in menus.items():
-        if not selector:
+    for number, domain in domains.items():
+        if not domain:
             return [number]
-        least = _hard_uses(facts, selector[0])
-        for option in selector[1:]:
+        least = _hard_uses(facts, domain[0])
+        for option in domain[1:]:
             least &= Counter(option.uses)
         for limit, count in least.items():
             forced[limit].append((-count, number))
@@ -83,12 +83,12 @@ def _overflow(facts: Facts, menus: Menus) -> list[int]:
     return min(sets, key=len, default=[])
 
 
-def _smallest(facts: Facts, menus: Menus, deadline: float) -> Collection[int]:
+def _smallest(facts: Facts, domains: Menus, deadline: float) -> Collection[int]:
     """A collision has a member in every set whose removal would end all collisions.
 
     So the smallest set that meets all such removals is a lower bound, or the answer if it collides.
     """
-    best = _overflow(facts, menus)
+    best = _overflow(facts, domains)
     if 0 < len(best) <= 2:
         return best
     removals: list[list[int]] = []
@@ -96,30 +96,30 @@ def _smallest(facts: Facts, menus: Menus, deadline: float) -> Collection[int]:
         candidate = _meeting_all(removals)
         if best and len(candidate) >= len(best):
             return best
-        if (removal := _left_out(facts, menus, candidate)) is None:
-            return _shrunk(facts, menus, candidate)
+        if (removal := _left_out(facts, domains, candidate)) is None:
+            return _shrunk(facts, domains, candidate)
         if not removal:
             break
         removals.append(removal)
-    return _shrunk(facts, menus, best or list(menus))
+    return _shrunk(facts, domains, best or list(domains))
 
 
-def _shrunk(facts: Facts, menus: Menus, numbers: list[int]) -> list[int]:
+def _shrunk(facts: Facts, domains: Menus, numbers: list[int]) -> list[int]:
     """A colliding set less every member that it can spare, tried in ever smaller batches."""
     size = len(numbers)
     while size := size // 2:
         for batch in [numbers[first : first + size] for first in range(0, len(numbers), size)]:
-            if not _fit(facts, menus, rest := [n for n in numbers if n not in batch]):
+            if not _fit(facts, domains, rest := [n for n in numbers if n not in batch]):
                 numbers = rest
     return numbers
 
 
-def _left_out(facts: Facts, menus: Menus, required: Collection[int]) -> list[int] | None:
+def _left_out(facts: Facts, domains: Menus, required: Collection[int]) -> list[int] | None:
     """The fewest groups to leave out so that the rest fit. None if the required ones do not."""
     from scheduler_core.workshops.engine.model import Model
 
-    absent = {number: Option({}, 0, 1, {}) for number in menus if number not in required}
-    wider = [[*selector, absent[n]] if n in absent else selector for n, selector in menus.items()]
+    absent = {number: Option({}, 0, 1, {}) for number in domains if number not in required}
+    wider = [[*domain, absent[n]] if n in absent else domain for n, domain in domains.items()]
     model = Model(Program(facts, wider))
     answer = model.minimise(model.breaches(), _ONE_STEP)
     if answer.status == "infeasible":

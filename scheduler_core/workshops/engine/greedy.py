@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Sequence
 
-from scheduler_core.workshops.engine.options import Limit, MoveSelector, Option, capacity, price
+from scheduler_core.workshops.engine.options import Limit, Option, Options, capacity, price
 from scheduler_core.workshops.problem.facts import Facts
 
 
-def choose_greedily(facts: Facts, menus: Sequence[MoveSelector]) -> list[Option | None]:
-    """The cheapest free option of each selector, or None. Those with the most to lose go first."""
+def choose_greedily(facts: Facts, domains: Sequence[Options]) -> list[Option | None]:
+    """The cheapest free option of each group, or None. Those with the most to lose go first."""
     used: Counter[Limit] = Counter()
-    chosen: list[Option | None] = [None] * len(menus)
+    chosen: list[Option | None] = [None] * len(domains)
 
     def rank(option: Option) -> tuple[int, int] | None:
         cost = option.cost
@@ -24,17 +24,17 @@ def choose_greedily(facts: Facts, menus: Sequence[MoveSelector]) -> list[Option 
         return option.breach, cost
 
     def regret(number: int) -> tuple[int, int, int]:
-        if len(menus[number]) < 2:
+        if len(domains[number]) < 2:
             return -(1 << 62), 0, 0
-        best, *others = menus[number]
+        best, *others = domains[number]
         dates = [own.dates for own in best.bookings.values()]
         elsewhen = (o for o in others if [own.dates for own in o.bookings.values()] != dates)
         second = next(elsewhen, others[-1])
         return best.breach - second.breach, best.cost - second.cost, len(others)
 
-    for number in sorted(range(len(menus)), key=regret):
+    for number in sorted(range(len(domains)), key=regret):
         lowest = None
-        for option in menus[number]:
+        for option in domains[number]:
             if lowest and (option.breach, option.cost) >= lowest:
                 break
             if (own := rank(option)) and (lowest is None or own < lowest):

@@ -9,7 +9,7 @@ from ortools.sat.python.cp_model import CpModel, LinearExpr
 
 from scheduler_core.search.control import Control, Progress
 from scheduler_core.search.exact import Answer, Values, solve_exactly
-from scheduler_core.workshops.engine.options import MoveSelector, Option
+from scheduler_core.workshops.engine.options import Option, Options
 from scheduler_core.workshops.engine.program import Program
 
 # The relaxation is nearly whole, so every row goes into it, and little is gained by probing.
@@ -27,8 +27,8 @@ class Model:
     def __init__(self, program: Program) -> None:
         self.program, self.cp = program, CpModel()
         self._variables = own = [self.cp.new_int_var(0, upper, "") for upper in program.uppers]
-        for selector in program.menus:
-            self.cp.add_exactly_one(own[number] for number in selector)
+        for domain in program.domains:
+            self.cp.add_exactly_one(own[number] for number in domain)
         for numbers, counts, most in program.rows:
             self.cp.add(LinearExpr.weighted_sum([own[n] for n in numbers], counts) <= most)
 
@@ -43,7 +43,7 @@ class Model:
         self,
         objective: LinearExpr,
         control: Control,
-        start: MoveSelector = (),
+        start: Options = (),
         describe: Callable[[int, Values], Progress[Any]] | None = None,
     ) -> Answer:
         self.cp.minimize(objective)

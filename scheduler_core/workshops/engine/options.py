@@ -32,7 +32,8 @@ class Option:
     uses: Mapping[Limit, int]
 
 
-MoveSelector = Sequence[Option]
+# A group's domain (all the options that it may take), or one chosen option for each group.
+Options = Sequence[Option]
 # Options number hundreds of thousands, and their limits far fewer: each is made once.
 _limit = lru_cache(maxsize=1 << 17)(Limit)
 

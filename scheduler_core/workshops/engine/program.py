@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduler_core.workshops.engine.options import Limit, MoveSelector, capacity, price
+from scheduler_core.workshops.engine.options import Limit, Options, capacity, price
 from scheduler_core.workshops.problem.facts import Facts
 from scheduler_core.workshops.problem.periods import dates_of
 
@@ -20,20 +20,20 @@ class Row(NamedTuple):
 
 
 class Program:
-    """Each selector has a range of 0-1 variables, of which exactly one is 1.
+    """Each group has a range of 0-1 variables, of which exactly one is 1.
 
     The variables after those count by how much a soft rule is broken, up to their `uppers`.
     """
 
-    def __init__(self, facts: Facts, menus: Sequence[MoveSelector]) -> None:
+    def __init__(self, facts: Facts, domains: Sequence[Options]) -> None:
         self.facts = facts
-        self.options = [option for selector in menus for option in selector]
+        self.options = [option for domain in domains for option in domain]
         self.costs = [option.cost for option in self.options]
         self.uppers = [1] * len(self.options)
-        self.menus: list[range] = []
-        for selector in menus:
-            first = self.menus[-1].stop if self.menus else 0
-            self.menus.append(range(first, first + len(selector)))
+        self.domains: list[range] = []
+        for domain in domains:
+            first = self.domains[-1].stop if self.domains else 0
+            self.domains.append(range(first, first + len(domain)))
         self._users: dict[Limit, list[int]] = defaultdict(list)
         for number, option in enumerate(self.options):
             for limit in option.uses:
@@ -80,7 +80,7 @@ class Program:
                     both = [*one[week], *other[week]]
                     yield Row([*both, together], [1] * len(both) + [-1], 1)
 
-    def values_for(self, chosen: MoveSelector) -> list[int]:
+    def values_for(self, chosen: Options) -> list[int]:
         """Every variable's value where these options are taken."""
         taken = set(chosen)
         values = [int(option in taken) for option in self.options]
@@ -91,5 +91,5 @@ class Program:
                 values[variables[-1]] = max(values[variables[-1]], load - most)
         return values
 
-    def cost_of(self, chosen: MoveSelector) -> int:
+    def cost_of(self, chosen: Options) -> int:
         return sum(v * cost for v, cost in zip(self.values_for(chosen), self.costs, strict=True))

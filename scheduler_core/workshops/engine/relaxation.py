@@ -39,10 +39,10 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
     """
     costs, uppers = np.array(program.costs, float), np.array(program.uppers, float)
     rows, most = _matrix(program.rows, len(costs)), np.array([r.most for r in program.rows], float)
-    menus = _matrix(
-        [Row([*selector], [1] * len(selector), 1) for selector in program.menus], len(costs)
+    domains = _matrix(
+        [Row([*domain], [1] * len(domain), 1) for domain in program.domains], len(costs)
     )
-    ones = np.ones(len(program.menus))
+    ones = np.ones(len(program.domains))
     model = builder.ModelBuilderHelper()
     # OR-Tools' stubs misdescribe the arrays.
     data: tuple[Any, ...] = (
@@ -51,7 +51,7 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
         costs,
         np.concatenate([np.full_like(most, -np.inf), ones]),
         np.concatenate([most, ones]),
-        vstack([rows, menus], format="csr"),
+        vstack([rows, domains], format="csr"),
     )
     model.fill_model_from_sparse_data(*data)
     solver = builder.ModelSolverHelper("glop")
@@ -69,9 +69,9 @@ def relax(program: Program, should_stop: Callable[[], bool]) -> Relaxation | Non
         return None
     prices = np.maximum(0, -solver.dual_values()[: len(most)])
     priced, count = costs + rows.T @ prices, len(program.options)
-    cheapest = np.minimum.reduceat(priced[:count], [selector.start for selector in program.menus])
+    cheapest = np.minimum.reduceat(priced[:count], [domain.start for domain in program.domains])
     value = cheapest.sum() + np.minimum(0, priced[count:]) @ uppers[count:] - prices @ most
-    surcharges = priced[:count] - np.repeat(cheapest, [len(selector) for selector in program.menus])
+    surcharges = priced[:count] - np.repeat(cheapest, [len(domain) for domain in program.domains])
     used = {program.options[n] for n in np.flatnonzero(solver.variable_values()[:count] > 1e-6)}
     return Relaxation(value, dict(zip(program.options, surcharges.tolist(), strict=True)), used)
 

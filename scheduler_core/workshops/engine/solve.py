@@ -10,7 +10,7 @@ from scheduler_core.search.control import Control, Outcome, Progress
 from scheduler_core.search.exact import Values
 from scheduler_core.workshops.engine.greedy import choose_greedily
 from scheduler_core.workshops.engine.model import Model
-from scheduler_core.workshops.engine.options import MoveSelector, Option, options_of, plan_of
+from scheduler_core.workshops.engine.options import Option, Options, options_of, plan_of
 from scheduler_core.workshops.engine.program import Program
 from scheduler_core.workshops.engine.relaxation import ROUNDING, Relaxation, relax
 from scheduler_core.workshops.problem import Plan, Problem
@@ -51,21 +51,19 @@ class _Search:
     def __init__(self, facts: Facts, control: Control, previous: Plan | None) -> None:
         self.facts, self.control, self.stopped = facts, control, False
         self._began = time.perf_counter()
-        self.menus: list[MoveSelector] = [
-            options_of(facts, group, previous) for group in facts.groups
-        ]
-        self._no_dates = [next(o for o in selector if not o.uses) for selector in self.menus]
+        self.domains: list[Options] = [options_of(facts, group, previous) for group in facts.groups]
+        self._no_dates = [next(o for o in domain if not o.uses) for domain in self.domains]
         self.best = self._first()
         self._breach = sum(option.breach for option in self.best)
         # Unless fixed workshops collide, no option that breaks more than it must is of any use.
-        self._colliding = self._breach > sum(selector[0].breach for selector in self.menus)
+        self._colliding = self._breach > sum(domain[0].breach for domain in self.domains)
         if not self._colliding:
-            self.menus = [
-                [o for o in selector if o.breach == selector[0].breach] for selector in self.menus
+            self.domains = [
+                [o for o in domain if o.breach == domain[0].breach] for domain in self.domains
             ]
-        self.program = Program(facts, self.menus)
+        self.program = Program(facts, self.domains)
         self.cost = self.program.cost_of(self.best)
-        self.bound = sum(min(option.cost for option in selector) for selector in self.menus)
+        self.bound = sum(min(option.cost for option in domain) for domain in self.domains)
         self._progress = self._describe(self.best)
 
     @property
@@ -75,11 +73,11 @@ class _Search:
     def offer(self, plan: Plan) -> None:
         """Go on from as much of `plan` as still fits, if that is better than the first calendar."""
         kept = [
-            [o for o in selector if o.uses and all(plan.of(i) == b for i, b in o.bookings.items())]
-            for selector in self.menus
+            [o for o in domain if o.uses and all(plan.of(i) == b for i, b in o.bookings.items())]
+            for domain in self.domains
         ]
         held = choose_greedily(self.facts, kept)
-        chosen = self._greedy([[o] if o else m for o, m in zip(held, self.menus, strict=True)])
+        chosen = self._greedy([[o] if o else m for o, m in zip(held, self.domains, strict=True)])
         if sum(option.breach for option in chosen) == self._breach:
             self._take(chosen)
 
@@ -100,18 +98,17 @@ class _Search:
 
     def _first(self) -> list[Option]:
         """A calendar that breaks as little as any can of what is fixed and pinned."""
-        chosen = self._greedy(self.menus)
+        chosen = self._greedy(self.domains)
         if all(
-            own.breach == selector[0].breach
-            for own, selector in zip(chosen, self.menus, strict=True)
+            own.breach == domain[0].breach for own, domain in zip(chosen, self.domains, strict=True)
         ):
             return chosen
         bound = [
             n
-            for n, selector in enumerate(self.menus)
-            if selector[0].breach < self._no_dates[n].breach
+            for n, domain in enumerate(self.domains)
+            if domain[0].breach < self._no_dates[n].breach
         ]
-        model = Model(Program(self.facts, [self.menus[n] for n in bound]))
+        model = Model(Program(self.facts, [self.domains[n] for n in bound]))
         seconds = max(_LEAST_SECONDS_FOR_FIXED, self.control.seconds / 2)
 
         def should_stop() -> bool:
@@ -120,24 +117,26 @@ class _Search:
         control = replace(self.control, seconds=seconds, should_stop=should_stop)
         values = model.minimise(model.breaches(), control, [chosen[n] for n in bound]).values
         settled = dict(zip(bound, model.chosen(values), strict=True)) if values else {}
-        return self._greedy([[settled[n]] if n in settled else m for n, m in enumerate(self.menus)])
+        return self._greedy(
+            [[settled[n]] if n in settled else m for n, m in enumerate(self.domains)]
+        )
 
-    def _greedy(self, menus: list[MoveSelector]) -> list[Option]:
-        chosen = choose_greedily(self.facts, menus)
+    def _greedy(self, domains: list[Options]) -> list[Option]:
+        chosen = choose_greedily(self.facts, domains)
         return [own or none for own, none in zip(chosen, self._no_dates, strict=True)]
 
     def _widen(self, relaxation: Relaxation) -> None:
         """Search ever more options, the most promising first, until no other could help."""
         self.bound = max(self.bound, relaxation.bound)
-        surcharges, size = relaxation.surcharges, _FIRST_OPTIONS_A_MENU * len(self.menus)
+        surcharges, size = relaxation.surcharges, _FIRST_OPTIONS_A_MENU * len(self.domains)
         ranked = sorted(surcharges, key=surcharges.__getitem__)
         while not self._is_over():
             spare = self.cost - 1 - relaxation.value + ROUNDING
             useful = [option for option in ranked if surcharges[option] <= spare]
             kept = {*useful[:size], *relaxation.used, *self.best}
-            menus = [[o for o in selector if o in kept or not o.uses] for selector in self.menus]
+            domains = [[o for o in domain if o in kept or not o.uses] for domain in self.domains]
             outside = [surcharges[o] for o in useful[size : size + 1]]
-            proved = self._improve(Program(self.facts, menus), 0.4 if outside else 1)
+            proved = self._improve(Program(self.facts, domains), 0.4 if outside else 1)
             beyond = [relaxation._replace(value=relaxation.value + own).bound for own in outside]
             self.bound = max(self.bound, min([proved, self.cost, *beyond]))
             if not outside:
@@ -162,7 +161,7 @@ class _Search:
             self._take(model.chosen(answer.values))
         return min(answer.bound, self.cost)
 
-    def _describe(self, chosen: MoveSelector) -> Progress[Plan]:
+    def _describe(self, chosen: Options) -> Progress[Plan]:
         report = score(self.facts, plan := plan_of(chosen))
         return Progress("searching", hard=report.hard, cost=report.total, best=lambda: plan)
 

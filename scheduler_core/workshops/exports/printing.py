@@ -32,7 +32,7 @@ def _sheets(months: list[Month]) -> list[list[Grid]]:
     sheets: list[list[Grid]] = []
     left = 0
     for month in months:
-        if (rows := len(month.threads) + _HEADING_ROWS) > left:
+        if (rows := len(month.lanes) + _HEADING_ROWS) > left:
             sheets.append([])
             left = _ROWS_A_SHEET
         sheets[-1].append(_month(month))
@@ -44,7 +44,7 @@ def _month(month: Month) -> Grid:
     rest = _HALVES - 2 * len(month.days)
     filler = [Cell(columns=rest)] if rest else []
     days = (Cell(str(day.date.day), centred=True, columns=2) for day in month.days)
-    rows = [[Cell(thread.room), *map(_cell, thread.spans), *filler] for thread in month.threads]
+    rows = [[Cell(lane.room), *map(_cell, lane.spans), *filler] for lane in month.lanes]
     return Grid([_ROOM_WIDTH] + [1] * _HALVES, ["", *days, *filler], rows, show_month(month.first))
 
 

@@ -107,9 +107,9 @@ def _add_calendar(writer: Writer, overview: Overview) -> None:
         writer.put(page, line, 0, f"{month.first:%Y-%m}", writer.style(**HEADER))
         for day in month.days:
             put(day.offset, day.length, day.date.day, bold=True, bg_color=fill_of(day))
-        for thread in month.threads:
-            writer.put(page, line := line + 1, 0, thread.room)
-            for span in thread.spans:
+        for lane in month.lanes:
+            writer.put(page, line := line + 1, 0, lane.room)
+            for span in lane.spans:
                 text = span.entry.workshop.id if span.entry else ""
                 put(span.offset, span.length, text, bg_color=fill_of(span))
         line += 2

@@ -33,8 +33,8 @@ class Span(NamedTuple):
     entry: Entry | None = None
 
 
-class SearchThread(NamedTuple):
-    """A room has a further thread for workshops that overlap, so that none is hidden."""
+class Lane(NamedTuple):
+    """A room has a further lane for workshops that overlap, so that none is hidden."""
 
     room: str
     spans: list[Span]
@@ -43,7 +43,7 @@ class SearchThread(NamedTuple):
 class Month(NamedTuple):
     first: dt.date
     days: list[Span]
-    threads: list[SearchThread]
+    lanes: list[Lane]
 
 
 def fill_of(span: Span) -> str:
@@ -63,10 +63,8 @@ def months_of(overview: Overview) -> list[Month]:
     for first in _firsts(overview):
         free = _Free(first, shades)
         rooms = dict.fromkeys([*overview.facts.rooms, *bars[first]])
-        threads = [
-            SearchThread(r, free.around(own)) for r in rooms for own in _stacked(bars[first][r])
-        ]
-        months.append(Month(first, free.around([]), threads))
+        lanes = [Lane(r, free.around(own)) for r in rooms for own in _stacked(bars[first][r])]
+        months.append(Month(first, free.around([]), lanes))
     return months
 
 
@@ -109,17 +107,17 @@ def _bars(entry: Entry) -> Iterator[tuple[dt.date, Span]]:
 
 
 def _stacked(bars: list[Span]) -> list[list[Span]]:
-    threads: list[list[Span]] = [[]]
+    lanes: list[list[Span]] = [[]]
     for bar in sorted(bars, key=lambda bar: bar.offset):
-        clear = (own for own in threads if not own or own[-1].offset + own[-1].length <= bar.offset)
-        if (thread := next(clear, None)) is None:
-            threads.append(thread := [])
-        thread.append(bar)
-    return threads
+        clear = (own for own in lanes if not own or own[-1].offset + own[-1].length <= bar.offset)
+        if (lane := next(clear, None)) is None:
+            lanes.append(lane := [])
+        lane.append(bar)
+    return lanes
 
 
 class _Free:
-    """A month's days, to fill a thread between its workshops."""
+    """A month's days, to fill a lane between its workshops."""
 
     def __init__(self, first: dt.date, shades: dict[int, str]) -> None:
         self.first, self.shades = first, shades

@@ -84,13 +84,13 @@ def test_the_year_hides_no_double_booking_and_carries_on_into_the_next_month():
         blackouts=(Blackout(april(1)),),
     )
     months = months_of(Overview(Facts(own), plan(own, A=(1, "Large"), B=(1, "Large"))))
-    threads = [thread for month in months for thread in month.threads]
+    lanes = [lane for month in months for lane in month.lanes]
     assert [
-        (thread.room, [(s.entry.workshop.id, s.offset, s.length) for s in thread.spans if s.entry])
-        for thread in threads
+        (lane.room, [(s.entry.workshop.id, s.offset, s.length) for s in lane.spans if s.entry])
+        for lane in lanes
     ] == [
         *(("Large", [("A", 57, 3)]), ("Large", [("B", 58, 2)]), ("Small", [])),
         *(("Large", [("A", 0, 2)]), ("Small", [])),
     ]
-    assert [sum(span.length for span in thread.spans) for thread in threads] == [60, 60, 60, 62, 62]
+    assert [sum(span.length for span in lane.spans) for lane in lanes] == [60, 60, 60, 62, 62]
     assert [day.shade for day in months[0].days[:3]] == ["closed", "", "weekend"]
