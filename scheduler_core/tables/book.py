@@ -137,7 +137,7 @@ class Book:
                 yield Record(layout, number, row, values, extra)
 
     def _style(self, layout: Layout, column: Column) -> str | None:
-        """None where the organiser has to choose."""
+        """The column's style, or None where the organiser has to choose it."""
         try:
             return layout.style(column)
         except CellError as error:

@@ -1,4 +1,4 @@
-"""CSV and its kin, whatever the separator."""
+"""CSV, TSV and other delimited text."""
 
 from __future__ import annotations
 

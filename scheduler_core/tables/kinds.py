@@ -23,6 +23,7 @@ class Kind:
     Some kinds are written in several `styles`. `settle` tells the style from the whole column, or
     raises CellError where the organiser must choose. `options` are offered in a template.
     `parts` lists what a cell was split into, each with a detail, for a person to check.
+    `bounds` are the least and the greatest value of a number.
     """
 
     parse: Callable[[Value, str], Any]
@@ -32,6 +33,7 @@ class Kind:
     settle: Callable[[Sequence[Value]], str] | None = None
     options: tuple[str, ...] = ()
     parts: Callable[[Any], list[tuple[str, str]]] | None = None
+    bounds: tuple[float, float] | None = None
 
 
 def whole(least: int = 0, most: int = 1_000_000, empty: int | None = None) -> Kind:
@@ -41,7 +43,9 @@ def whole(least: int = 0, most: int = 1_000_000, empty: int | None = None) -> Ki
         values.within(number := values.to_number(value, whole=True), least, most)
         return int(number)
 
-    return Kind(parse, lambda number: None if number == empty else number, empty)
+    return Kind(
+        parse, lambda number: None if number == empty else number, empty, bounds=(least, most)
+    )
 
 
 def decimal(least: float = -1e9, most: float = 1e9, empty: float | None = None) -> Kind:
@@ -49,7 +53,7 @@ def decimal(least: float = -1e9, most: float = 1e9, empty: float | None = None) 
         values.within(number := values.to_number(value), least, most)
         return number
 
-    return Kind(parse, empty=empty)
+    return Kind(parse, empty=empty, bounds=(least, most))
 
 
 def one_of(words: Mapping[str, str], empty: Any = "", otherwise: Kind | None = None) -> Kind:

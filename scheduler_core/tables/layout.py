@@ -107,7 +107,7 @@ def lay_out(tables: Sequence[Table], sheets: Sequence[Sheet]) -> list[Layout | N
         return main.is_named(table.name) or table.choices.sheet == main.name
 
     if any(is_certain(layout.table) for layout in mains):
-        # Beside the real list, notes and drafts that also have titles are not more of it.
+        # Sheets of notes or drafts may have titles too, but are not part of the main sheet.
         return [
             None if found and found.sheet is main and not is_certain(found.table) else found
             for found in layouts

@@ -84,7 +84,7 @@ def _keyed(records: Iterable[Any]) -> dict[Hashable, Any]:
 
 
 def _given(table: str, records: list[Any], policy: Policy) -> list[str]:
-    """The fields that the file speaks of. To list a paper is to say that it is not withdrawn."""
+    """The fields that the file sets. `withdrawn` always counts: a listed paper is active."""
     given = []
     for part in fields(records[0]):
         default = part.default if part.default_factory is MISSING else part.default_factory()
@@ -103,7 +103,7 @@ class _Merger:
         self, name: str, base: Iterable[Any] | None, ours: Iterable[Any], theirs: Iterable[Any]
     ) -> tuple[tuple[Any, ...], tuple[Any, ...]]:
         mine, new = _keyed(ours), _keyed(theirs)
-        # The first file to bring a table replaces whatever stood in for it.
+        # With no earlier upload of this table, current rows count as unedited.
         old = _keyed(base or map(_listed, mine.values()))
         given = _given(name, list(new.values()), self.policy)
         now, remembered = {}, old | new
@@ -130,7 +130,7 @@ class _Merger:
                 now[key] = replace(record, withdrawn=True)
                 remembered[key] = replace(old.get(key, record), withdrawn=True)
                 self.changes.append(Change("withdrawn", name, record))
-        # A file that only adds goes to the end; a complete one sets the order.
+        # A partial file's new rows go last; a complete file sets the order of all rows.
         order = now if self.policy.drop_missing else mine | now
         return tuple(now[key] for key in order), tuple(remembered.values())
 

@@ -87,7 +87,7 @@ class Sheet:
         return header_key(name) in names or header_key(last) in names
 
     def match(self, header: str) -> tuple[tuple[int, int], Column] | None:
-        """The column that a header means, and how far-fetched that is."""
+        """The column that a header means, with a rank that is lower for a closer match."""
         # The exact name comes first, as two columns may differ only by a plural ending.
         if column := self.by_name.get(unicodedata.normalize("NFKC", header).casefold().strip()):
             return (0, 0), column

@@ -81,5 +81,5 @@ def settings_rows(
 
 
 def _cell(column: Column, value: Any) -> Any:
-    """An empty cell would leave an earlier "yes" standing when the file is uploaded again."""
+    """False is written as "no": on a new upload, an empty cell would keep an earlier "yes"."""
     return "no" if column.kind is FLAG and not value else column.kind.write(value)

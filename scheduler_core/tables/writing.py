@@ -74,7 +74,7 @@ class Writer:
         for index, header in enumerate(headers):
             self.put(page, 0, index, header, self.style(**HEADER))
         for index, column in enumerate(columns):
-            self._dress(page, index, column)
+            self._format_column(page, index, column)
         if extras:
             page.set_column(len(columns), len(headers) - 1, 18)
         for number, row in enumerate(rows, 1):
@@ -94,7 +94,7 @@ class Writer:
         empty = (None, column.kind.empty)
         return self.template or any(row.get(column.name) not in empty for row in rows)
 
-    def _dress(self, page: Worksheet, index: int, column: Column) -> None:
+    def _format_column(self, page: Worksheet, index: int, column: Column) -> None:
         style = self.style(**_AS_TEXT) if column.kind in (ID, LINE) else None
         page.set_column(index, index, max(column.width, len(column.name) + 4), style)
         if self.template and (column.kind.options or column.help):

@@ -1,4 +1,4 @@
-"""Each person's public id. Their page and their notices hang on it, so it outlasts a version."""
+"""Each person's public id. Their page and notices use it, so it is kept between versions."""
 
 from __future__ import annotations
 

@@ -9,8 +9,8 @@ from scheduler_core.programme.problem.timetable import Talk, Timetable, clock
 from scheduler_core.programme.workbook.imports.authors import format_authors
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.tables.csv_writing import write_csv
+from scheduler_core.tables.records import field_columns
 from scheduler_core.tables.table import Value
-from scheduler_core.tables.values import from_list
 
 
 def write_listing(problem: Problem, plan: Plan | None) -> bytes:
@@ -19,8 +19,8 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     talks = Timetable(facts, plan or Plan()).talks
     papers = [facts.papers[i] for i in talks]
     papers += [paper for i, paper in facts.papers.items() if i not in talks]
-    rows = [_facts(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
-    columns = list(rows[0] if rows else _facts(Paper("", "")))
+    rows = [_cells(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
+    columns = list(rows[0] if rows else _cells(Paper("", "")))
     extras = list(dict.fromkeys(name for p in papers for name in p.extra))
     lines = (
         [*map(row.get, columns), *map(paper.extra.get, extras)]
@@ -29,22 +29,20 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     return write_csv([[*columns, *map(PAPERS.escape, extras)], *lines])
 
 
-def _facts(paper: Paper) -> dict[str, Value]:
-    return {
-        "id": paper.id,
-        "title": paper.title,
-        "authors": format_authors(paper.authors),
-        "speaker": paper.speaker,
-        "email": paper.email,
-        "topics": from_list(paper.topics),
-        "keywords": from_list(paper.keywords),
-        "abstract": paper.abstract,
-        "slots": paper.slots,
-        "after": paper.after,
-        "before": paper.before,
-        "unavailable": from_list(paper.unavailable),
-        "time zone": paper.time_zone,
-    }
+def _cells(paper: Paper) -> dict[str, Value]:
+    """The paper's columns that every workbook has. Numbers are given even at their default."""
+    cells: dict[str, Value] = {}
+    for name, column in field_columns(Paper, PAPERS).items():
+        if column.written != "always":
+            continue
+        value = getattr(paper, name)
+        if name == "authors":
+            cells[column.name] = format_authors(value)
+        elif value is None or type(value) in (str, int):
+            cells[column.name] = value
+        else:
+            cells[column.name] = column.kind.write(value)
+    return cells
 
 
 def _placement(facts: Facts, talk: Talk) -> dict[str, Value]:

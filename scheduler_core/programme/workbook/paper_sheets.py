@@ -7,8 +7,9 @@ import re
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook.imports import decisions
 from scheduler_core.programme.workbook.imports.authors import AUTHORS
+from scheduler_core.programme.workbook.references import PERIODS
 from scheduler_core.tables import kinds, times, values
-from scheduler_core.tables.kinds import DATE, FLAG, ID, IDS, LINE, LIST, SPAN, TEXT, Kind, whole
+from scheduler_core.tables.kinds import DATE, FLAG, ID, LINE, LIST, SPAN, TEXT, Kind, whole
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.table import Value
 
@@ -55,7 +56,7 @@ TOPICS = (
 )
 UNAVAILABLE = Column(
     "unavailable",
-    IDS,
+    PERIODS,
     "not available|unavailability|不都合|都合の悪い日時|参加不可|不可日時",
     help=Message("Ids of blocks, or dates, at which this person cannot come."),
 )

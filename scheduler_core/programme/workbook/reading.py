@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from scheduler_core.messages import Message
 from scheduler_core.planner import Document
@@ -19,42 +20,40 @@ from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, 
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.settings import read_programme_settings
 from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.records import record_of
+from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.times import end_after
 from scheduler_core.tables.values import CellError
+
+T = TypeVar("T")
 
 
 def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
     """Raises InputError with every fault at once."""
     book = Book(tables, sheets.SHEETS)
     blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
-    names = References(book, blocks)
-    rooms = [
-        model.Room(row["name"], row["seats"], names.periods(row, "closed"), row.extra)
-        for row in book.records(sheets.ROOMS)
-    ]
+    rooms = _records(References(book, blocks), model.Room, sheets.ROOMS)
     names = References(book, blocks, rooms)
     groups = submissions.group_rows(book, book.records(PAPERS))
     problem = Problem(
         papers=tuple(_papers(book, names, groups)),
-        topics=tuple(
-            model.Topic(row["name"], row["chairs"], row.extra)
-            for row in book.records(sheets.TOPICS)
-        ),
+        topics=_records(names, model.Topic, sheets.TOPICS),
         blocks=tuple(blocks),
-        rooms=tuple(rooms),
+        rooms=rooms,
         fixed_items=tuple(_fixed_items(book, names)),
-        chairs=tuple(_chairs(book, names)),
+        chairs=_records(names, model.Chair, sheets.CHAIRS),
         similar_topics=tuple(_similar_topics(book)),
         wishes=tuple(_wishes(book, names)),
-        closeness=tuple(
-            model.Closeness(row["person"], row["other"], row["value"])
-            for row in book.records(sheets.CLOSENESS)
-        ),
+        closeness=_records(names, model.Closeness, sheets.CLOSENESS),
         settings=read_programme_settings(book),
     )
     problem, plan = _placed(book, names, problem, {i: rows[0] for i, rows in groups.items()})
     return Document(problem, plan, book.finish())
+
+
+def _records(names: References, record_type: type[T], sheet: Sheet) -> tuple[T, ...]:
+    return tuple(names.record(record_type, row) for row in names.book.records(sheet))
 
 
 def _placed(
@@ -94,8 +93,9 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
         own_topics = [row["topic"] for row in topics.get(i, ()) if row["topic"]]
         paper = submissions.build_paper(book, rows, authors.get(i, ()), own_topics)
         pin = placement.read_pin(book, names, rows[0])
-        if pin or paper.unavailable:
-            paper = replace(paper, pin=pin, unavailable=names.periods(rows[0], "unavailable"))
+        periods = names.periods(rows[0])
+        if pin or periods:
+            paper = replace(paper, pin=pin, **periods)
         papers.append(paper)
     if papers and not any(paper.authors or paper.speaker for paper in papers):
         message = Message("The file names no authors, so clashes between people cannot be found.")
@@ -113,37 +113,28 @@ def _end(book: Book, row: Record) -> int:
 
 def _blocks(book: Book) -> Iterator[model.Block]:
     for row in book.records(sheets.BLOCKS):
-        when = row["date"], row["start"], _end(book, row)
-        yield model.Block(
-            row["id"], *when, row["slots"], row["max slots"], row["posters"], row.extra
-        )
+        yield record_of(model.Block, row, end=_end(book, row))
 
 
 def _fixed_items(book: Book, names: References) -> Iterator[model.FixedItem]:
     for row in book.records(sheets.FIXED_ITEMS):
-        when = row["date"], row["start"], _end(book, row)
-        yield model.FixedItem(row["title"], *when, names.room(row["room"]), row["place"], row.extra)
-
-
-def _chairs(book: Book, names: References) -> Iterator[model.Chair]:
-    for row in book.records(sheets.CHAIRS):
-        who = row["name"], row["affiliation"], row["email"]
-        away = names.periods(row, "unavailable")
-        yield model.Chair(*who, row["topics"], away, row["max sessions"], row.extra)
+        yield names.record(model.FixedItem, row, end=_end(book, row), room=names.room(row["room"]))
 
 
 def _similar_topics(book: Book) -> Iterator[model.SimilarTopics]:
     for row in book.records(sheets.SIMILAR_TOPICS):
         strength = model.SIMILARITY.get(row["strength"], row["strength"])
-        yield model.SimilarTopics(row["topic"], row["other"], strength)
+        yield record_of(model.SimilarTopics, row, strength=strength)
 
 
 def _wishes(book: Book, names: References) -> Iterator[model.Wish]:
     for row in book.records(sheets.WISHES):
-        pair = row["paper"], row["topic"], names.block(row["block"]), names.room(row["room"])
-        if sum(map(bool, pair)) != 2 or (row["paper"] and row["topic"]):
+        block, room = names.block(row["block"]), names.room(row["room"])
+        wish = names.record(model.Wish, row, block=block, room=room)
+        named = wish.paper, wish.topic, block, room
+        if sum(map(bool, named)) != 2 or (wish.paper and wish.topic):
             message = Message(
                 "Fill in a paper or a topic with a block or a room, or a block with a room."
             )
             book.error(message, row.at())
-        yield model.Wish(row["penalty"], *pair)
+        yield wish

@@ -7,9 +7,10 @@ from dataclasses import replace
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import SIMILARITY
 from scheduler_core.programme.workbook import paper_sheets as papers
+from scheduler_core.programme.workbook.references import PERIODS
 from scheduler_core.rules import LARGEST_WEIGHT
 from scheduler_core.tables import kinds
-from scheduler_core.tables.kinds import CLOCK, DATE, FLAG, ID, IDS, LINE, LIST, whole
+from scheduler_core.tables.kinds import CLOCK, DATE, FLAG, ID, LINE, LIST, whole
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS
 from scheduler_core.tables.writing import HELP, VIOLATIONS
@@ -72,7 +73,7 @@ ROOMS = Sheet(
         Column("seats", whole(), "capacity|定員|座席数|席数|収容人数", width=6),
         Column(
             "closed",
-            IDS,
+            PERIODS,
             "unavailable|使用不可|閉室",
             width=30,
             help=Message("Ids of blocks, or dates, at which the room cannot be used."),
@@ -202,16 +203,7 @@ SESSIONS = Sheet(
 )
 GRID = Sheet("grid")
 
-INPUT_SHEETS = (
-    papers.PAPERS,
-    BLOCKS,
-    ROOMS,
-    CHAIRS,
-    TOPICS,
-    FIXED_ITEMS,
-    SIMILAR_TOPICS,
-    WISHES,
-    CLOSENESS,
-    SETTINGS,
-)
+# Each has a row for each record in the field of `Problem` that is named as the sheet is.
+RECORD_SHEETS = (BLOCKS, ROOMS, CHAIRS, TOPICS, FIXED_ITEMS, SIMILAR_TOPICS, WISHES, CLOSENESS)
+INPUT_SHEETS = (papers.PAPERS, *RECORD_SHEETS, SETTINGS)
 SHEETS = (*INPUT_SHEETS, SESSIONS, papers.AUTHOR_ROWS, papers.TOPIC_ROWS, GRID, VIOLATIONS, HELP)

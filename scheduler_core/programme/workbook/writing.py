@@ -40,16 +40,8 @@ def write_programme(
         add_grid(writer, facts, timetable, report)
     if report is not None:
         writer.add_violations(report)
-    for sheet, records in (
-        (sheets.BLOCKS, problem.blocks),
-        (sheets.ROOMS, problem.rooms),
-        (sheets.CHAIRS, problem.chairs),
-        (sheets.TOPICS, problem.topics),
-        (sheets.FIXED_ITEMS, problem.fixed_items),
-        (sheets.SIMILAR_TOPICS, problem.similar_topics),
-        (sheets.WISHES, problem.wishes),
-        (sheets.CLOSENESS, problem.closeness),
-    ):
+    for sheet in sheets.RECORD_SHEETS:
+        records = getattr(problem, sheet.name.replace(" ", "_"))
         if records or sheet in (sheets.BLOCKS, sheets.ROOMS, sheets.CHAIRS):
             writer.add(sheet, map(row_of, records))
     writer.add(SETTINGS, programme_settings_rows(problem.settings))

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.events.records import RecordForm
 from confweb.planners.programme import models, references
+from confweb.planners.programme.forms.columns import BlocksField
 from confweb.planners.programme.wording import day_name, time_span
-
-
-class BlocksField(forms.MultipleChoiceField):
-    widget = forms.CheckboxSelectMultiple
 
 
 class ProgrammeForm(RecordForm):
     """`kind` is what other records call this one, in `references.REFERENCES`."""
 
     kind = ""
+
+    def prepare(self) -> None:
+        for name, field in self.fields.items():
+            if isinstance(field, BlocksField):
+                self.offer_blocks(name)
 
     def renamed(self, old: str, new: str) -> None:
         references.rename(self.event, self.kind, old, new)

@@ -8,11 +8,14 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import next_number
-from confweb.forms import ListField, RowsField, TimeZoneField
+from confweb.forms import RowsField, TimeZoneField
 from confweb.planners.programme import models
-from confweb.planners.programme.forms.base import BlocksField, ProgrammeForm
+from confweb.planners.programme.forms.base import ProgrammeForm
+from confweb.planners.programme.forms.columns import field_names, fields_from
 from confweb.planners.programme.forms.people import affiliation_named, drop_unused_people
 from confweb.planners.programme.grid.pinning import pins_following
+from scheduler_core.programme import problem as core
+from scheduler_core.programme.workbook.paper_sheets import PAPERS
 
 MOST_SLOTS = 1000
 NAMES_HELP = _("Separate names with semicolons.")
@@ -40,34 +43,10 @@ class PaperForm(ProgrammeForm):
         required=False,
         help_text=_("To remove an author, clear the name."),
     )
-    topics = ListField(
-        label=_("Topics"),
-        required=False,
-        help_text=_("The best fit first, separated by semicolons."),
-    )
-    keywords = ListField(label=_("Keywords"), required=False)
-    attendees = ListField(
-        label=_("People who want to hear it"), required=False, help_text=NAMES_HELP
-    )
-    unavailable = BlocksField(label=_("The speaker cannot attend"), required=False)
-    slots = forms.IntegerField(
-        label=_("Slots"),
-        initial=1,
-        min_value=1,
-        max_value=MOST_SLOTS,
-        help_text=_("A talk of twice the usual length takes 2."),
-    )
     time_zone = TimeZoneField(
         label=_("Speaker's time zone"),
         required=False,
         help_text=_("For a remote speaker, such as America/Chicago or GMT+2."),
-    )
-    order = forms.IntegerField(
-        label=_("Order in its topic"),
-        initial=0,
-        min_value=0,
-        max_value=100_000,
-        help_text=_("1 for the topic's first talk, and so on. 0 means any place."),
     )
     after = PaperField(label=_("Directly after"), required=False)
     before = PaperField(label=_("Directly before"), required=False)
@@ -77,13 +56,25 @@ class PaperForm(ProgrammeForm):
 
     class Meta:
         model = models.Paper
-        fields = [
-            *("code", "title", "topics", "keywords", "abstract", "withdrawn"),
-            *("authors", "speaker", "email", "attendees"),
-            *("slots", "order", "after", "before", "time_zone", "unavailable"),
-            *("pin_block", "pin_room", "pin_position"),
-        ]
+        formfield_callback = fields_from(PAPERS)
+        fields = field_names(
+            core.Paper,
+            PAPERS,
+            first=("code", "title", "topics", "keywords", "abstract", "withdrawn"),
+            last=(
+                *("authors", "speaker", "email", "attendees"),
+                *("slots", "order", "after", "before", "time_zone", "unavailable"),
+                *("pin_block", "pin_room", "pin_position"),
+            ),
+        )
+        labels = {"unavailable": _("The speaker cannot attend")}
         help_texts = {
+            "title": "",
+            "unavailable": "",
+            "topics": _("The best fit first, separated by semicolons."),
+            "attendees": NAMES_HELP,
+            "slots": _("A talk of twice the usual length takes 2."),
+            "order": _("1 for the topic's first talk, and so on. 0 means any place."),
             "speaker": _(
                 "Leave it empty for the first author. With a new speaker, check the e-mail "
                 "address, the time zone and the absences too."
@@ -93,7 +84,7 @@ class PaperForm(ProgrammeForm):
         }
 
     def prepare(self) -> None:
-        self.offer_blocks("unavailable")
+        super().prepare()
         self.offer_block("pin_block")
         self.offer_names("pin_room", models.Room)
         requests = models.Request.objects.filter(paper=self.instance.pk or 0)

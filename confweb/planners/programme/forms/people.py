@@ -7,9 +7,11 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.events.records import next_number
-from confweb.forms import ListField
 from confweb.planners.programme import models, references
-from confweb.planners.programme.forms.base import BlocksField, ProgrammeForm
+from confweb.planners.programme.forms.base import ProgrammeForm
+from confweb.planners.programme.forms.columns import field_names, fields_from
+from scheduler_core.programme import problem as core
+from scheduler_core.programme.workbook import sheets
 from scheduler_core.tables.names import name_key
 
 
@@ -83,12 +85,6 @@ class AffiliationForm(ProgrammeForm):
 class ChairForm(ProgrammeForm):
     kind, unique = "chair", "name"
 
-    topics = ListField(
-        label=_("Topics"),
-        required=False,
-        help_text=_("The best fit first, separated by semicolons."),
-    )
-    unavailable = BlocksField(label=_("Cannot attend"), required=False)
     max_sessions = forms.IntegerField(
         label=_("Most sessions"),
         min_value=0,
@@ -99,17 +95,17 @@ class ChairForm(ProgrammeForm):
 
     class Meta:
         model = models.Chair
-        fields = ["name", "affiliation", "email", "topics", "max_sessions", "unavailable"]
-
-    def prepare(self) -> None:
-        self.offer_blocks("unavailable")
+        formfield_callback = fields_from(sheets.CHAIRS)
+        fields = field_names(core.Chair, sheets.CHAIRS, last=("max_sessions", "unavailable"))
+        help_texts = {
+            "topics": _("The best fit first, separated by semicolons."),
+            "unavailable": "",
+        }
 
 
 class ClosenessForm(ProgrammeForm):
-    value = forms.FloatField(
-        label=_("Closeness"), min_value=0, max_value=1, help_text=_("From 0 to 1, the closest.")
-    )
-
     class Meta:
         model = models.Closeness
-        fields = ["person", "other", "value"]
+        formfield_callback = fields_from(sheets.CLOSENESS)
+        fields = field_names(core.Closeness, sheets.CLOSENESS)
+        help_texts = {"value": _("From 0 to 1, the closest.")}

@@ -7,24 +7,24 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from confweb.forms import ListField
 from confweb.planners.programme import models
 from confweb.planners.programme.forms.base import ProgrammeForm
+from confweb.planners.programme.forms.columns import field_names, fields_from
+from scheduler_core.programme import problem as core
+from scheduler_core.programme.workbook import sheets
 from scheduler_core.rules import LARGEST_WEIGHT
 
 
 class TopicForm(ProgrammeForm):
     kind, unique = "topic", "name"
 
-    chairs = ListField(
-        label=_("Topic chairs"),
-        required=False,
-        help_text=_("People who attend all of its sessions. Separate names with semicolons."),
-    )
-
     class Meta:
         model = models.Topic
-        fields = ["name", "chairs"]
+        formfield_callback = fields_from(sheets.TOPICS)
+        fields = field_names(core.Topic, sheets.TOPICS)
+        help_texts = {
+            "chairs": _("People who attend all of its sessions. Separate names with semicolons.")
+        }
 
     def save(self, commit: bool = True) -> models.Topic:
         self.instance.listed = True

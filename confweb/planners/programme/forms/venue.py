@@ -7,10 +7,12 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from confweb.forms import DateField, MinutesField
 from confweb.planners.programme import models
-from confweb.planners.programme.forms.base import BlocksField, ProgrammeForm
+from confweb.planners.programme.forms.base import ProgrammeForm
+from confweb.planners.programme.forms.columns import field_names, fields_from
 from confweb.planners.programme.forms.papers import MOST_SLOTS
+from scheduler_core.programme import problem as core
+from scheduler_core.programme.workbook import sheets
 
 DAY = 24 * 60
 # An end before the start is past midnight, unless that would be too long to believe.
@@ -18,10 +20,6 @@ LONGEST_OVERNIGHT = 12 * 60
 
 
 class TimedForm(ProgrammeForm):
-    date = DateField(label=_("Date"))
-    start = MinutesField(label=_("Start"))
-    end = MinutesField(label=_("End"))
-
     def clean(self) -> dict[str, Any]:
         data = super().clean()
         if "start" not in data or "end" not in data:
@@ -53,7 +51,8 @@ class BlockForm(TimedForm):
 
     class Meta:
         model = models.Block
-        fields = ["code", "date", "start", "end", "slots", "max_slots", "posters"]
+        formfield_callback = fields_from(sheets.BLOCKS)
+        fields = field_names(core.Block, sheets.BLOCKS)
         help_texts = {"posters": _("All papers of a session run for the whole block.")}
 
     def clean(self) -> dict[str, Any]:
@@ -75,25 +74,24 @@ class BlockForm(TimedForm):
 class RoomForm(ProgrammeForm):
     kind, unique = "room", "name"
 
-    seats = forms.IntegerField(label=_("Seats"), min_value=0, max_value=10**6, required=False)
-    closed = BlocksField(label=_("Closed"), required=False)
-
     class Meta:
         model = models.Room
-        fields = ["name", "seats", "closed"]
-
-    def prepare(self) -> None:
-        self.offer_blocks("closed")
+        formfield_callback = fields_from(sheets.ROOMS)
+        fields = field_names(core.Room, sheets.ROOMS)
+        help_texts = {"closed": ""}
 
 
 class FixedItemForm(TimedForm):
     class Meta:
         model = models.FixedItem
-        fields = ["title", "date", "start", "end", "room", "place"]
+        formfield_callback = fields_from(sheets.FIXED_ITEMS)
+        fields = field_names(core.FixedItem, sheets.FIXED_ITEMS)
         help_texts = {
+            "title": "",
             "room": _("Choose one only if sessions go on in the other rooms meanwhile."),
             "place": _("Where it is held, such as the main hall."),
         }
 
     def prepare(self) -> None:
+        super().prepare()
         self.offer_names("room", models.Room)

@@ -26,7 +26,7 @@ def accepted(decisions: Collection[str]) -> list[str]:
     words = {decision: plain(decision).casefold() for decision in decisions}
     kept = [decision for decision, word in words.items() if not _REFUSED.search(word)]
     flags = {d: _flag(d) for d in kept if not _UNDECIDED.search(words[d]) and d not in DASHES}
-    # With no yes beside it, a no among other codes is one of them, and "F" is a full paper.
+    # In a column of codes with no "yes", "F" may mean a full paper rather than false.
     coded = None in flags.values() or "f" in words.values()
     if True in flags.values() or not coded:
         kept = [decision for decision in kept if flags.get(decision) is not False]

@@ -121,7 +121,7 @@ def _check_times(book: Book, meeting: Meeting, block: Block, papers: Mapping[str
 
 
 def _shows_posters(meeting: Meeting) -> bool:
-    """By its title, or because no session of talks is so crowded or so long."""
+    """A poster session is told by its title, its number of papers or its length."""
     count, minutes = len(meeting.papers), meeting.end - meeting.start
     all_day = meeting.stated and count > 1 and minutes > LONGEST_SESSION_MINUTES
     return all_day or minutes < count or bool(POSTERS.search(meeting.title))

@@ -122,7 +122,7 @@ def _title(paper: Paper) -> str:
 
 
 def _share_an_author(one: Paper, other: Paper) -> bool:
-    """Also where one of them names nobody."""
+    """Also true where one of the papers has no authors."""
     likeness = (fuzz.ratio(a, b) for a in _names(one) for b in _names(other))
     return max(likeness, default=100) >= MISTYPED_NAME
 

@@ -21,6 +21,7 @@ from scheduler_core.tables import limits
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import name_key
+from scheduler_core.tables.records import record_of
 from scheduler_core.tables.schema import header_key
 from scheduler_core.tables.totals import TOTAL
 from scheduler_core.tables.values import DASHES, to_id
@@ -157,8 +158,9 @@ def build_paper(
     ]
     title = first["title"]
     emails = EMAIL.findall(first["email"])
-    return Paper(
-        id=first["id"],
+    return record_of(
+        Paper,
+        first,
         title=first["session title"]
         if (title in DASHES or not title) and first["session title"]
         else title,
@@ -166,17 +168,7 @@ def build_paper(
         speaker=speaker,
         email="" if len(rows) > 1 or len(emails) > 1 or is_by_author(first) else first["email"],
         topics=tuple(dict.fromkeys(topic for topic in listed if topic not in {"", *DASHES})),
-        keywords=first["keywords"],
         abstract="" if first["abstract"] in DASHES else first["abstract"],
-        slots=first["slots"],
-        after=first["after"],
-        before=first["before"],
-        unavailable=first["unavailable"],
-        time_zone=first["time zone"],
-        order=first["order"],
-        attendees=first["attendees"],
-        withdrawn=first["withdrawn"],
-        extra=first.extra,
     )
 
 

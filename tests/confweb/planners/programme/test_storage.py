@@ -5,6 +5,7 @@ from confweb.planners.programme.storage import load_problem, save_problem
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.generate import convention
 from tests.confweb.sample import ADA, BO, MONDAY, PROBLEM
+from tests.scheduler_core.programme.workbook.examples import EVERY_COLUMN
 
 EXTRA = {"zeta": "1", "a": "二"}
 FULL = core.Problem(
@@ -33,12 +34,15 @@ FULL = core.Problem(
 )
 
 
-def test_the_sample_sets_every_field():
-    parts = [getattr(FULL, part.name) for part in fields(FULL)]
-    for record in (part[0] if isinstance(part, tuple) else part for part in parts):
-        for field in fields(record):
-            default = field.default if field.default_factory is MISSING else field.default_factory()
-            assert getattr(record, field.name) != default, field.name
+def test_the_sample_sets_every_setting():
+    for field in fields(FULL.settings):
+        default = field.default if field.default_factory is MISSING else field.default_factory()
+        assert getattr(FULL.settings, field.name) != default, field.name
+
+
+def test_every_field_survives_the_database(event):
+    save_problem(event, EVERY_COLUMN)
+    assert load_problem(event) == EVERY_COLUMN
 
 
 def test_nothing_is_lost(event):
