@@ -1,4 +1,4 @@
-"""The path from files to a saved result, for any planner."""
+"""The public functions: load, check, solve, score and save, for any planner."""
 
 from __future__ import annotations
 
@@ -23,7 +23,16 @@ LARGEST_SEED = 2**32 - 1
 
 @dataclass(frozen=True)
 class Result:
-    """`document` holds the new plan. No feasible plan costs less than `bound`."""
+    """What `solve` found.
+
+    Attributes:
+        document: The input with the new plan, and with anything that the run assumed.
+        report: The new plan's score.
+        bound: No feasible plan costs less than this.
+        seconds: The time spent searching.
+        stopped: Whether `should_stop` ended the search.
+        details: The method's own figures, by name. The names may change between releases.
+    """
 
     document: Document[Any, Any]
     report: Report
@@ -34,11 +43,25 @@ class Result:
 
     @property
     def optimal(self) -> bool:
+        """Whether the plan is feasible and meets the bound, which proves it best."""
         return self.report.feasible and self.report.total <= self.bound
 
 
 def load(*paths: PathLike, solution: PathLike | None = None) -> Document[Any, Any]:
-    """Read files or folders as one input. The plan comes from `solution`, if that is given."""
+    """Read files as one input. Their sheets decide which planner it is for.
+
+    Args:
+        *paths: Workbooks, CSV files, or folders of them. Subfolders are not read.
+        solution: A file or folder whose placement replaces any in the input. The facts and
+            weights still come from `paths`.
+
+    Returns:
+        The problem, any plan, and the findings from reading.
+
+    Raises:
+        InputError: There is no file, a file cannot be read or holds faults, or `solution`
+            places nothing.
+    """
     files = read_files(paths)
     tables = read_tables(files)
     planner = find_planner(tables)
@@ -52,7 +75,18 @@ def load(*paths: PathLike, solution: PathLike | None = None) -> Document[Any, An
 
 
 def check(document: Document[Any, Any]) -> list[Finding]:
-    """What the reader noticed, what a run would assume, and what the data check finds."""
+    """Check the data without searching.
+
+    Args:
+        document: The input, as `load` returns it.
+
+    Returns:
+        What a run would assume, then the findings from reading, then those of the data check.
+        Errors in the data are returned here, not raised.
+
+    Raises:
+        TypeError: The document's problem belongs to no planner.
+    """
     planner = planner_of(document.problem)
     problem, assumed = planner.complete(document.problem)
     return [*assumed, *document.findings, *planner.check(problem)]
@@ -69,7 +103,31 @@ def solve(
     on_progress: Callable[[Progress[Any]], None] = lambda progress: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Result:
-    """Search for `seconds`. With `replan`, start from the document's plan and move little."""
+    """Check the data, and search for the plan of least cost.
+
+    Args:
+        document: The input, as `load` returns it. It is not changed.
+        seconds: The time to search, 0 or more. Compiling is not counted, and a search may end
+            sooner, as when it meets its bound.
+        seed: The seed of the random numbers, from 0 to 2**32 - 1. Runs with one seed can still
+            differ, as the budget is a time.
+        threads: The number of search threads, from 1 to 256. None uses every core.
+        method: The name of one of the planner's methods. The empty name is its default.
+        replan: Whether to start from the document's plan and move as little as possible.
+        on_progress: Called on the caller's thread, several times a second during the search. It
+            gets an object with `phase`, `fraction`, `seconds`, and the search's own `hard` and
+            `cost`, which may be None.
+        should_stop: Called on the caller's thread, as often. Return True to end the search and
+            keep the best plan so far.
+
+    Returns:
+        The best plan found, with its score. It may break hard rules: see `report.feasible`.
+
+    Raises:
+        InputError: An option is out of range, the method is unknown or does not suit the input,
+            `replan` has no plan to start from, or the data check finds an error.
+        TypeError: The document's problem belongs to no planner.
+    """
     planner = planner_of(document.problem)
     faults = []
     if not (math.isfinite(seconds) and seconds >= 0):
@@ -96,7 +154,18 @@ def solve(
 
 
 def score(document: Document[Any, Any]) -> Report:
-    """Judge the document's plan."""
+    """Score a plan by its problem's rules and weights.
+
+    Args:
+        document: An input with a plan, from `load` or from `Result.document`.
+
+    Returns:
+        Every violation, with the totals.
+
+    Raises:
+        InputError: The document has no plan, or the data check finds an error.
+        TypeError: The document's problem belongs to no planner.
+    """
     if document.plan is None:
         raise InputError(Message("Nothing is placed in the input, so there is nothing to score."))
     planner = planner_of(document.problem)
@@ -105,7 +174,18 @@ def score(document: Document[Any, Any]) -> Report:
 
 
 def save(document: Document[Any, Any], path: PathLike) -> None:
-    """Write the kind of file that the path's suffix names, whole or not at all."""
+    """Write a document to a file, whole or not at all.
+
+    Args:
+        document: The problem, with any plan.
+        path: The file to create or replace. The end of its name, such as ".xlsx" or ".pdf",
+            chooses the format. Its folder must exist.
+
+    Raises:
+        InputError: The planner has no such format, the document lacks what the format needs,
+            or the file cannot be written.
+        TypeError: The document's problem belongs to no planner.
+    """
     write_file(path, planner_of(document.problem).export(document, Path(path).name))
 
 

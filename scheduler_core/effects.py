@@ -18,7 +18,7 @@ class Shift(NamedTuple):
 
 
 class Effect(NamedTuple):
-    """`hard` and `total` are negative where the plan gets better. The gravest shifts come first."""
+    """`hard` and `total` are negative where the plan gets better. Hard and large shifts lead."""
 
     hard: int
     total: int

@@ -39,7 +39,16 @@ class Location:
 
 @dataclass(frozen=True)
 class Finding:
-    """An error stops the import or the run; a warning or a note does not."""
+    """One remark on the input. `str()` gives its location, message and advice as text.
+
+    Attributes:
+        kind: A short name for the sort of finding. Its values may change between releases.
+        severity: "error", "warning" or "note". Only an error stops the import or the run.
+        message: What was found. `str()` turns it into text.
+        advice: What to do about it, or None.
+        subjects: The records that it is about, each as a kind and a key.
+        location: Its sheet, row and column in the input, or None.
+    """
 
     kind: str
     severity: Severity
@@ -54,7 +63,14 @@ class Finding:
 
 
 class InputError(ValueError):
-    """The input cannot be used. `findings` holds every cause."""
+    """The input cannot be used. `str()` gives each cause on a line of its own.
+
+    Args:
+        *causes: Findings, or messages, each of which becomes a finding of severity "error".
+
+    Attributes:
+        findings: Every cause, as a `Finding`.
+    """
 
     def __init__(self, *causes: Finding | Message) -> None:
         super().__init__(*causes)

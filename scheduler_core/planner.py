@@ -1,4 +1,4 @@
-"""The one path that every planner travels: tables, problem, check, solve, report, files."""
+"""The interface of every planner: read tables, check, solve, score and export."""
 
 from __future__ import annotations
 
@@ -20,7 +20,14 @@ PlanT = TypeVar("PlanT")
 
 @dataclass(frozen=True)
 class Document(Generic[ProblemT, PlanT]):
-    """What a set of files holds: the problem, any plan, and what the reader has to say."""
+    """What a set of input files holds.
+
+    Attributes:
+        problem: The facts, rules and weights. Its fields are internal; pass it on as it is.
+        plan: The placement, or None if nothing is placed. Its fields are internal too.
+        findings: The warnings and notes from reading the files.
+        files: The files as they were read. `save` uses them to keep a CoSPLib workbook's layout.
+    """
 
     problem: ProblemT
     plan: PlanT | None = None

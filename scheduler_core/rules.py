@@ -56,28 +56,36 @@ class Violation:
 
 @dataclass(frozen=True)
 class Report:
-    """A plan as the plain rules see it."""
+    """A plan's score.
+
+    Attributes:
+        violations: Every breach of a rule, each with its `rule.id`, `cost` and `message`.
+    """
 
     violations: tuple[Violation, ...]
 
     @property
     def hard(self) -> int:
+        """The number of breaches of hard rules."""
         return sum(v.cost for v in self.violations if v.rule.hard)
 
     @property
     def total(self) -> int:
+        """The weighted cost of the soft rules. Lower is better."""
         return sum(v.cost for v in self.violations if not v.rule.hard)
 
     @property
     def feasible(self) -> bool:
+        """Whether every hard rule is kept."""
         return self.hard == 0
 
     def by_rule(self) -> dict[Rule, list[Violation]]:
+        """The violations of each broken rule."""
         grouped: dict[Rule, list[Violation]] = {}
         for violation in self.violations:
             grouped.setdefault(violation.rule, []).append(violation)
         return grouped
 
     def costs(self) -> dict[str, int]:
-        """The cost of each broken rule, by id."""
+        """The cost of each broken rule, by id. A hard rule's figure counts its breaches."""
         return {rule.id: sum(v.cost for v in own) for rule, own in self.by_rule().items()}
