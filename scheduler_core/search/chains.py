@@ -31,7 +31,7 @@ class Best(Generic[Saved]):
 
 
 class SearchThread(Generic[Saved]):
-    """One chain's share of a search: its random numbers, its budget and its best result."""
+    """One thread's share of a search: its random numbers, its budget and its best result."""
 
     def __init__(
         self, control: Control, number: int, bound: int, peers: list[SearchThread[Saved]]
@@ -60,11 +60,11 @@ class SearchThread(Generic[Saved]):
         return not self.halted and self.fraction < 1
 
     def offer(self, hard: int, cost: int, save: Callable[[], Saved]) -> None:
-        """Keep this result if it is the chain's best. Meeting the bound ends the search."""
+        """Keep this result if it is the thread's best. Meeting the bound ends the search."""
         if self.best is None or (hard, cost) < self.best.rank:
             self.best = Best(hard, cost, save())
             if hard == 0 and cost <= self._bound:
-                # Under a step budget, what a chain finds must not depend on another's speed.
+                # Under a step budget, what a thread finds must not depend on another's speed.
                 for thread in self._peers if self._control.steps is None else [self]:
                     thread.halted = True
 

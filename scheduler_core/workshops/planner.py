@@ -1,4 +1,4 @@
-"""The workshop calendar on the path that all planners share."""
+"""The workshop calendar's `Planner`."""
 
 from __future__ import annotations
 

@@ -9,8 +9,8 @@ from typing import Any
 
 from scheduler_core.rooms.baselines import grouping
 from scheduler_core.rooms.baselines.bundling import bundle
+from scheduler_core.rooms.engine.annealer import Chain, Ties
 from scheduler_core.rooms.engine.bound import lower_bound
-from scheduler_core.rooms.engine.chain import Chain, Ties
 from scheduler_core.rooms.engine.decoding import best_plan
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.model import NOWHERE

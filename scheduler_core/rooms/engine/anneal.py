@@ -6,41 +6,44 @@ import math
 
 from scheduler_core.rooms.engine.exchange import (
     FORBIDDEN,
-    bond,
     cost_of_exchange,
     excess_of_exchange,
     exchange,
+    pair_weight,
 )
 from scheduler_core.rooms.engine.model import Model, State
 from scheduler_core.rooms.engine.moves import pick_all, pick_some, pick_target, recut
 from scheduler_core.search.jit import entry, leaf
 from scheduler_core.search.rng import below, uniform
 
-# A rise of this many temperatures is taken too rarely to be worth a logarithm.
-_HOPELESS = 12.0
+# A rise of over this many times the temperature is refused with no draw: its chance is below 1e-5.
+_LARGEST_RISE = 12.0
+# The mix of moves is tuned. Of 16 equal draws, those below _SWAP_BELOW swap two whole rooms, the
+# next empties a room if rooms have a price, and those above _RECUT_ABOVE recut a split cluster.
+_DRAWS, _SWAP_BELOW, _RECUT_ABOVE = 16, 2, 12
 
 
 @leaf
 def _accepts(s: State, rise: float, temperature: float) -> bool:
     if rise <= 0:
         return True
-    return rise < _HOPELESS * temperature and rise < -temperature * math.log(uniform(s.rng))
+    return rise < _LARGEST_RISE * temperature and rise < -temperature * math.log(uniform(s.rng))
 
 
 @entry
 def move_parts(m: Model, s: State, steps: int, temperature: float, penalty: float) -> None:
     """Exchanges of every kind, from one part to two whole rooms."""
     for _ in range(steps):
-        part, roll = m.movable[below(s.rng, m.movable.shape[0])], below(s.rng, 16)
-        if roll > 12 and m.sibling[part] != part:
+        part, draw = m.movable[below(s.rng, m.movable.shape[0])], below(s.rng, _DRAWS)
+        if draw > _RECUT_ABOVE and m.sibling[part] != part:
             recut(m, s, part, temperature, penalty)
             continue
         source, target = s.stretch[part], pick_target(m, s, part)
         if source == target:
             continue
-        if roll < 2:
+        if draw < _SWAP_BELOW:
             pick_all(s, source, target)
-        elif roll == 2 and m.room_price:
+        elif draw == _SWAP_BELOW and m.room_price:
             pick_all(s, source, target)
             s.coming_count = 0
         else:
@@ -65,9 +68,12 @@ def swap_rooms(m: Model, s: State, steps: int, temperature: float, penalty: floa
                 # The commonest case is priced without the lists.
                 one, other = s.members[source, 0], s.members[target, 0]
                 here, there = m.room[source], m.room[target]
-                cost = s.pull[one, there] - s.pull[one, here] + s.pull[other, here]
-                cost += bond(m, one, other) * m.round_trip[here, there] - s.pull[other, there]
-                if cost > _HOPELESS * temperature + penalty * s.excess:
+                cost = s.room_cost[one, there] - s.room_cost[one, here] + s.room_cost[other, here]
+                cost += (
+                    pair_weight(m, one, other) * m.round_trip[here, there]
+                    - s.room_cost[other, there]
+                )
+                if cost > _LARGEST_RISE * temperature + penalty * s.excess:
                     continue
             elif s.count[source] + s.count[target] == 0:
                 continue

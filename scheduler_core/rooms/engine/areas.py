@@ -5,16 +5,17 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduler_core.rooms.engine.bisection import halving
+from scheduler_core.rooms.engine.bisection import cluster_tree
 from scheduler_core.rooms.engine.encoding import Layout
 from scheduler_core.rooms.engine.model import Model
 from scheduler_core.rooms.engine.regions import owners
 from scheduler_core.search.arrays import Numbers
 
 FEWEST_ROOMS, MOST_ROOMS = 4, 32
-_PAIRS = 0.4
+# The chance of taking two areas at once. It is tuned, as are the sizes.
+_PAIR_CHANCE = 0.4
 # The most that the areas of a pair differ in size, as a factor.
-_ALIKE = 1.5
+_LARGEST_SIZE_RATIO = 1.5
 
 
 class Areas:
@@ -22,7 +23,7 @@ class Areas:
 
     def __init__(self, venue: Model) -> None:
         self.venue, self.rooms = venue, list[Numbers]()
-        gaps, branches = [], [halving(venue.round_trip)]
+        gaps, branches = [], [cluster_tree(venue.round_trip)]
         for branch in branches:
             for child in (branch.left, branch.right):
                 if child.count >= FEWEST_ROOMS:
@@ -47,8 +48,10 @@ class Areas:
         odds = (self.gaps * (self.holds @ by_room) / self.sizes) ** 2
         one = _drawn(odds, random)
         ratio = self.sizes / self.sizes[one]
-        odds *= ~self.holds[:, self.rooms[one]].any(axis=1) & (np.fmax(ratio, 1 / ratio) <= _ALIKE)
-        if odds.any() and random.random() < _PAIRS:
+        odds *= ~self.holds[:, self.rooms[one]].any(axis=1) & (
+            np.fmax(ratio, 1 / ratio) <= _LARGEST_SIZE_RATIO
+        )
+        if odds.any() and random.random() < _PAIR_CHANCE:
             return [self.rooms[one], self.rooms[_drawn(odds, random)]]
         return [self.rooms[one]]
 

@@ -1,7 +1,7 @@
-"""Starts that have a shape: halve the venue and the parts together.
+"""Initial layouts by recursive bisection of the venue and the parts together.
 
-An annealer that starts from chaos tends to freeze with two families of clusters each spread over
-the same two buildings, and no small move undoes that.
+An annealer that starts at random tends to freeze with two groups of related clusters each spread
+over the same two buildings, and no small move undoes that.
 """
 
 from __future__ import annotations
@@ -15,6 +15,7 @@ from scheduler_core.rooms.engine.encoding import Layout
 from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.search.arrays import Numbers
 
+# The random vectors that one bisection tries, and the most smoothing passes over them.
 _TRIES = 24
 _MOST_SMOOTHINGS = 300
 _SIZES = np.arange(1, 4)
@@ -22,7 +23,7 @@ _SIZES = np.arange(1, 4)
 _UNEVEN = 0.1
 
 
-def halving(ways: NDArray[np.float64]) -> ClusterNode:
+def cluster_tree(ways: NDArray[np.float64]) -> ClusterNode:
     """Two or more places, as a tree whose branches lie together."""
     return to_tree(linkage(ways[np.triu_indices(len(ways), 1)], "ward"))
 
@@ -31,31 +32,33 @@ def bisected(model: Model, layout: Layout, random: np.random.Generator) -> Layou
     """Related parts come close together, but stretches may overflow."""
     if model.open_stretches < 2:
         return layout
-    halver, stretch = _Halver(model, layout, random), layout.stretch.copy()
+    bisector, stretch = _Bisector(model, layout, random), layout.stretch.copy()
     rooms = model.room[: model.open_stretches]
-    pending = [(halver.loose, halving(model.round_trip[np.ix_(rooms, rooms)]))]
+    pending = [(bisector.loose, cluster_tree(model.round_trip[np.ix_(rooms, rooms)]))]
     for parts, branch in pending:
         if branch.is_leaf() or not len(parts):
             stretch[parts] = branch.pre_order()[0]
             continue
-        side = halver.side(parts, branch.left.pre_order(), branch.right.pre_order())
+        side = bisector.side(parts, branch.left.pre_order(), branch.right.pre_order())
         pending += [(parts[side], branch.left), (parts[~side], branch.right)]
     return Layout(stretch, layout.length)
 
 
-def dealt(model: Model, layout: Layout, border: int, random: np.random.Generator) -> Layout:
+def split_between_areas(
+    model: Model, layout: Layout, border: int, random: np.random.Generator
+) -> Layout:
     """The parts are halved once, between the rooms before `border` and the rest, and scattered."""
-    halver, stretch = _Halver(model, layout, random), layout.stretch.copy()
+    bisector, stretch = _Bisector(model, layout, random), layout.stretch.copy()
     before = model.room[: model.open_stretches] < border
     one, other = np.flatnonzero(before), np.flatnonzero(~before)
-    if len(halver.loose) and len(one) and len(other):
-        side = halver.side(halver.loose, list(one), list(other))
-        for parts, stretches in ((halver.loose[side], one), (halver.loose[~side], other)):
+    if len(bisector.loose) and len(one) and len(other):
+        side = bisector.side(bisector.loose, list(one), list(other))
+        for parts, stretches in ((bisector.loose[side], one), (bisector.loose[~side], other)):
             stretch[parts] = np.resize(stretches, len(parts))
     return Layout(stretch, layout.length)
 
 
-class _Halver:
+class _Bisector:
     """`needs` by part and `offers` by stretch count the sessions of each size or larger."""
 
     def __init__(self, model: Model, layout: Layout, random: np.random.Generator) -> None:
@@ -64,7 +67,7 @@ class _Halver:
         self.graph = csr_array((weights, model.other, model.edges), (count, count))
         self.needs = layout.length[:, None] * (model.size[:, None] >= _SIZES)
         self.offers = model.capacity[:, None] * (model.room_size[model.room, None] >= _SIZES)
-        # A session with no space must go elsewhere, and cuts its own ties.
+        # A session with no space must go elsewhere, which cuts its edges to related parts.
         self.price = weights.sum() / layout.length.sum() or 1.0
 
     def side(self, parts: Numbers, one: list[int], other: list[int]) -> NDArray[np.bool_]:

@@ -9,22 +9,21 @@ import numpy as np
 
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.model import NOWHERE
-from scheduler_core.rooms.engine.timing import Timetable, reorder
+from scheduler_core.rooms.engine.ordering import Timetable, reorder
+from scheduler_core.rooms.engine.params import PARAMS
 from scheduler_core.rooms.problem import Part, Plan
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.search.rng import Rng
 
-_STEPS_A_PART = 4_000
-_MOST_STEPS = 3_000_000
-_TEMPERATURES = np.geomspace(3, 0.15, 24)
+_TEMPERATURES = np.geomspace(PARAMS.ordering_hot, PARAMS.ordering_cold, PARAMS.ordering_stages)
 
 
 def best_plan(encoding: Encoding, ties: Sequence[Layout]) -> Plan:
     """Of layouts that cost the same, the one that runs the fewest related blocks at once."""
-    steps = min(_MOST_STEPS, _STEPS_A_PART * len(encoding.pieces))
+    steps = min(PARAMS.longest_ordering, PARAMS.ordering_steps_per_part * len(encoding.pieces))
     layout, *others = ties
     if others:
-        plans = [timed(encoding, tie, steps // 12) for tie in (layout, *others)]
+        plans = [timed(encoding, tie, steps // PARAMS.most_ties) for tie in (layout, *others)]
         counts = [(-len(p.parts), Schedule(encoding.facts, p).parallel) for p in plans]
         layout = (layout, *others)[counts.index(min(counts))]
     return timed(encoding, layout, steps)

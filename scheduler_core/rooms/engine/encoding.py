@@ -33,7 +33,7 @@ def nearby(ways: NDArray[np.float64], room: Numbers, open_stretches: int) -> Num
     return np.argsort(apart, axis=1, kind="stable")[:, :_NEARBY]
 
 
-def bonds(
+def pair_weights(
     count: int, ones: Numbers, others: Numbers, weights: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     table = np.zeros((count, count) if count <= _MOST_PARTS_IN_A_TABLE else (0, 0))
@@ -127,7 +127,7 @@ class Encoding:
             "weight_out": out,
             "weight_in": back,
             "rows": np.array([rows[pair] for pair in pairs], np.int64),
-            "bond": bonds(count, ones, others, out + back),
+            "pair_weight": pair_weights(count, ones, others, out + back),
         }
 
     def _start(self, resumed: Plan | None) -> Layout:

@@ -11,9 +11,9 @@ FORBIDDEN = 1 << 40
 
 
 @leaf
-def bond(m: Model, part: int, other: int) -> float:
-    if m.bond.shape[0]:
-        return m.bond[part, other]
+def pair_weight(m: Model, part: int, other: int) -> float:
+    if m.pair_weight.shape[0]:
+        return m.pair_weight[part, other]
     for edge in range(m.edges[part], m.edges[part + 1]):
         if m.other[edge] == other:
             return m.weight_out[edge] + m.weight_in[edge]
@@ -43,33 +43,33 @@ def excess_of_exchange(m: Model, s: State, source: int, target: int) -> int:
 def cost_of_exchange(m: Model, s: State, source: int, target: int) -> float:
     """The change in cost.
 
-    `pull` prices each part as if it moved alone. That is one round trip too little for each bond
-    between parts that cross, and one too much for each bond between parts that travel together.
+    `room_cost` prices each part as if it moved alone. That is one round trip too little for each
+    related pair that moves in opposite directions, and one too much for each that moves together.
     """
     here, there = m.room[source], m.room[target]
     if here == there:
         return 0.0
-    change = bonds = 0.0
+    change = pair_weights = 0.0
     sessions = 0
     for i in range(s.going_count):
         part = s.going[i]
-        change += s.pull[part, there] - s.pull[part, here]
+        change += s.room_cost[part, there] - s.room_cost[part, here]
         sessions += s.length[part]
         for j in range(i):
-            bonds -= bond(m, part, s.going[j])
+            pair_weights -= pair_weight(m, part, s.going[j])
         for j in range(s.coming_count):
-            bonds += bond(m, part, s.coming[j])
+            pair_weights += pair_weight(m, part, s.coming[j])
     for i in range(s.coming_count):
         part = s.coming[i]
-        change += s.pull[part, here] - s.pull[part, there]
+        change += s.room_cost[part, here] - s.room_cost[part, there]
         sessions -= s.length[part]
         for j in range(i):
-            bonds -= bond(m, part, s.coming[j])
+            pair_weights -= pair_weight(m, part, s.coming[j])
     if m.room_price:
         before = min(1, s.held[here, 0]) + min(1, s.held[there, 0])
         after = min(1, s.held[here, 0] - sessions) + min(1, s.held[there, 0] + sessions)
         change += m.room_price * (after - before)
-    return change + bonds * m.round_trip[here, there]
+    return change + pair_weights * m.round_trip[here, there]
 
 
 @kernel
@@ -84,7 +84,7 @@ def exchange(m: Model, s: State, source: int, target: int, cost: float, excess: 
         join(m, s, s.going[k], target)
     touched = _gather(m, s, s.going, s.going_count, 1.0, 0)
     touched = _gather(m, s, s.coming, s.coming_count, -1.0, touched)
-    _update_pull(m, s, m.room[source], m.room[target], touched)
+    _update_room_costs(m, s, m.room[source], m.room[target], touched)
     s.cost += cost
     s.excess += excess
     note_best(s)
@@ -139,8 +139,8 @@ def _gather(m: Model, s: State, parts: Ints, count: int, sign: float, touched: i
 
 
 @kernel
-def _update_pull(m: Model, s: State, here: int, there: int, touched: int) -> None:
-    for room in range(s.pull.shape[1]):
+def _update_room_costs(m: Model, s: State, here: int, there: int, touched: int) -> None:
+    for room in range(s.room_cost.shape[1]):
         s.detour_out[room] = m.way_out[there, room] - m.way_out[here, room]
         s.detour_in[room] = m.way_in[there, room] - m.way_in[here, room]
     for k in range(touched):
@@ -157,5 +157,5 @@ def _update_pull(m: Model, s: State, here: int, there: int, touched: int) -> Non
 @leaf
 def _add_row(s: State, part: int, weight: float, detour: Floats) -> None:
     if weight:
-        for room in range(s.pull.shape[1]):
-            s.pull[part, room] += weight * detour[room]
+        for room in range(s.room_cost.shape[1]):
+            s.room_cost[part, room] += weight * detour[room]

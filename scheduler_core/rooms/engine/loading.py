@@ -56,21 +56,23 @@ def _best_fit(m: Model, s: State, part: int) -> int:
 
 @kernel
 def _price(m: Model, s: State) -> None:
-    rooms = s.pull.shape[1]
+    rooms = s.room_cost.shape[1]
     s.cost, s.excess = 0.0, 0
     for part in range(s.stretch.shape[0]):
         here, former = m.room[s.stretch[part]], m.former_room[part]
         for room in range(rooms):
-            s.pull[part, room] = 0.0 if former in (NOWHERE, room) else m.move_price
+            s.room_cost[part, room] = 0.0 if former in (NOWHERE, room) else m.move_price
         for room in range(m.outside.shape[1]):
-            s.pull[part, room] += m.outside[part, room]
-        s.cost += s.pull[part, here]
+            s.room_cost[part, room] += m.outside[part, room]
+        s.cost += s.room_cost[part, here]
         for edge in range(m.edges[part], m.edges[part + 1]):
             there = m.room[s.stretch[m.other[edge]]]
             out, back = m.weight_out[edge], m.weight_in[edge]
             s.cost += out * m.way_out[here, there]
             for room in range(rooms):
-                s.pull[part, room] += out * m.way_in[there, room] + back * m.way_out[there, room]
+                s.room_cost[part, room] += (
+                    out * m.way_in[there, room] + back * m.way_out[there, room]
+                )
     for room in range(rooms):
         s.cost += m.room_price * min(1, s.held[room, 0])
         s.excess += misfit(m.room_size[room], s.held[room, 1], s.held[room, 2], s.held[room, 3])

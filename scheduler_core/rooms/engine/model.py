@@ -48,7 +48,7 @@ class Model(Bundle):
     weight_in: Floats
     rows: Ints
     # The weight of each pair in both directions. Empty where there are too many parts.
-    bond: Floats2
+    pair_weight: Floats2
     # For a region: each part's walk from each room to the parts that lie outside. Else empty.
     outside: Floats2
 
@@ -58,10 +58,10 @@ class State(Bundle):
     # `excess` counts the sessions that overfill a stretch or misfit their room.
     cost: float
     excess: int
-    # By part. `pull[p, r]` is what p would cost in room r, with all others where they are.
+    # By part. `room_cost[p, r]` is what p would cost in room r, with all others where they are.
     stretch: Ints
     length: Ints
-    pull: Floats2
+    room_cost: Floats2
     # By stretch: `members[s, :count[s]]`, and the sum of their lengths.
     members: Ints2
     count: Ints
@@ -73,7 +73,7 @@ class State(Bundle):
     going_count: int
     coming: Ints
     coming_count: int
-    # Working space for updating `pull`.
+    # Working space for updating `room_cost`.
     touched: Ints
     marked: Ints
     shift_out: Floats
@@ -98,7 +98,7 @@ def new_state(model: Model, rng: Rng) -> State:
         excess=0,
         stretch=zeros(parts),
         length=zeros(parts),
-        pull=np.zeros((parts, rooms)),
+        room_cost=np.zeros((parts, rooms)),
         members=zeros(stretches, width),
         count=zeros(stretches),
         load=zeros(stretches),

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from scheduler_core.rooms.engine.exchange import add_sessions, bond, note_best
+from scheduler_core.rooms.engine.exchange import add_sessions, note_best, pair_weight
 from scheduler_core.rooms.engine.model import Model, State
 from scheduler_core.rooms.engine.sizes import excess_change
 from scheduler_core.search.jit import kernel, leaf
 from scheduler_core.search.rng import below, tolerance
 
+# The mix of targets is tuned. Of 8 equal draws, 0 and 1 take any stretch, 2 one near the part's
+# own, 3 and 4 one near a related part's, and the rest that part's own.
+_DRAWS, _ANY_BELOW, _NEARBY_BELOW = 8, 2, 5
+
 
 @leaf
 def pick_target(m: Model, s: State, part: int) -> int:
     """An open stretch: a related part's, one near that or near the part's own, or any."""
-    roll, degree = below(s.rng, 8), m.edges[part + 1] - m.edges[part]
-    if roll < 2:
+    draw, degree = below(s.rng, _DRAWS), m.edges[part + 1] - m.edges[part]
+    if draw < _ANY_BELOW:
         return below(s.rng, m.open_stretches)
     target = s.stretch[part]
-    if roll > 2 and degree:
+    if draw > _ANY_BELOW and degree:
         target = s.stretch[m.other[m.edges[part] + below(s.rng, degree)]]
-    if roll < 5 or target == s.stretch[part] or target >= m.open_stretches:
+    if draw < _NEARBY_BELOW or target == s.stretch[part] or target >= m.open_stretches:
         return m.nearby[target, below(s.rng, m.nearby.shape[1])]
     return target
 
@@ -35,22 +39,24 @@ def pick_all(s: State, source: int, target: int) -> None:
 
 @leaf
 def pick_some(m: Model, s: State, part: int, target: int) -> None:
-    """The part goes, perhaps with its related room-mates; others follow until both sides fit."""
-    source, roll = s.stretch[part], below(s.rng, 1 << 24)
-    mates, strangers = s.count[source], s.count[target]
-    together, slack = roll & 3 == 0, (roll >> 2) & 3 if roll & 16 else 0
+    """Move the part, perhaps with related parts in its stretch, and more until both sides fit."""
+    source, draw = s.stretch[part], below(s.rng, 1 << 24)
+    mates, others = s.count[source], s.count[target]
+    # The bits of one draw make every choice: related parts go too (1 in 4), up to 3 sessions of
+    # overflow are allowed (1 in 2), a part must come back (1 in 4), and where each list starts.
+    together, slack = draw & 3 == 0, (draw >> 2) & 3 if draw & 16 else 0
     s.going[0], going, coming, sessions = part, 1, 0, s.length[part]
     if together:
         for k in range(mates):
             mate = s.members[source, k]
-            if mate != part and bond(m, part, mate):
+            if mate != part and pair_weight(m, part, mate):
                 s.going[going] = mate
                 going, sessions = going + 1, sessions + s.length[mate]
-    i, j = (((roll >> 8) & 255) * mates) >> 8, ((roll >> 16) * strangers) >> 8
-    swap = roll & 96 == 0
+    i, j = (((draw >> 8) & 255) * mates) >> 8, ((draw >> 16) * others) >> 8
+    swap = draw & 96 == 0
     while True:
-        if coming < strangers and (swap or s.load[target] + sessions > m.capacity[target] + slack):
-            j = j + 1 if j + 1 < strangers else 0
+        if coming < others and (swap or s.load[target] + sessions > m.capacity[target] + slack):
+            j = j + 1 if j + 1 < others else 0
             s.coming[coming] = s.members[target, j]
             coming, sessions, swap = coming + 1, sessions - s.length[s.members[target, j]], False
         elif (
@@ -60,7 +66,7 @@ def pick_some(m: Model, s: State, part: int, target: int) -> None:
         ):
             i = i + 1 if i + 1 < mates else 0
             mate = s.members[source, i]
-            if mate != part and not (together and bond(m, part, mate)):
+            if mate != part and not (together and pair_weight(m, part, mate)):
                 s.going[going] = mate
                 going, sessions = going + 1, sessions + s.length[mate]
         else:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.sparse import csr_array
 
-from scheduler_core.rooms.engine.encoding import Layout, bonds, nearby
+from scheduler_core.rooms.engine.encoding import Layout, nearby, pair_weights
 from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.search.arrays import Numbers
 
@@ -68,7 +68,9 @@ class Region:
             weight_out=venue.weight_out[inner],
             weight_in=venue.weight_in[inner],
             rows=venue.rows[inner],
-            bond=bonds(count, ones, others, (venue.weight_out + venue.weight_in)[inner]),
+            pair_weight=pair_weights(
+                count, ones, others, (venue.weight_out + venue.weight_in)[inner]
+            ),
             outside=out @ venue.way_in[:, rooms] + back @ venue.way_out[:, rooms],
         )
 

@@ -1,7 +1,7 @@
 """Mirror images of a venue.
 
 A layout and its mirror image cost the same but have no room in common, so crossing them as they
-stand gives noise.
+stand gives a nearly random layout.
 """
 
 from __future__ import annotations
@@ -50,7 +50,7 @@ def _is_mirror(ways: NDArray[np.float64], images: Numbers) -> bool:
     return is_new and np.array_equal(ways[np.ix_(images, images)], ways)
 
 
-def facing(model: Model, images: Numbers, layout: Layout, example: Layout) -> Layout:
+def aligned_with(model: Model, images: Numbers, layout: Layout, example: Layout) -> Layout:
     """That mirror image of `layout` whose parts lie nearest to where `example` has them."""
     turned = images[:, layout.stretch]
     apart = model.round_trip[model.room[turned], model.room[example.stretch]].sum(axis=1)

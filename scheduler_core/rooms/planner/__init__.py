@@ -1,4 +1,4 @@
-"""The room plan on the path that all planners share. Slow imports wait until they are needed."""
+"""The room plan's `Planner`. Slow imports wait until they are needed."""
 
 from __future__ import annotations
 

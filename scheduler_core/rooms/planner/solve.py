@@ -7,8 +7,8 @@ from functools import partial
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
+from scheduler_core.rooms.engine.annealer import Chain, Ties
 from scheduler_core.rooms.engine.bound import lower_bound
-from scheduler_core.rooms.engine.chain import Chain, Ties
 from scheduler_core.rooms.engine.decoding import best_plan, timed
 from scheduler_core.rooms.engine.encoding import Encoding
 from scheduler_core.rooms.engine.strategy import search

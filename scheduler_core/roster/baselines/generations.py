@@ -12,7 +12,7 @@ from scheduler_core.roster.baselines.population import (
 )
 from scheduler_core.roster.engine.build import cheapest_free
 from scheduler_core.roster.engine.model import NOBODY
-from scheduler_core.roster.engine.state import become, begin, give, release, undo
+from scheduler_core.roster.engine.state import begin, give, load_roster, release, undo
 from scheduler_core.search.jit import entry, kernel
 from scheduler_core.search.rng import below, chance, uniform
 
@@ -25,7 +25,7 @@ def _evolve(p: Population) -> None:
         p.order[child] = below(rng, p.parents)
     # Children are made parent by parent, as taking on another roster is the dear step.
     for parent in range(p.parents):
-        become(s, p.rosters, parent)
+        load_roster(s, p.rosters, parent)
         for child in range(p.children):
             if p.order[child] == parent:
                 if chance(rng, p.mutation):
@@ -96,7 +96,7 @@ def _breed(p: Population) -> None:
             one, other = _spin(p), _spin(p)
             job = below(rng, len(s.model.start))
             cut = s.model.place_from[job] if chance(rng, p.crossover) else len(s.holder)
-        become(s, p.rosters, one)
+        load_roster(s, p.rosters, one)
         _cross(p, other, cut)
         if chance(rng, p.mutation):
             begin(s)

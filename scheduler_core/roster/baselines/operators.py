@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from scheduler_core.roster.engine.build import loose_place, wished_job
+from scheduler_core.roster.engine.build import unpinned_place, wished_job
 from scheduler_core.roster.engine.model import NOBODY, State
 from scheduler_core.roster.engine.state import give, is_free, release, undo_to
 from scheduler_core.search.bundle import Ints
@@ -84,6 +84,6 @@ def infect(s: State, rng: Rng, viruses: Ints, most: int) -> None:
     for _ in range(1 + below(rng, most)):
         wish = viruses[below(rng, len(viruses))]
         if s.hits[wish] == 0:
-            place = loose_place(s, rng, wished_job(s, rng, wish))
+            place = unpinned_place(s, rng, wished_job(s, rng, wish))
             if place >= 0:
                 _reassign(s, place, s.model.wish_person[wish])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from scheduler_core.roster.engine.build import fill
 from scheduler_core.roster.engine.model import State
-from scheduler_core.roster.engine.state import become, store
+from scheduler_core.roster.engine.state import load_roster, store
 from scheduler_core.search.bundle import Bundle, Floats, Ints, Ints2
 from scheduler_core.search.jit import entry, kernel
 from scheduler_core.search.rng import Rng
@@ -78,6 +78,6 @@ def rank(p: Population, first: int, count: int, wanted: int) -> None:
 @entry
 def seed_parent(p: Population, row: int) -> None:
     """Fill the row's open places at random."""
-    become(p.state, p.rosters, row)
+    load_roster(p.state, p.rosters, row)
     fill(p.state, p.rng, 1)
     evaluate(p, row)

@@ -16,7 +16,7 @@ from scheduler_core.search.chains import SearchThread
 from scheduler_core.search.control import Control, Outcome
 from scheduler_core.search.rng import rng_from
 
-# Places copied between two looks at the budget.
+# Places copied between two checks of the budget.
 _WORK = 2_000_000
 
 
@@ -47,7 +47,7 @@ RECIPES = {
 def new_population(
     encoded: EncodedProblem, recipe: Recipe, random: np.random.Generator
 ) -> Population:
-    """Every row is the encoded's first roster until `seed_parent` completes it."""
+    """Every row is `encoded.first` until `seed_parent` completes it."""
     elites = recipe.parents - recipe.children if recipe.crossover else 0
     rows = recipe.parents + recipe.children + elites + 1
     viruses = np.flatnonzero(encoded.model.wish_price)
@@ -81,7 +81,7 @@ def evolve(encoded: EncodedProblem, control: Control, recipe: Recipe) -> Outcome
             thread.steps = population.evaluations
             best: Totals = tuple(population.totals[-1].tolist())
             encoded.offer(thread, best, population.rosters[-1])
-            if not thread.running or encoded.is_unbeatable(best):
+            if not thread.running or encoded.meets_bound(best):
                 return
 
     return encoded.run(run, control)

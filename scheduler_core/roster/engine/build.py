@@ -7,6 +7,9 @@ from scheduler_core.roster.engine.state import begin, give, is_free, meet, price
 from scheduler_core.search.jit import kernel
 from scheduler_core.search.rng import Rng, below
 
+# The further random jobs that are tried for a `must` wish that names a kind. Tuned.
+_KIND_RETRIES = 40
+
 
 @kernel
 def wished_job(s: State, rng: Rng, wish: int) -> int:
@@ -20,7 +23,7 @@ def wished_job(s: State, rng: Rng, wish: int) -> int:
 
 
 @kernel
-def loose_place(s: State, rng: Rng, job: int) -> int:
+def unpinned_place(s: State, rng: Rng, job: int) -> int:
     """An open place of the job, else a random one that is not pinned, else -1."""
     m = s.model
     first, last = m.place_from[job], m.place_from[job + 1]
@@ -39,9 +42,9 @@ def _grant_musts(s: State, rng: Rng) -> None:
     for by_kind in range(2):
         for wish in range(len(m.wish_job)):
             if m.wish_must[wish] and (m.wish_kind[wish] >= 0) == by_kind:
-                for _ in range(1 + 40 * by_kind):
+                for _ in range(1 + _KIND_RETRIES * by_kind):
                     person, job = m.wish_person[wish], wished_job(s, rng, wish)
-                    place = loose_place(s, rng, job)
+                    place = unpinned_place(s, rng, job)
                     vacant = place >= 0 and s.holder[place] == NOBODY
                     if vacant and s.hits[wish] == 0 and is_free(s, person, job):
                         begin(s)
@@ -49,17 +52,17 @@ def _grant_musts(s: State, rng: Rng) -> None:
 
 
 @kernel
-def cheapest_free(s: State, job: int, first: int, looks: int) -> int:
-    """The cheapest of the next `looks` free people from `first` on, or NOBODY."""
+def cheapest_free(s: State, job: int, first: int, candidates: int) -> int:
+    """The cheapest of the next `candidates` free people from `first` on, or NOBODY."""
     people, best, least = len(s.count), NOBODY, 0
     for k in range(first, first + people):
         person = k if k < people else k - people
         if is_free(s, person, job):
-            rise = price(s, person, job) if looks > 1 or best != NOBODY else 0
+            rise = price(s, person, job) if candidates > 1 or best != NOBODY else 0
             if best == NOBODY or rise < least:
                 best, least = person, rise
-            looks -= 1
-            if looks == 0:
+            candidates -= 1
+            if candidates == 0:
                 break
     return best
 
@@ -89,15 +92,15 @@ def _take_from_longer(s: State, place: int) -> bool:
 
 
 @kernel
-def fill(s: State, rng: Rng, looks: int) -> None:
-    """Fill the open places. With `looks` of 1, cost plays no part."""
+def fill(s: State, rng: Rng, candidates: int) -> None:
+    """Fill the open places. With `candidates` of 1, cost plays no part."""
     m = s.model
     _grant_musts(s, rng)
     for job in range(len(m.start)):
         for place in range(m.place_from[job], m.place_from[job + 1]):
             if s.holder[place] == NOBODY:
                 begin(s)
-                person = cheapest_free(s, job, below(rng, len(s.count)), looks)
+                person = cheapest_free(s, job, below(rng, len(s.count)), candidates)
                 if person != NOBODY:
                     give(s, place, person)
                 elif not _take_from_longer(s, place):

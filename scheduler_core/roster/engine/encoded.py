@@ -67,7 +67,7 @@ class EncodedProblem:
         pairs = sorted(zip(self.model.job[filled].tolist(), holders[filled].tolist(), strict=True))
         return Plan(tuple(Assignment(jobs[job], people[person]) for job, person in pairs))
 
-    def is_unbeatable(self, totals: Totals) -> bool:
+    def meets_bound(self, totals: Totals) -> bool:
         return totals[:3] <= (0, self.fewest_open, self.least_cost)
 
     def offer(self, thread: SearchThread[Numbers], totals: Totals, holders: Numbers) -> None:
@@ -82,6 +82,6 @@ class EncodedProblem:
             cost = whole_points((progress.cost or 0) >> _SHIFT, self.parts)
             control.on_progress(replace(progress, hard=hard, cost=cost))
 
-        # Each search sees to its own end, as it has the hours to even after it meets the bound.
+        # A bound of -1 is never met, as a search still evens the hours after it meets the real one.
         outcome = run_chains(search, self.plan, replace(control, on_progress=report), bound=-1)
         return replace(outcome, bound=whole_points(self.bound, self.parts))

@@ -1,4 +1,4 @@
-"""The one move of the default search: a chain of hand-overs.
+"""The one move of the default search: an ejection chain.
 
 A place is taken from its holder. If nobody can simply add it, someone takes it and gives up a job
 in return, and so on. A move, a swap and a longer cycle are all such chains.
@@ -12,12 +12,16 @@ from scheduler_core.search.bundle import Bundle, Ints
 from scheduler_core.search.jit import kernel, leaf
 from scheduler_core.search.rng import Rng, below
 
+# All tuned: the most ejections in a move, the least capacity of its list of waiting places, and
+# the people who are tried for a place before somebody is ejected.
 LONGEST_CHAIN = 4
 MOST_WAITING = 3
-_LOOKS = 6
+_CANDIDATES = 6
+# One candidate in this many is drawn from all the staff. One who is away is drawn again.
+_ANYONE_ONE_IN, _REDRAWS = 16, 3
 
 
-class Chain(Bundle):
+class EjectionChain(Bundle):
     """The places that wait for a holder, and the worst totals that the move may end with."""
 
     waiting: Ints
@@ -29,7 +33,7 @@ class Chain(Bundle):
 
 
 @kernel
-def is_acceptable(s: State, chain: Chain) -> bool:
+def is_acceptable(s: State, chain: EjectionChain) -> bool:
     if s.broken != chain.broken:
         return s.broken < chain.broken
     if s.open != chain.open:
@@ -43,10 +47,10 @@ def _candidate(s: State, rng: Rng, job: int) -> int:
     m = s.model
     first = m.pool_from[m.pool_of[job]]
     size = m.pool_from[m.pool_of[job] + 1] - first
-    if size == 0 or below(rng, 16) == 0:
+    if size == 0 or below(rng, _ANYONE_ONE_IN) == 0:
         return below(rng, len(s.count))
     person = m.pool[first + below(rng, size)]
-    for _ in range(3):
+    for _ in range(_REDRAWS):
         if not is_away(m, person, job):
             break
         person = m.pool[first + below(rng, size)]
@@ -54,31 +58,33 @@ def _candidate(s: State, rng: Rng, job: int) -> int:
 
 
 @kernel
-def _settle(s: State, rng: Rng, chain: Chain, place: int, origin: int, former: int) -> bool:
-    """Give the place to a free person at a price that the move can bear."""
+def _settle(s: State, rng: Rng, chain: EjectionChain, place: int, origin: int, former: int) -> bool:
+    """Give the place to a free person if the move then stays within its limits."""
     m, job = s.model, s.model.job[place]
-    mends = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
-    for look in range(_LOOKS):
-        person = origin if look == 0 and origin != NOBODY else _candidate(s, rng, job)
+    repairs = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
+    for attempt in range(_CANDIDATES):
+        person = origin if attempt == 0 and origin != NOBODY else _candidate(s, rng, job)
         if person != former and is_free(s, person, job):
             cost = s.cost + price(s, person, job)
             spread = s.spread + m.minutes[job] * (2 * s.worked[person] + m.minutes[job])
             even = chain.length > 0 or spread <= chain.spread
-            if cost < chain.cost or (cost == chain.cost and even) or (mends and look > 1):
+            if cost < chain.cost or (cost == chain.cost and even) or (repairs and attempt > 1):
                 give(s, place, person)
                 return True
     return False
 
 
 @leaf
-def _push(s: State, chain: Chain, place: int) -> None:
+def _push(s: State, chain: EjectionChain, place: int) -> None:
     release(s, place)
     chain.waiting[chain.length] = place
     chain.length += 1
 
 
 @kernel
-def _displace(s: State, rng: Rng, chain: Chain, place: int, person: int, trade: bool) -> bool:
+def _displace(
+    s: State, rng: Rng, chain: EjectionChain, place: int, person: int, trade: bool
+) -> bool:
     """Give the place to the person, whose jobs in its way then wait. With `trade`, one always does.
 
     Returns False, having changed nothing, if too much is in the way.
@@ -109,7 +115,9 @@ def _displace(s: State, rng: Rng, chain: Chain, place: int, person: int, trade: 
 
 
 @kernel
-def hand_over(s: State, rng: Rng, chain: Chain, place: int, origin: int, taker: int) -> None:
+def hand_over(
+    s: State, rng: Rng, chain: EjectionChain, place: int, origin: int, taker: int
+) -> None:
     """Find a holder for the place that `origin` just gave up: `taker`, unless that is NOBODY.
 
     The caller judges the outcome, in which places may be left open.

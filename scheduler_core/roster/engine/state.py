@@ -153,7 +153,7 @@ def undo(s: State) -> None:
 
 
 @kernel
-def become(s: State, rosters: Ints2, row: int) -> None:
+def load_roster(s: State, rosters: Ints2, row: int) -> None:
     """Take on a stored roster, paying only for the places that differ."""
     begin(s)
     for place in range(len(s.holder)):
@@ -178,4 +178,4 @@ def store(s: State, rosters: Ints2, row: int) -> None:
 @entry
 def restore(s: State, rosters: Ints2) -> None:
     """Take on the first of `rosters`."""
-    become(s, rosters, 0)
+    load_roster(s, rosters, 0)

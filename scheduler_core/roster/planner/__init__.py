@@ -1,4 +1,4 @@
-"""The roster on the path that all planners share. Slow imports wait until they are needed."""
+"""The roster's `Planner`. Slow imports wait until they are needed."""
 
 from __future__ import annotations
 

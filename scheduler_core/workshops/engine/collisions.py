@@ -17,7 +17,7 @@ MOST_COLLISIONS = 20
 _SECONDS = 4.0
 _ONE_STEP = Control(2.0, threads=1)
 # Each group's options that keep its own hard rules, by its number.
-Menus = dict[int, list[Option]]
+Domains = dict[int, list[Option]]
 
 
 def collisions(facts: Facts) -> Iterator[Group]:
@@ -38,7 +38,7 @@ def _hard_uses(facts: Facts, option: Option) -> Counter[Limit]:
     return Counter({u: n for u, n in option.uses.items() if price(facts, u) is None})
 
 
-def _contested(facts: Facts, domains: Menus) -> Menus:
+def _contested(facts: Facts, domains: Domains) -> Domains:
     """Without the groups that have an option whatever the others take."""
     while True:
         demand: Counter[Limit] = Counter()
@@ -54,14 +54,14 @@ def _contested(facts: Facts, domains: Menus) -> Menus:
         domains = kept
 
 
-def _fit(facts: Facts, domains: Menus, numbers: Collection[int]) -> bool:
+def _fit(facts: Facts, domains: Domains, numbers: Collection[int]) -> bool:
     own = {number: domains[number] for number in numbers}
     if all(choose_greedily(facts, list(own.values()))):
         return True
     return not _overflow(facts, own) and _left_out(facts, own, own) is not None
 
 
-def _overflow(facts: Facts, domains: Menus) -> list[int]:
+def _overflow(facts: Facts, domains: Domains) -> list[int]:
     """The fewest groups that pass one limit whichever options they take; none if none do."""
     forced: dict[Limit, list[tuple[int, int]]] = defaultdict(list)
     for number, domain in domains.items():
@@ -83,7 +83,7 @@ def _overflow(facts: Facts, domains: Menus) -> list[int]:
     return min(sets, key=len, default=[])
 
 
-def _smallest(facts: Facts, domains: Menus, deadline: float) -> Collection[int]:
+def _smallest(facts: Facts, domains: Domains, deadline: float) -> Collection[int]:
     """A collision has a member in every set whose removal would end all collisions.
 
     So the smallest set that meets all such removals is a lower bound, or the answer if it collides.
@@ -104,7 +104,7 @@ def _smallest(facts: Facts, domains: Menus, deadline: float) -> Collection[int]:
     return _shrunk(facts, domains, best or list(domains))
 
 
-def _shrunk(facts: Facts, domains: Menus, numbers: list[int]) -> list[int]:
+def _shrunk(facts: Facts, domains: Domains, numbers: list[int]) -> list[int]:
     """A colliding set less every member that it can spare, tried in ever smaller batches."""
     size = len(numbers)
     while size := size // 2:
@@ -114,7 +114,7 @@ def _shrunk(facts: Facts, domains: Menus, numbers: list[int]) -> list[int]:
     return numbers
 
 
-def _left_out(facts: Facts, domains: Menus, required: Collection[int]) -> list[int] | None:
+def _left_out(facts: Facts, domains: Domains, required: Collection[int]) -> list[int] | None:
     """The fewest groups to leave out so that the rest fit. None if the required ones do not."""
     from scheduler_core.workshops.engine.model import Model
 

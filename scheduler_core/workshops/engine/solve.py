@@ -21,7 +21,7 @@ from scheduler_core.workshops.rules import score
 MANY_OPTIONS = 8_000
 # Placing the fixed workshops may take this long however small the budget.
 _LEAST_SECONDS_FOR_FIXED = 2.0
-_FIRST_OPTIONS_A_MENU = 2
+_FIRST_OPTIONS_PER_GROUP = 2
 _GROWTH = 3
 
 
@@ -128,7 +128,7 @@ class _Search:
     def _widen(self, relaxation: Relaxation) -> None:
         """Search ever more options, the most promising first, until no other could help."""
         self.bound = max(self.bound, relaxation.bound)
-        surcharges, size = relaxation.surcharges, _FIRST_OPTIONS_A_MENU * len(self.domains)
+        surcharges, size = relaxation.surcharges, _FIRST_OPTIONS_PER_GROUP * len(self.domains)
         ranked = sorted(surcharges, key=surcharges.__getitem__)
         while not self._is_over():
             spare = self.cost - 1 - relaxation.value + ROUNDING

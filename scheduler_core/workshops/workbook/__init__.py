@@ -1,6 +1,6 @@
 """The workshop calendar's workbook."""
 
-from scheduler_core.workshops.workbook.folding import fold_periods
+from scheduler_core.workshops.workbook.period_columns import fold_periods
 from scheduler_core.workshops.workbook.reading import read_placement, read_workshops, recognises
 from scheduler_core.workshops.workbook.sheets import SHEETS
 from scheduler_core.workshops.workbook.writing import write_listing, write_template, write_workbook

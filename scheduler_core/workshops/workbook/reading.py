@@ -27,7 +27,7 @@ from scheduler_core.workshops.problem import (
 )
 from scheduler_core.workshops.problem.periods import read_dates
 from scheduler_core.workshops.workbook import sheets
-from scheduler_core.workshops.workbook.folding import fold_periods
+from scheduler_core.workshops.workbook.period_columns import fold_periods
 
 _HALVES = {"am", "pm", "午前", "午後"}
 _CHOICE_HEADER = re.compile(r"choice\d+|第\d+希望")

@@ -8,14 +8,14 @@ import pytest
 
 from scheduler_core.rooms import rules
 from scheduler_core.rooms.engine import encoding as encoding_module
-from scheduler_core.rooms.engine.bisection import bisected, dealt
+from scheduler_core.rooms.engine.annealer import Annealer, Chain
+from scheduler_core.rooms.engine.bisection import bisected, split_between_areas
 from scheduler_core.rooms.engine.bound import lower_bound
-from scheduler_core.rooms.engine.chain import Annealer, Chain
 from scheduler_core.rooms.engine.decoding import plan_of, timetable
 from scheduler_core.rooms.engine.encoding import Encoding
+from scheduler_core.rooms.engine.ordering import reorder
 from scheduler_core.rooms.engine.regions import Region
 from scheduler_core.rooms.engine.strategy import search
-from scheduler_core.rooms.engine.timing import reorder
 from scheduler_core.rooms.generate import planted_congress
 from scheduler_core.rooms.planner import PLANNER
 from scheduler_core.rooms.problem import Cluster, Part, Pin, Plan, Problem, Relation, Room
@@ -152,7 +152,7 @@ def test_a_region_prices_its_moves_as_the_whole_venue_does(seed):
     region = Region(chain.model, whole.layout, np.array([*(2 + random.permutation(10)[:6]), 1, 0]))
     annealer = Annealer(region.model, chain.thread)
     before, changes = annealer.load(region.layout), set()
-    annealer.load(dealt(region.model, region.layout, 4, random))
+    annealer.load(split_between_areas(region.model, region.layout, 4, random))
     for _ in range(10):
         annealer.run(40, 30.0, 30.0)
         after, state = chain.load(region.put_back(annealer.layout)), annealer.state

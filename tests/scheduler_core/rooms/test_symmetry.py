@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
-from scheduler_core.rooms.engine.symmetry import facing, mirrors
+from scheduler_core.rooms.engine.symmetry import aligned_with, mirrors
 from scheduler_core.rooms.problem import Cluster, Distances, Pin, Problem, Room
 from scheduler_core.rooms.problem.facts import Facts
 from tests.scheduler_core.rooms.cases import with_cluster
@@ -40,4 +40,4 @@ def test_a_pin_or_a_larger_room_breaks_them():
 def test_a_layout_is_turned_to_face_another():
     model, lengths = model_of(floor(3, 4)), np.ones(2, np.int64)
     corner, opposite = Layout(np.array([0, 1]), lengths), Layout(np.array([11, 9]), lengths)
-    assert facing(model, mirrors(model), opposite, corner).stretch.tolist() == [0, 2]
+    assert aligned_with(model, mirrors(model), opposite, corner).stretch.tolist() == [0, 2]

@@ -11,7 +11,7 @@ import pytest
 from scheduler_core.roster.baselines.generations import advance
 from scheduler_core.roster.baselines.population import seed_parent
 from scheduler_core.roster.baselines.running import RECIPES, new_population
-from scheduler_core.roster.engine.anneal import anneal, new_walk
+from scheduler_core.roster.engine.anneal import anneal, new_annealer
 from scheduler_core.roster.engine.encoded import EncodedProblem
 from scheduler_core.roster.engine.state import restore
 from scheduler_core.roster.planner.solve import solve
@@ -57,14 +57,19 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
         previous = random_plan(random, problem)
         encoded = EncodedProblem(Facts(problem), previous, previous)
         state = encoded.state()
-        walk = new_walk(state, rng_from(np.random.default_rng(seed)))
-        for steps, heat, spread_heat in ((0, 0, 0), (1, 1e6, 0), (300, 1e6, 0), (300, 5, 900)):
-            anneal(walk, steps, float(heat), float(spread_heat))
-            for source, holders in ((state, state.holder), (walk, walk.best[0])):
+        annealer = new_annealer(state, rng_from(np.random.default_rng(seed)))
+        for steps, temperature, spread_temperature in (
+            (0, 0, 0),
+            (1, 1e6, 0),
+            (300, 1e6, 0),
+            (300, 5, 900),
+        ):
+            anneal(annealer, steps, float(temperature), float(spread_temperature))
+            for source, holders in ((state, state.holder), (annealer, annealer.best[0])):
                 totals = source.broken, source.open, source.cost, source.spread
                 assert_agrees(encoded, holders, totals, previous)
-        restore(state, walk.best)
-        assert (state.cost, state.spread) == (walk.cost, walk.spread)
+        restore(state, annealer.best)
+        assert (state.cost, state.spread) == (annealer.cost, annealer.spread)
 
 
 @pytest.mark.parametrize("method", RECIPES)

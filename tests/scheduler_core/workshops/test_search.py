@@ -40,7 +40,7 @@ def test_the_optimum_is_that_of_brute_force(seed, monkeypatch):
     assert bool(collided(own)) == (least is None)
     for many in (search.MANY_OPTIONS, 0):
         monkeypatch.setattr(search, "MANY_OPTIONS", many)
-        monkeypatch.setattr(search, "_FIRST_OPTIONS_A_MENU", 1)
+        monkeypatch.setattr(search, "_FIRST_OPTIONS_PER_GROUP", 1)
         outcome, report = solved(own)
         if least is None:
             assert {v.rule.id for v in report.violations if v.rule.hard} <= {

@@ -1,4 +1,4 @@
-"""One thread's annealer."""
+"""Annealing runs on one thread: the cooling schedule and the adaptive penalty."""
 
 from __future__ import annotations
 
@@ -11,21 +11,12 @@ from scheduler_core.rooms.engine.anneal import move_parts, swap_rooms
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.loading import load
 from scheduler_core.rooms.engine.model import NOWHERE, Model, new_state
+from scheduler_core.rooms.engine.params import PARAMS
 from scheduler_core.search.chains import SearchThread
 from scheduler_core.search.rng import rng_from
 
-# Layouts of equal cost, of which the timing will choose one.
+# Layouts of equal cost, of which the ordering will choose one.
 Ties = list[Layout]
-
-_MOST_TIES = 12
-_STAGES, _FEWEST_STAGES = 60, 10
-# Below this, Python's share of a stage would show.
-_SHORT_CALL = 10_000
-_LONGEST_CALL = 50_000
-# The least price of a session of excess, in temperatures.
-_LEAST_PENALTY = 5.0
-# The excess for each stretch that the start of a cooling may have.
-_LOOSENESS = 0.03
 
 
 class Found(NamedTuple):
@@ -64,8 +55,8 @@ class Annealer:
         layout = Layout(state.best_stretch.copy(), state.best_length.copy())
         return Found(state.best_excess, state.best_cost, layout)
 
-    def _offer_a_record(self) -> None:
-        """A region's results are not the thread's."""
+    def _offer_if_best(self) -> None:
+        """Does nothing here, as a layout of one region is no result for the whole venue."""
 
     def run(self, steps: int, temperature: float, penalty: float) -> None:
         move = swap_rooms if self.swaps_only else move_parts
@@ -74,13 +65,13 @@ class Annealer:
 
     def hold(self, steps: int, temperature: float, allowed: float) -> None:
         """Stay at a temperature, steering the penalty so that the excess is about `allowed`."""
-        calls = 1 + steps // _LONGEST_CALL
+        calls = 1 + steps // PARAMS.longest_call
         for _ in range(calls):
-            self.penalty = float(
-                np.clip(self.penalty, _LEAST_PENALTY * temperature, 1e6 * temperature)
-            )
+            least, most = PARAMS.least_penalty * temperature, PARAMS.greatest_penalty * temperature
+            self.penalty = float(np.clip(self.penalty, least, most))
             self.run(steps // calls + 1, temperature, self.penalty)
-            self.penalty *= 1.25 if self.state.excess > allowed else 0.85
+            over = self.state.excess > allowed
+            self.penalty *= PARAMS.penalty_increase if over else PARAMS.penalty_decrease
             if not self.thread.running:
                 break
 
@@ -88,22 +79,26 @@ class Annealer:
         """Anneal for `steps`, or faster if the budget would end before that."""
         thread = self.thread
         began, first = thread.fraction, thread.steps
-        stages = max(_FEWEST_STAGES, min(steps // _SHORT_CALL, _STAGES))
-        size = max(1, min(steps // stages, _LONGEST_CALL))
+        stages = max(PARAMS.fewest_stages, min(steps // PARAMS.short_call, PARAMS.most_stages))
+        size = max(1, min(steps // stages, PARAMS.longest_call))
         self.penalty = 0.0
         while thread.running:
             progress = max((thread.steps - first) / steps, (thread.fraction - began) / (1 - began))
             if progress >= 1:
                 break
-            allowed = _LOOSENESS * self.model.open_stretches * max(0.0, 1 - progress / 0.6)
+            remaining = max(0.0, 1 - progress / PARAMS.feasible_by)
+            allowed = PARAMS.initial_excess * self.model.open_stretches * remaining
             self.hold(size, hot * math.pow(cold / hot, progress), allowed)
-            self._offer_a_record()
-        self.run(size, cold / 8, cold * 1e6)
+            self._offer_if_best()
+        self.run(size, cold / PARAMS.quench_divisor, cold * PARAMS.greatest_penalty)
         return self.offer()
 
 
 class Chain(Annealer):
-    """The whole venue, whose results go to the thread. With `whole_rooms`, room-mates stay so."""
+    """Anneals the whole venue, and offers its results to the thread.
+
+    With `whole_rooms`, parts that share a room only move together.
+    """
 
     def __init__(
         self, encoding: Encoding, thread: SearchThread[Ties], whole_rooms: bool = False
@@ -115,21 +110,23 @@ class Chain(Annealer):
     def offer(self) -> Found:
         found = super().offer()
         self.thread.offer(found.excess, int(found.cost), lambda: [found.layout])
-        if (best := self.thread.best) and best.rank == found.rank and len(best.saved) < _MOST_TIES:
-            company = _company(found.layout)
-            if not any(np.array_equal(company, _company(tie)) for tie in best.saved):
+        if (
+            (best := self.thread.best)
+            and best.rank == found.rank
+            and len(best.saved) < PARAMS.most_ties
+        ):
+            grouping = _grouping(found.layout)
+            if not any(np.array_equal(grouping, _grouping(tie)) for tie in best.saved):
                 best.saved.append(found.layout)
         return found
 
-    def _offer_a_record(self) -> None:
-        if (best := self.thread.best) and (
-            self.state.best_excess,
-            self.state.best_cost,
-        ) < best.rank:
+    def _offer_if_best(self) -> None:
+        rank = self.state.best_excess, self.state.best_cost
+        if (best := self.thread.best) and rank < best.rank:
             self.offer()
 
 
-def _company(layout: Layout) -> np.ndarray:
-    """Who shares a stretch with whom, which is all that the timing depends on."""
+def _grouping(layout: Layout) -> np.ndarray:
+    """Which parts share a stretch, which is all that the ordering depends on."""
     _, first, group = np.unique(layout.stretch, return_index=True, return_inverse=True)
     return first[group]

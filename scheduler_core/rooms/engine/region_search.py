@@ -8,21 +8,21 @@ from __future__ import annotations
 
 import numpy as np
 
+from scheduler_core.rooms.engine.annealer import Annealer, Chain, Found
 from scheduler_core.rooms.engine.areas import Areas
-from scheduler_core.rooms.engine.bisection import dealt
-from scheduler_core.rooms.engine.chain import Annealer, Chain, Found
+from scheduler_core.rooms.engine.bisection import split_between_areas
+from scheduler_core.rooms.engine.params import PARAMS
 from scheduler_core.rooms.engine.regions import Region
 
-# Steps for each pair of a part and a stretch in one area.
-_EFFORT = 60
-# The range of an area's first temperature, as a share of that which would melt it.
-_MILDEST, _WARMEST = 0.1, 0.4
 
+def anneal_regions(chain: Chain, best: Found, hot: float, cold: float) -> None:
+    """Anneal random regions until the budget ends, and keep each improvement.
 
-def rework(chain: Chain, best: Found, hot: float, cold: float) -> None:
-    """Until the budget ends. `hot` melts the whole venue, and a narrower area needs less."""
+    `hot` suits the whole venue, and is scaled down by the mean distance within a region.
+    """
     thread, venue, random = chain.thread, chain.model, chain.thread.random
-    areas, heat_of_a_way = Areas(venue), hot / (venue.round_trip.mean() or 1)
+    areas, heat_per_distance = Areas(venue), hot / (venue.round_trip.mean() or 1)
+    mildest, warmest = PARAMS.region_mildest, PARAMS.region_warmest
     while thread.running:
         picked = areas.pick(best.layout, random)
         region = Region(venue, best.layout, np.concatenate(picked))
@@ -34,10 +34,10 @@ def rework(chain: Chain, best: Found, hot: float, cold: float) -> None:
         annealer = Annealer(model, thread)
         before = annealer.load(region.layout)
         if len(picked) > 1:
-            annealer.load(dealt(model, region.layout, len(picked[0]), random))
-        heat = heat_of_a_way * venue.round_trip[np.ix_(picked[0], picked[0])].mean()
-        heat *= _MILDEST * (_WARMEST / _MILDEST) ** random.random()
-        steps = _EFFORT * len(model.movable) * model.open_stretches // len(picked)
+            annealer.load(split_between_areas(model, region.layout, len(picked[0]), random))
+        heat = heat_per_distance * venue.round_trip[np.ix_(picked[0], picked[0])].mean()
+        heat *= mildest * (warmest / mildest) ** random.random()
+        steps = PARAMS.region_effort * len(model.movable) * model.open_stretches // len(picked)
         after = annealer.cool(steps, max(heat, cold), cold)
         if after.rank < before.rank:
             best = chain.load(region.put_back(after.layout))
