@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduler_core.programme.engine.encoding import Encoding
 from scheduler_core.programme.engine.state import State
-from scheduler_core.programme.plan import Plan, Session
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.search.bundle import Ints, Ints2
 
 
@@ -42,7 +42,7 @@ def plan_of(encoding: Encoding, snapshot: Snapshot) -> Plan:
 
 
 def snapshot_from(encoding: Encoding, plan: Plan) -> Snapshot:
-    """For a plan that places every paper once, within the model's width."""
+    """For a plan that places no paper twice, within the model's width."""
     m, cells = encoding.model, len(encoding.cells)
     snapshot = Snapshot(
         np.full(cells, -1),

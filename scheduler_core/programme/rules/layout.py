@@ -7,10 +7,10 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.conflicts import Pairs
-from scheduler_core.programme.facts import Facts
-from scheduler_core.programme.plan import Cell, Plan
-from scheduler_core.programme.timetable import Sitting, Talk, Timetable, slot_seconds
+from scheduler_core.programme.problem.conflicts import Pairs
+from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell, Plan
+from scheduler_core.programme.problem.timetable import Sitting, Talk, Timetable, slot_seconds
 from scheduler_core.rules import Rule, Violation
 
 T = TypeVar("T")
@@ -73,6 +73,20 @@ class Layout(Timetable):
         own = (self.talks[paper].session.cell for paper in papers if paper in self.talks)
         places = tuple(dict.fromkeys(cells or own))
         return Violation(rule, count * self.facts.weight(rule), message, papers, places)
+
+
+Check = Callable[[Layout], Iterator[Violation]]
+CHECKS: dict[Check, tuple[Rule, ...]] = {}
+
+
+def checks(*checked: Rule) -> Callable[[Check], Check]:
+    """Have every plan scored by this function, unless all the rules that it checks are off."""
+
+    def register(check: Check) -> Check:
+        CHECKS[check] = checked
+        return check
+
+    return register
 
 
 def shared(work: Callable[[Layout], Iterable[T]]) -> Callable[[Layout], list[T]]:

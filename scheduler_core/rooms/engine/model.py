@@ -11,7 +11,7 @@ import numpy as np
 
 from scheduler_core.search.arrays import zeros
 from scheduler_core.search.bundle import Bundle, Floats, Floats2, Ints, Ints2
-from scheduler_core.search.dice import Dice
+from scheduler_core.search.rng import Rng
 
 NOWHERE = -1
 
@@ -48,20 +48,20 @@ class Model(Bundle):
     weight_in: Floats
     rows: Ints
     # The weight of each pair in both directions. Empty where there are too many parts.
-    bond: Floats2
+    pair_weight: Floats2
     # For a region: each part's walk from each room to the parts that lie outside. Else empty.
     outside: Floats2
 
 
 class State(Bundle):
-    dice: Dice
+    rng: Rng
     # `excess` counts the sessions that overfill a stretch or misfit their room.
     cost: float
     excess: int
-    # By part. `pull[p, r]` is what p would cost in room r, with all others where they are.
+    # By part. `room_cost[p, r]` is what p would cost in room r, with all others where they are.
     stretch: Ints
     length: Ints
-    pull: Floats2
+    room_cost: Floats2
     # By stretch: `members[s, :count[s]]`, and the sum of their lengths.
     members: Ints2
     count: Ints
@@ -73,7 +73,7 @@ class State(Bundle):
     going_count: int
     coming: Ints
     coming_count: int
-    # Working space for updating `pull`.
+    # Working space for updating `room_cost`.
     touched: Ints
     marked: Ints
     shift_out: Floats
@@ -87,18 +87,18 @@ class State(Bundle):
     best_length: Ints
 
 
-def new_state(model: Model, dice: Dice) -> State:
+def new_state(model: Model, rng: Rng) -> State:
     """An empty state; `load` puts a layout into it."""
     parts, stretches, rooms = len(model.size), len(model.room), len(model.room_size)
     # Wide enough for every part to find a stretch, however overfull the input is.
     width = min(parts, 2 * model.blocks + parts // model.open_stretches + 1)
     return State(
-        dice=dice,
+        rng=rng,
         cost=0.0,
         excess=0,
         stretch=zeros(parts),
         length=zeros(parts),
-        pull=np.zeros((parts, rooms)),
+        room_cost=np.zeros((parts, rooms)),
         members=zeros(stretches, width),
         count=zeros(stretches),
         load=zeros(stretches),

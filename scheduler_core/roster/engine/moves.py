@@ -1,4 +1,4 @@
-"""The one move of the default search: a chain of hand-overs.
+"""The one move of the default search: an ejection chain.
 
 A place is taken from its holder. If nobody can simply add it, someone takes it and gives up a job
 in return, and so on. A move, a swap and a longer cycle are all such chains.
@@ -9,15 +9,19 @@ from __future__ import annotations
 from scheduler_core.roster.engine.model import NOBODY, State
 from scheduler_core.roster.engine.state import give, is_away, is_free, meet, price, release
 from scheduler_core.search.bundle import Bundle, Ints
-from scheduler_core.search.dice import Dice, below
 from scheduler_core.search.jit import kernel, leaf
+from scheduler_core.search.rng import Rng, below
 
+# All tuned: the most ejections in a move, the least capacity of its list of waiting places, and
+# the people who are tried for a place before somebody is ejected.
 LONGEST_CHAIN = 4
 MOST_WAITING = 3
-_LOOKS = 6
+_CANDIDATES = 6
+# One candidate in this many is drawn from all the staff. One who is away is drawn again.
+_ANYONE_ONE_IN, _REDRAWS = 16, 3
 
 
-class Chain(Bundle):
+class EjectionChain(Bundle):
     """The places that wait for a holder, and the worst totals that the move may end with."""
 
     waiting: Ints
@@ -29,7 +33,7 @@ class Chain(Bundle):
 
 
 @kernel
-def is_acceptable(s: State, chain: Chain) -> bool:
+def is_acceptable(s: State, chain: EjectionChain) -> bool:
     if s.broken != chain.broken:
         return s.broken < chain.broken
     if s.open != chain.open:
@@ -38,47 +42,49 @@ def is_acceptable(s: State, chain: Chain) -> bool:
 
 
 @leaf
-def _candidate(s: State, dice: Dice, job: int) -> int:
+def _candidate(s: State, rng: Rng, job: int) -> int:
     """Mostly a person who has the tags and the time."""
     m = s.model
     first = m.pool_from[m.pool_of[job]]
     size = m.pool_from[m.pool_of[job] + 1] - first
-    if size == 0 or below(dice, 16) == 0:
-        return below(dice, len(s.count))
-    person = m.pool[first + below(dice, size)]
-    for _ in range(3):
+    if size == 0 or below(rng, _ANYONE_ONE_IN) == 0:
+        return below(rng, len(s.count))
+    person = m.pool[first + below(rng, size)]
+    for _ in range(_REDRAWS):
         if not is_away(m, person, job):
             break
-        person = m.pool[first + below(dice, size)]
+        person = m.pool[first + below(rng, size)]
     return person
 
 
 @kernel
-def _settle(s: State, dice: Dice, chain: Chain, place: int, origin: int, former: int) -> bool:
-    """Give the place to a free person at a price that the move can bear."""
+def _settle(s: State, rng: Rng, chain: EjectionChain, place: int, origin: int, former: int) -> bool:
+    """Give the place to a free person if the move then stays within its limits."""
     m, job = s.model, s.model.job[place]
-    mends = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
-    for look in range(_LOOKS):
-        person = origin if look == 0 and origin != NOBODY else _candidate(s, dice, job)
+    repairs = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
+    for attempt in range(_CANDIDATES):
+        person = origin if attempt == 0 and origin != NOBODY else _candidate(s, rng, job)
         if person != former and is_free(s, person, job):
             cost = s.cost + price(s, person, job)
             spread = s.spread + m.minutes[job] * (2 * s.worked[person] + m.minutes[job])
             even = chain.length > 0 or spread <= chain.spread
-            if cost < chain.cost or (cost == chain.cost and even) or (mends and look > 1):
+            if cost < chain.cost or (cost == chain.cost and even) or (repairs and attempt > 1):
                 give(s, place, person)
                 return True
     return False
 
 
 @leaf
-def _push(s: State, chain: Chain, place: int) -> None:
+def _push(s: State, chain: EjectionChain, place: int) -> None:
     release(s, place)
     chain.waiting[chain.length] = place
     chain.length += 1
 
 
 @kernel
-def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade: bool) -> bool:
+def _displace(
+    s: State, rng: Rng, chain: EjectionChain, place: int, person: int, trade: bool
+) -> bool:
     """Give the place to the person, whose jobs in its way then wait. With `trade`, one always does.
 
     Returns False, having changed nothing, if too much is in the way.
@@ -100,8 +106,8 @@ def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade
             if meet(m, job, m.job[s.load[person, k]]):
                 _push(s, chain, s.load[person, k])
     elif s.count[person] and trade:
-        if spare < 0 or below(dice, 4) == 0:
-            spare = s.load[person, below(dice, s.count[person])]
+        if spare < 0 or below(rng, 4) == 0:
+            spare = s.load[person, below(rng, s.count[person])]
         if m.pinned[spare] == NOBODY:
             _push(s, chain, spare)
     give(s, place, person)
@@ -109,7 +115,9 @@ def _displace(s: State, dice: Dice, chain: Chain, place: int, person: int, trade
 
 
 @kernel
-def hand_over(s: State, dice: Dice, chain: Chain, place: int, origin: int, taker: int) -> None:
+def hand_over(
+    s: State, rng: Rng, chain: EjectionChain, place: int, origin: int, taker: int
+) -> None:
     """Find a holder for the place that `origin` just gave up: `taker`, unless that is NOBODY.
 
     The caller judges the outcome, in which places may be left open.
@@ -117,19 +125,19 @@ def hand_over(s: State, dice: Dice, chain: Chain, place: int, origin: int, taker
     chain.length = 0
     if taker == NOBODY:
         chain.waiting[0], chain.length = place, 1
-    elif not _displace(s, dice, chain, place, taker, below(dice, 4) > 0):
+    elif not _displace(s, rng, chain, place, taker, below(rng, 4) > 0):
         return
     former = origin if taker == NOBODY else taker
-    links = 1 + below(dice, LONGEST_CHAIN)
+    links = 1 + below(rng, LONGEST_CHAIN)
     while chain.length:
         chain.length -= 1
         place = chain.waiting[chain.length]
-        if _settle(s, dice, chain, place, origin if origin != former else NOBODY, former):
+        if _settle(s, rng, chain, place, origin if origin != former else NOBODY, former):
             continue
         if links == 0 or s.broken > chain.broken + 1:
             return
         links -= 1
-        person = _candidate(s, dice, s.model.job[place])
-        if person == former or not _displace(s, dice, chain, place, person, True):
+        person = _candidate(s, rng, s.model.job[place])
+        if person == former or not _displace(s, rng, chain, place, person, True):
             return
         former = person

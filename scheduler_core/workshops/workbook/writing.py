@@ -10,12 +10,12 @@ from scheduler_core.tables.kinds import RAW
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.writing import HEADER, Writer
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.overview import Overview
 from scheduler_core.workshops.problem import NO_DATE, Plan, Problem, Settings, Workshop
+from scheduler_core.workshops.problem.facts import Facts
 from scheduler_core.workshops.rules import GRADED_RULES, score
+from scheduler_core.workshops.rules.overview import Overview
 from scheduler_core.workshops.workbook import sheets
-from scheduler_core.workshops.year import LONGEST_MONTH, fill_of, months_of
+from scheduler_core.workshops.workbook.year import LONGEST_MONTH, fill_of, months_of
 
 Row = dict[str, Any]
 

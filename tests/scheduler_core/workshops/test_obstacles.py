@@ -3,13 +3,13 @@ import datetime as dt
 import pytest
 
 from scheduler_core.search.control import Control
-from scheduler_core.workshops import moves
-from scheduler_core.workshops.facts import Facts
-from scheduler_core.workshops.obstacles import Board
-from scheduler_core.workshops.overview import Overview
+from scheduler_core.workshops.editing import moves
+from scheduler_core.workshops.editing.obstacles import Board
 from scheduler_core.workshops.planner import PLANNER
 from scheduler_core.workshops.problem import Apart, Blackout, Booking
-from scheduler_core.workshops.year import months_of
+from scheduler_core.workshops.problem.facts import Facts
+from scheduler_core.workshops.rules.overview import Overview
+from scheduler_core.workshops.workbook.year import months_of
 from tests.scheduler_core.workshops.small import april, plan, problem, random_problem, workshop
 
 X = workshop("X", april(5, 7), april(12, 14), april(19, 21))
