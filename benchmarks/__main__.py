@@ -13,6 +13,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+from benchmarks.trial import IS_TRIAL
+
 Arguments = list[str | Path]
 
 
@@ -46,6 +48,8 @@ def main() -> int:
     known = commands(options.folder)
     if unknown := set(options.names) - {name for name, _ in known}:
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
+    if IS_TRIAL:
+        print("This is a trial at tiny sizes. Its figures mean nothing.")
     failed = False
     for name, arguments in known:
         if options.names and name not in options.names:

@@ -15,6 +15,7 @@ from itertools import permutations
 from statistics import fmean
 
 from benchmarks.reporting import heading, row
+from benchmarks.trial import budget, sized
 from scheduler_core.programme.baselines.allconf import local_search, warm_up
 from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.start import start_plan
@@ -49,9 +50,9 @@ def run(
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--papers", type=int, default=400)
-    parser.add_argument("--instances", type=int, default=3)
-    parser.add_argument("--seconds", type=float, default=3, help="for the two annealers")
+    parser.add_argument("--papers", type=int, default=sized(400, 30))
+    parser.add_argument("--instances", type=int, default=sized(3, 1))
+    parser.add_argument("--seconds", type=float, default=budget(3), help="for the two annealers")
     options = parser.parse_args()
     benches = []
     for seed in range(1, options.instances + 1):

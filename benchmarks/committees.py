@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 
 import scheduler_core as core
 from benchmarks.reporting import heading, row
+from benchmarks.trial import budget
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.relatedness.text import UNSPACED
@@ -67,7 +68,7 @@ def together(plan: Plan) -> set[tuple[str, str]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--seconds", type=float, default=30)
+    parser.add_argument("--seconds", type=float, default=budget(30))
     parser.add_argument("--methods", nargs="+", default=METHODS)
     parser.add_argument("--keep", type=Path, help="a folder for the results")
     options = parser.parse_args()

@@ -13,6 +13,7 @@ from typing import Any
 
 import scheduler_core as core
 from benchmarks.reporting import heading, row
+from benchmarks.trial import budget
 from scheduler_core.programme.planner.solve import compile_engine, solve
 from scheduler_core.search.control import Control, Progress
 
@@ -43,7 +44,7 @@ def run(path: Path, seconds: float, seed: int, keep: Path | None) -> tuple[objec
             matched.append(progress.seconds)
 
     result = core.solve(
-        core.load(path), seconds=seconds, seed=seed, threads=THREADS, on_progress=watch
+        core.load(path), seconds=budget(seconds), seed=seed, threads=THREADS, on_progress=watch
     )
     if keep:
         core.save(result.document, keep / f"{path.stem}-{seconds:g}s-{seed}.xlsx")
@@ -93,14 +94,18 @@ def _solve_until(path: Path, goal: int) -> core.Result:
             reached.set()
 
     return core.solve(
-        core.load(path), seconds=60, threads=THREADS, on_progress=watch, should_stop=reached.is_set
+        core.load(path),
+        seconds=budget(60),
+        threads=THREADS,
+        on_progress=watch,
+        should_stop=reached.is_set,
     )
 
 
 def threads(paths: list[Path], keep: Path | None) -> None:
     heading("Moves a second", "Instance", "One thread", "Two threads", "Ratio")
     for path in sorted(paths, key=lambda path: path.stat().st_size)[-3:]:
-        problem, control = core.load(path).problem, Control(3)
+        problem, control = core.load(path).problem, Control(budget(3))
         outcomes = (solve(problem, replace(control, threads=n)) for n in (1, 2))
         one, two = (round(outcome.steps / outcome.seconds) for outcome in outcomes)
         row(path.stem, one, two, f"{two / one:.2f}")

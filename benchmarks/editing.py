@@ -16,6 +16,7 @@ from statistics import median
 
 from playwright.sync_api import Locator, Page, sync_playwright
 
+from benchmarks.trial import sized
 from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.generate import planted_convention
 from scheduler_core.programme.problem.facts import Facts
@@ -73,8 +74,8 @@ def measure(page: Page, repeats: int) -> dict[str, list[float]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--papers", type=int, default=1000)
-    parser.add_argument("--repeats", type=int, default=12)
+    parser.add_argument("--papers", type=int, default=sized(1000, 100))
+    parser.add_argument("--repeats", type=int, default=sized(12, 1))
     arguments = parser.parse_args()
     problem, plan = planted_convention(arguments.papers)
     workbook = write_programme(problem, assign_chairs(Facts(problem), plan))

@@ -11,6 +11,7 @@ import sys
 import time
 
 from benchmarks.site import fresh_site, owned_event
+from benchmarks.trial import sized
 from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.programme.workbook import write_programme
 from scheduler_core.programme.workbook.imports.authors import format_authors
@@ -70,7 +71,7 @@ def measure(count: int, suffix: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--papers", type=int, nargs="+", default=[5_000, 50_000])
+    parser.add_argument("--papers", type=int, nargs="+", default=sized([5_000, 50_000], [30]))
     parser.add_argument("--format", choices=["xlsx", "csv"], default="xlsx")
     options = parser.parse_args()
     with fresh_site():

@@ -24,6 +24,7 @@ from threading import Event
 from urllib.parse import urlencode
 
 from benchmarks.reporting import heading, row
+from benchmarks.trial import sized
 from tests.deployment.site import Site, Visitor, Watched, until
 from tests.deployment.stacks import STACKS, installed
 
@@ -112,7 +113,8 @@ def measure(site: Site, options: argparse.Namespace) -> list[list[object]]:
         if run.searches("state, turn") != [("searching", 1)]:
             raise RuntimeError("The run did not last through the measurement.")
         everything = [seconds for kind in KINDS for seconds in crowd.times[kind]]
-        slow = [quantiles(own, n=20)[-1] for own in (*map(crowd.times.get, KINDS), everything)]
+        samples = [*(crowd.times[kind] for kind in KINDS), everything]
+        slow = [quantiles(own, n=20)[-1] for own in samples]
         figures = [f"{value:.2f}" for value in (*slow, max(everything))]
         lost = set(links.values()) - crowd.attendees()
         database = "PostgreSQL" if site.database_url else "SQLite"
@@ -122,10 +124,10 @@ def measure(site: Site, options: argparse.Namespace) -> list[list[object]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--papers", type=int, default=500)
-    parser.add_argument("--authors", type=int, default=200)
-    parser.add_argument("--staff", type=int, default=20)
-    parser.add_argument("--over", type=int, nargs="+", default=[30, 15])
+    parser.add_argument("--papers", type=int, default=sized(500, 30))
+    parser.add_argument("--authors", type=int, default=sized(200, 5))
+    parser.add_argument("--staff", type=int, default=sized(20, 2))
+    parser.add_argument("--over", type=int, nargs="+", default=sized([30, 15], [2]))
     parser.add_argument("--stacks", choices=STACKS, nargs="+", default=STACKS)
     options = parser.parse_args()
     times = (*(f"{kind.title()}, p95 s" for kind in (*KINDS, "all")), "Longest s")

@@ -16,6 +16,7 @@ from django.urls import reverse
 
 from benchmarks.reporting import heading, row
 from benchmarks.site import fresh_site, owned_event
+from benchmarks.trial import sized
 from scheduler_core.programme.generate import planted_convention
 
 
@@ -73,8 +74,8 @@ def measure(papers: int, repeats: int) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--papers", type=int, nargs="+", default=[500, 5_000])
-    parser.add_argument("--repeats", type=int, default=9)
+    parser.add_argument("--papers", type=int, nargs="+", default=sized([500, 5_000], [30]))
+    parser.add_argument("--repeats", type=int, default=sized(9, 1))
     options = parser.parse_args()
     with fresh_site():
         heading("Pages", "Papers", "Page", "kB", "First, ms", "Median after, ms", "Queries")

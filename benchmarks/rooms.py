@@ -18,9 +18,11 @@ from scipy.optimize import quadratic_assignment
 
 import scheduler_core as core
 from benchmarks.reporting import confweb, heading, row
+from benchmarks.trial import budget, sized
 from scheduler_core.rooms.generate import planted_congress
 from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.rules import Schedule
+from scheduler_core.search.control import Progress
 
 PLANTED_WALK = 35_220
 BEST_KNOWN = {"nug30": 6_124, "tho40": 240_516, "sko72": 66_256}
@@ -33,15 +35,20 @@ class Run:
         self.history: list[tuple[float, int]] = []
         self.result = core.solve(
             core.load(path),
-            seconds=seconds,
+            seconds=budget(seconds),
             threads=2,
-            on_progress=lambda p: self.history.extend([(p.seconds, p.cost)] * (p.hard == 0)),
+            on_progress=self._note,
             should_stop=lambda: bool(self.history) and self.history[-1][1] <= enough,
             **options,
         )
         document = self.result.document
+        assert document.plan
         self.schedule = Schedule(Facts(document.problem), document.plan)
         self.hard, self.walk = self.result.report.hard, round(self.schedule.walk)
+
+    def _note(self, progress: Progress[Any]) -> None:
+        if progress.hard == 0 and progress.cost is not None:
+            self.history.append((progress.seconds, progress.cost))
 
     def reached(self, walk: float) -> str:
         return next((f"{seconds:.1f}" for seconds, cost in self.history if cost <= walk), "never")
@@ -91,9 +98,11 @@ def _restarted(path: Path) -> list[tuple[object, ...]]:
     for link in facts.related:
         flows[number[link.source], number[link.target]] += link.weight
     options = {"P0": "randomized", "rng": np.random.default_rng(1)}
-    began, walks, rows = time.thread_time(), [], []
+    walks: list[int] = []
+    rows: list[tuple[object, ...]] = []
+    began = time.thread_time()
     for seconds in (10, 60):
-        while time.thread_time() - began < seconds and best not in walks[-1:]:
+        while time.thread_time() - began < budget(seconds) and best not in walks[-1:]:
             walks.append(round(quadratic_assignment(flows, facts.distances, options=options).fun))
         spent, gap = f"{time.thread_time() - began:.1f}", f"{min(walks) / best - 1:.3%}"
         rows.append((path.stem, spent, len(walks), min(walks), gap))
@@ -105,7 +114,7 @@ def sizes(folder: Path, seeds: int) -> None:
     heading("Generated congresses", "Clusters", "Rooms", *columns)
     with tempfile.TemporaryDirectory() as work:
         source, out = Path(work, "congress.xlsx"), Path(work, "result.xlsx")
-        for clusters, seconds in ((280, 4.5), (2_800, 45)):
+        for clusters, seconds in sized([(280, 4.5), (2_800, 45)], [(30, 0.2)]):
             problem, planted = planted_congress(clusters)
             core.save(core.Document(problem), source)
             usage = confweb("solve", source, "--out", out, "--seconds", seconds, "--threads", 2)
@@ -118,9 +127,9 @@ def sizes(folder: Path, seeds: int) -> None:
 def generated(folder: Path, seeds: int) -> None:
     columns = "Hard", "Walk", "Planted walk"
     heading("Generated congresses of 280 clusters, 10 s", "Generator's seed", *columns)
-    for seed in range(101, 109):
-        problem, planted = planted_congress(280, seed)
-        report = core.solve(core.Document(problem), seconds=10, threads=2).report
+    for seed in range(101, sized(109, 102)):
+        problem, planted = planted_congress(sized(280, 30), seed)
+        report = core.solve(core.Document(problem), seconds=budget(10), threads=2).report
         row(seed, report.hard, report.total, core.score(core.Document(problem, planted)).total)
 
 
@@ -130,7 +139,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts, action="append")
-    parser.add_argument("--seeds", type=int, default=3)
+    parser.add_argument("--seeds", type=int, default=sized(3, 1))
     options = parser.parse_args()
     for name in options.part or parts:
         parts[name](options.folder, options.seeds)

@@ -18,6 +18,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import scheduler_core as core
+from benchmarks.trial import budget, sized
 from scheduler_core.roster.baselines.generations import advance
 from scheduler_core.roster.baselines.population import seed_parent
 from scheduler_core.roster.baselines.running import RECIPES, Recipe, evolve, new_population
@@ -30,7 +31,7 @@ from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules.scoring import score, wishes_met
 from scheduler_core.search.control import Control, Progress
 
-EVALUATIONS = 375_000
+EVALUATIONS = sized(375_000, 500)
 PAPER = {
     "hill-climbing": RECIPES["hill-climbing"],
     "ga1": Recipe(30, 26, 0.0, crossover=0.8),
@@ -101,7 +102,7 @@ def _costs_by_generation(encoded: EncodedProblem, method: str, seed: int) -> Ite
     population = new_population(encoded, RECIPES[method], np.random.default_rng(seed))
     for row in range(population.parents):
         seed_parent(population, row)
-    for _ in range(1000):
+    for _ in range(sized(1000, 5)):
         yield population.totals[-1, 2]
         advance(population, population.evaluations + 1)
 
@@ -123,12 +124,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("part", choices=["solve", "scale", "paper", "early"])
     parser.add_argument("files", nargs="*")
-    parser.add_argument("--seeds", type=int, default=5)
-    parser.add_argument("--seconds", type=float, default=30)
-    parser.add_argument("--people", type=int, default=1000)
+    parser.add_argument("--seeds", type=int, default=sized(5, 1))
+    parser.add_argument("--seconds", type=float, default=budget(30))
+    parser.add_argument("--people", type=int, default=sized(1000, 30))
     parser.add_argument("--methods", nargs="+", choices=[*PAPER, "anneal"])
-    parser.add_argument("--days", nargs="+", type=int, default=[1, 2])
-    parser.add_argument("--runs", type=int, default=20)
+    parser.add_argument("--days", nargs="+", type=int, default=sized([1, 2], [1]))
+    parser.add_argument("--runs", type=int, default=sized(20, 1))
     parser.add_argument("--contradictions", type=float, default=0.3)
     options = parser.parse_args()
     if options.part == "solve":

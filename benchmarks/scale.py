@@ -17,6 +17,7 @@ from unittest.mock import patch
 
 import scheduler_core as core
 from benchmarks.reporting import confweb, heading, row
+from benchmarks.trial import budget, sized
 from scheduler_core.programme.generate import convention
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.timetable import Timetable
@@ -28,7 +29,7 @@ COLUMNS = ("Papers", "Search (s)", "Outside it (s)", "Peak memory (MB)", "Hard",
 
 def measure(path: Path, seconds: float, work: Path) -> None:
     out = work / f"{path.stem}-result.xlsx"
-    usage = confweb("solve", path, "--out", out, "--seconds", seconds, "--threads", 2)
+    usage = confweb("solve", path, "--out", out, "--seconds", budget(seconds), "--threads", 2)
     searched = float(re.findall(r"search seconds (\S+)", usage.output)[0])
     result = core.load(out)
     report = core.score(result)
@@ -52,7 +53,11 @@ def generated(papers: int, work: Path) -> Path:
 
 def first_compile(folder: Path, work: Path) -> None:
     heading("First run, with an empty cache", "Seconds")
-    with tempfile.TemporaryDirectory() as cache, patch.dict(os.environ, NUMBA_CACHE_DIR=cache):
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        # Compiling has no tiny size, so a trial keeps the usual cache.
+        patch.dict(os.environ, sized({"NUMBA_CACHE_DIR": cache}, {})),
+    ):
         usage = confweb("solve", generated(50, work), "--out", work / "first.xlsx", "--seconds", 0)
     row(round(usage.seconds))
 
@@ -65,17 +70,17 @@ def files(folder: Path, work: Path) -> None:
 
 def sizes(folder: Path, work: Path) -> None:
     heading("Growth", "Input", *COLUMNS)
-    for papers, seconds in ((500, 5), (5_000, 20), (20_000, 60)):
+    for papers, seconds in sized([(500, 5), (5_000, 20), (20_000, 60)], [(30, 1)]):
         measure(generated(papers, work), seconds, work)
 
 
 def replan(folder: Path, work: Path) -> None:
     """Three speakers become unavailable in their blocks. Any change of place is a move."""
     heading("Planning again, 3 s", "Seed", "Speakers helped", "Papers moved", "Hard")
-    solved = core.solve(core.load(folder / "convention-500.xlsx"), seconds=10).document
+    solved = core.solve(core.load(folder / "convention-500.xlsx"), seconds=budget(10)).document
     assert solved.plan
     before = Timetable(Facts(solved.problem), solved.plan).talks
-    for seed in range(1, 6):
+    for seed in range(1, sized(6, 2)):
         absent = Random(seed).sample(sorted(before), 3)
         away = {i: (before[i].session.block,) for i in absent}
         papers = tuple(
@@ -83,7 +88,7 @@ def replan(folder: Path, work: Path) -> None:
             for p in solved.problem.papers
         )
         changed = replace(solved, problem=replace(solved.problem, papers=papers))
-        result = core.solve(changed, seconds=3, seed=seed, replan=True)
+        result = core.solve(changed, seconds=budget(3), seed=seed, replan=True)
         assert result.document.plan
         after = Timetable(Facts(changed.problem), result.document.plan).talks
         counts = Counter(

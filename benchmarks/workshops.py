@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import scheduler_core as core
 from benchmarks.reporting import heading, row
+from benchmarks.trial import sized
 from scheduler_core.search.control import Control
 from scheduler_core.workshops.generate.years import institute
 from scheduler_core.workshops.planner import PLANNER
@@ -51,9 +52,9 @@ def replanned(name: str, problem: Problem, plan: Plan, control: Control) -> None
 def main() -> None:
     parser = argparse.ArgumentParser()
     parser.add_argument("files", nargs="*")
-    parser.add_argument("--workshops", type=int, default=800)
-    parser.add_argument("--seeds", type=int, default=3)
-    parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--workshops", type=int, default=sized(800, 40))
+    parser.add_argument("--seeds", type=int, default=sized(3, 1))
+    parser.add_argument("--seconds", type=float, default=sized(60, 5))
     options = parser.parse_args()
     control, files = Control(options.seconds), []
     PLANNER.compile()
