@@ -1,4 +1,4 @@
-"""Housekeeping that goes on beside a worker's task."""
+"""Running a function periodically, beside a worker's task."""
 
 from __future__ import annotations
 

@@ -17,7 +17,7 @@ from django.core.management import call_command
 from confweb.installation import opened
 from confweb.worker import WorkerProcess
 
-# Browsers keep connections open, and waitress's usual 100 would shut out a crowd of authors.
+# Browsers keep connections open, and waitress's usual 100 would refuse authors at peak times.
 SERVER_OPTIONS = {
     "threads": 8,
     "connection_limit": 500,

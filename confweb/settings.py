@@ -43,7 +43,7 @@ ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *env.list("CONFWEB_HOSTS", d
 if PUBLIC_URL:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname)
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-# The IP address of a reverse proxy, whose word is taken for who sent each request.
+# The IP address of a reverse proxy, whose forwarded headers are trusted.
 PROXY = env.str("CONFWEB_PROXY", "")
 _https = PUBLIC_URL.startswith("https://")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
@@ -129,7 +129,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The cache is shared, so that the worker can score a result before anyone asks to see it.
 if REDIS_URL := env.str("CONFWEB_REDIS_URL", ""):
     CELERY_BROKER_URL = REDIS_URL
-    # A page must not hang while Redis is away. Workers reconnect by a loop of their own.
+    # A page must not hang while Redis is down. Workers reconnect by a loop of their own.
     _timeouts = {"socket_connect_timeout": 2, "socket_timeout": 5}
     CELERY_BROKER_TRANSPORT_OPTIONS = {**_timeouts, "max_retries": 1, "interval_start": 0}
     _cache: dict[str, Any] = {

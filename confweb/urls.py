@@ -12,7 +12,7 @@ from confweb.runs import urls as runs
 
 # These namespaces have views in two layers, so they are joined here, above both.
 _accounts = accounts.urlpatterns + dashboard.account_urlpatterns, "accounts"
-_preferences = [*preferences.urlpatterns, *programme_preferences.urlpatterns], "preferences"
+_preferences = preferences.urlpatterns + programme_preferences.urlpatterns, "preferences"
 _runs = runs.urlpatterns + editing.run_urlpatterns, "runs"
 
 urlpatterns = [

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.accounts.limits import Limit, client_of
 from confweb.accounts.models import User
 
-# The first is tight, and counts each sender apart so that a stranger cannot lock someone out.
+# The first limit is low, and is per IP address so that a stranger cannot lock someone out.
 BY_ACCOUNT_AND_SENDER = Limit("sign-in pair", most=5, minutes=15)
 BY_SENDER = Limit("sign-in sender", most=30, minutes=15)
 BY_ACCOUNT = Limit("sign-in account", most=100, minutes=15)
@@ -28,7 +28,7 @@ class AccountForm(BaseUserCreationForm):
 
 
 class SignInForm(AuthenticationForm):
-    """An attempt is counted before the password is tried, so that many at once gain nothing."""
+    """Attempts are counted before the password check, so parallel ones cannot pass a limit."""
 
     def clean(self) -> dict[str, Any]:
         if self.errors:

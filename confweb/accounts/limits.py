@@ -58,7 +58,7 @@ class Limit:
         return response
 
 
-# Shared by every kind of address that holds a token.
+# Shared by every kind of URL that holds a token.
 GUESSES = Limit("unknown link", most=30, minutes=15)
 
 

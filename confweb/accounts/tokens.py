@@ -1,4 +1,4 @@
-"""Keeping the secrets that stand in addresses out of logs, referrers and caches."""
+"""Keeping the tokens in URLs out of logs, referrers and caches."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def new_token() -> str:
 
 
 def secret_address(view: View) -> View:
-    """For a view whose address holds a token."""
+    """For a view whose URL holds a token."""
 
     @wraps(view)
     def guarded(*args: Any, **kwargs: Any) -> HttpResponseBase:

@@ -1,4 +1,4 @@
-"""Who may call the API, and how it refuses."""
+"""Who may call the API, and its error responses."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def answer(body: Any, status: int = 200) -> JsonResponse:
 
 
 def endpoint(**views: View) -> View:
-    """A route's views by method. Each gets the request and its token. Cookies count for nothing."""
+    """A route's views by method. Each gets the request and its token. Cookies are ignored."""
 
     @login_not_required
     @csrf_exempt

@@ -33,7 +33,7 @@ _MEMBER = re.compile(rf"database\.(sqlite|postgresql)|{SECRET_KEY}|{MIGRATIONS}|
 
 
 def back_up(target: Path) -> None:
-    """Safe while the installation runs. The file appears whole, for its owner's eyes alone."""
+    """Safe while the installation runs. The file is written atomically, with owner-only access."""
     check_writable(target)
     if not _has_accounts():
         folder = settings.DATA_DIR
@@ -42,7 +42,7 @@ def back_up(target: Path) -> None:
         draft, database = Path(scratch, "draft"), Path(scratch, f"database.{connection.vendor}")
         draft.touch(0o600)
         with ZipFile(draft, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
-            # Before and after, so that no file is missed that comes or goes during the copy.
+            # Before and after, to catch files that are added or deleted during the copy.
             _add_files(archive)
             databases.dump(database)
             _add_files(archive)
@@ -70,7 +70,7 @@ def restore(source: Path, replace: bool) -> None:
             raise InputError(Message("Confweb is running. Stop it before you restore a backup."))
         if _has_accounts() and not replace:
             raise InputError(Message("This installation has data. Add --replace to overwrite it."))
-        # Files first: spare ones harm nothing if the database then fails.
+        # Files first: extra ones are harmless if the database then fails.
         Path(settings.MEDIA_ROOT).mkdir(exist_ok=True)
         for path in scratch.glob("uploads/*"):
             shutil.move(path, Path(settings.MEDIA_ROOT, path.name))
@@ -81,7 +81,7 @@ def restore(source: Path, replace: bool) -> None:
     call_command("migrate", verbosity=0, interactive=False)
     Worker.objects.all().delete()
     if can_send():
-        # It may well have gone out since.
+        # Mail that was waiting in the backup may have been sent since.
         Mail.objects.filter(state=State.WAITING).update(state=State.UNSURE)
     remove_strays(older_than=0)
     forget_everything()

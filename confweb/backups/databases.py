@@ -31,7 +31,7 @@ def load(source: Path) -> None:
     if connection.vendor == "sqlite":
         _copy_sqlite(source, connection.settings_dict["NAME"])
         return
-    # pg_restore's own --clean would stumble over tables that are newer than the backup.
+    # pg_restore's own --clean would fail on tables that are newer than the backup.
     script = source.with_suffix(".sql")
     _client("pg_restore", "--no-owner", "--no-privileges", f"--file={script}", str(source))
     drop = [f"--command=DROP TABLE {tables} CASCADE"] if tables else []

@@ -56,6 +56,6 @@ def _run(options: Namespace) -> int:
 
 
 def _collect_rarely() -> None:
-    """A short run makes few cycles, and looking for them among numba's objects takes a second."""
+    """Garbage collection takes a second over numba's objects, and a short run makes few cycles."""
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)

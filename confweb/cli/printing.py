@@ -17,7 +17,7 @@ _CLEAR_LINE = "\r" + " " * 60 + "\r"
 
 
 def tell(sentence: object) -> None:
-    """A control character in a user's text must not steer the terminal."""
+    """A control character in a user's text must not reach the terminal as a command."""
     text = "".join(" " if c < " " or "\x7f" <= c <= "\x9f" else c for c in str(sentence))
     print(text, file=sys.stderr)
 

@@ -32,7 +32,7 @@ class Step(models.Model):
 
 
 class Acceptance(models.Model):
-    """An organiser's word that a violation may stay. `key` is its `violation_key`."""
+    """A violation that an organiser has accepted. `key` is its `violation_key`."""
 
     event = models.ForeignKey(Event, models.CASCADE, related_name="acceptances")
     key = models.CharField(max_length=32)

@@ -58,5 +58,5 @@ def note_visit(request: EventRequest, step: str) -> None:
 
 
 def is_own_path(target: str) -> bool:
-    """Whether a way back that a request names stays on this site."""
+    """Whether a redirect target from a request stays on this site."""
     return target.startswith("/") and url_has_allowed_host_and_scheme(target, None)

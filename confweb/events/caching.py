@@ -1,4 +1,4 @@
-"""Keeping what is slow to work out from an event's data."""
+"""Caching values that are slow to compute from an event's data."""
 
 from __future__ import annotations
 
@@ -26,8 +26,8 @@ _lock = Lock()
 
 
 @once
-def _build() -> str:
-    """Changes with the code, since the cache outlives an upgrade."""
+def _code_hash() -> str:
+    """A hash of the code. It is in every key, so another version's pickles are never read."""
     folders = [Path(package.__path__[0]) for package in (confweb, scheduler_core)]
     files = [file for folder in folders for file in folder.rglob("*.py")]
     files += Path(settings.ASSETS_DIR, "templates").rglob("*.html")
@@ -36,8 +36,8 @@ def _build() -> str:
 
 
 def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
-    """Kept for all processes. The key must name everything that the value depends on."""
-    digest = hashlib.sha256(repr((_build(), key)).encode()).hexdigest()
+    """Cached for all processes. The key must name everything that the value depends on."""
+    digest = hashlib.sha256(repr((_code_hash(), key)).encode()).hexdigest()
     value = _MISSING
     with _if_reachable():
         value = cache.get(digest, _MISSING)
@@ -49,7 +49,7 @@ def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
 
 
 def _if_reachable() -> AbstractContextManager[None]:
-    """Pages are slower while Redis is away, but they work."""
+    """Pages are slower while Redis is down, but they work."""
     if not settings.REDIS_URL:
         return nullcontext()
     from redis import RedisError
@@ -58,7 +58,7 @@ def _if_reachable() -> AbstractContextManager[None]:
 
 
 def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
-    """Kept as a live object in this process, while it is among the most recently used."""
+    """Cached unpickled in this process, in a least-recently-used cache."""
     with _lock:
         if key in _recent:
             _recent.move_to_end(key)

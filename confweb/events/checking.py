@@ -21,7 +21,7 @@ def problem_of(event: Event) -> Any:
 
 
 def cache_on_commit(event: Event, problem: Any) -> None:
-    """Say what the data will be once this transaction ends, which spares loading it."""
+    """Cache the changed problem when this transaction commits, to avoid loading it again."""
     key = ("problem", *data_key(event))
     transaction.on_commit(lambda: caching.local(key, lambda: problem))
 

@@ -72,7 +72,7 @@ class RecordForm(forms.ModelForm):
         return list(model.objects.filter(event=self.event).values_list(field, flat=True))
 
     def offer(self, name: str, choices: Iterable[tuple[str, str]]) -> None:
-        """Make a text field a menu. A value that names nothing stays on offer, not to be lost."""
+        """Make a text field a menu. An unknown current value stays a choice, so it is not lost."""
         field, options = self.fields[name], dict(choices)
         if value := self.initial.get(name):
             options.setdefault(value, _("%(name)s (unknown)") % {"name": value})
@@ -121,7 +121,7 @@ class RecordForm(forms.ModelForm):
         return record
 
     def renamed(self, old: str, new: str) -> None:
-        """Follow the new name wherever the old one is used."""
+        """Replace the old name with the new one in every reference."""
 
     def delete(self) -> None:
         self.instance.delete()

@@ -60,7 +60,7 @@ def read_whole(event: Event, read: Callable[[Event], T]) -> T:
     event.refresh_from_db()
     if event.data_version == version:
         return problem
-    # A change came between two queries. Only then is it worth making writers wait.
+    # The data changed between two queries, so read it again under the lock.
     with transaction.atomic():
         event.lock()
         return read(event)

@@ -16,7 +16,7 @@ class State(models.TextChoices):
 
 
 class Mail(models.Model):
-    """The truth about one mail; a message on the broker only wakes a worker.
+    """The authoritative state of one mail; a message on the broker only wakes a worker.
 
     `due` is when a waiting mail may next be tried, and for the other states when it last was.
     """

@@ -1,4 +1,4 @@
-"""Keys for letters that tell each person a state of affairs, and again whenever it changes."""
+"""Deduplication keys for notices, so that a person is mailed again only after a change."""
 
 from __future__ import annotations
 
@@ -23,14 +23,14 @@ class Notice(NamedTuple):
     replaces: int | None
 
     def calendar(self, filename: str, content: bytes, sequence: int) -> tuple[Attachment]:
-        """A file that also takes away what the mail before put into the reader's calendar."""
+        """A calendar file that also cancels the entries that only the previous mail had."""
         if self.replaces and (earlier := Enclosure.objects.filter(mail=self.replaces).first()):
             content = superseding(content, bytes(earlier.content), sequence)
         return (Attachment(filename, content, "text/calendar"),)
 
 
 class NoticeKeys:
-    """A key counts a person's letters, so that a change back to an earlier state is told too."""
+    """A key counts a person's letters, so a return to an earlier state is mailed too."""
 
     def __init__(self, event: Event, kind: str) -> None:
         self.kind = kind
@@ -45,7 +45,7 @@ class NoticeKeys:
                 self.reached.setdefault(who, int(count))
 
     def notice(self, person: str, address: str, state: object) -> Notice:
-        """A corrected address has been told nothing. An unchanged state repeats its last key."""
+        """A corrected address counts as a new recipient. An unchanged state gets its last key."""
         who, now = _digest((person, address.casefold())), _digest(state)
         count, before, mail = self.last.get(who, (0, "", None))
         count += now != before

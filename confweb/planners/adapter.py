@@ -141,7 +141,7 @@ class Adapter(ABC):
         return None
 
     def with_stability(self, problem: Any, strength: Any) -> Any:
-        """The problem to plan again, with a "strong", "medium" or "weak" wish to move nothing."""
+        """The problem to plan again, with a "strong", "medium" or "weak" penalty for moves."""
         weights = {**problem.settings.weights, "stability": strength}
         return replace(problem, settings=replace(problem.settings, weights=weights))
 

@@ -15,7 +15,7 @@ from confweb.accounts.limits import Limit
 from confweb.preferences.models import PersonalLink
 
 SAVES = Limit("answer", most=30, minutes=15)
-# SQLite's own queue for writers sleeps and retries, which starves some of a crowd.
+# SQLite's own queue for writers sleeps and retries, which starves some under load.
 _one_at_a_time = Lock()
 
 

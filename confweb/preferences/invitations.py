@@ -20,7 +20,7 @@ from confweb.preferences.models import Call
 INVITATION = "invitation"
 
 
-class Posted(NamedTuple):
+class LatestMail(NamedTuple):
     """The latest mail that held a link."""
 
     reminder: bool
@@ -28,11 +28,11 @@ class Posted(NamedTuple):
     created: dt.datetime
 
 
-def posted(event: Event) -> dict[str, Posted]:
+def posted(event: Event) -> dict[str, LatestMail]:
     """By `mail_key`."""
     mails = event.mails.filter(key__startswith="link:").values_list("key", "state", "created")
     return {
-        key[: key.rindex(":") + 1]: Posted(not key.endswith(INVITATION), state, created)
+        key[: key.rindex(":") + 1]: LatestMail(not key.endswith(INVITATION), state, created)
         for key, state, created in mails
     }
 

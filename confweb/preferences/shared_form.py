@@ -1,4 +1,4 @@
-"""A form about records that other people may be changing too."""
+"""A form for records that other people may edit at the same time."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from confweb.preferences.views import answering, organising, outcomes
 
@@ -11,7 +11,7 @@ of_event = [
     path("of/<slug:audience>/remind/", organising.write, {"remind": True}, name="remind"),
     path("of/<slug:audience>/links.csv", organising.download, name="download"),
 ]
-urlpatterns = [
+urlpatterns: list[URLPattern | URLResolver] = [
     path("p/<str:token>/", answering.answer, name="answer"),
     path("events/<int:event_id>/preferences/", include(of_event)),
 ]

@@ -36,7 +36,7 @@ leaving = Signal()
 
 
 class Turn:
-    """Writes only while the row still names this turn, so a late worker spoils nothing."""
+    """One time slice of a search. It writes only while it still holds the claim on the row."""
 
     def __init__(self, search: Search, except_planners: Collection[str] = ()) -> None:
         self.search, self.run, self.adapter = search, search.run, search.run.event.adapter
@@ -48,7 +48,7 @@ class Turn:
         self.best: tuple[int, int] | None = None
         self.saved_best = None if search.cost is None else (search.hard or 0, search.cost)
         self.left = max(self.run.seconds - search.searched, min(self.run.seconds, SHORTEST_TURN))
-        # A search cools as its budget runs out, so a turn that will be short had better know it.
+        # The temperature falls with the budget, so a short turn needs a short budget.
         self.budget = min(self.left, settings.TURN_SECONDS) if self.others_wait() else self.left
 
     def row(self) -> QuerySet[Search]:
@@ -122,7 +122,7 @@ class Turn:
                 fields.update(plan=plan, hard=hard, cost=cost, details=details, has_result=True)
             Run.objects.filter(pk=run.pk).update(**fields)
             if not run.replan and not hard and cost <= outcome.bound:
-                # Nothing can do better.
+                # No plan can cost less.
                 run.searches.filter(state__in=ACTIVE).update(state=State.DONE)
 
     def state_after(self, outcome: Outcome[Any], run: Run) -> State:

@@ -48,7 +48,7 @@ def queue_run(
     from_current: bool = False,
     stability: str = "",
 ) -> Run:
-    """With `stability`, the strength of the wish to move nothing, the run plans again."""
+    """With `stability`, the strength of the penalty for moving items, the run plans again."""
     adapter, replan = event.adapter, bool(stability)
     loaded = adapter.load(event)
     problem = adapter.dump(adapter.with_stability(loaded, stability) if replan else loaded)
@@ -141,7 +141,7 @@ def _end(run: Run) -> None:
     searches = list(run.searches.all())
     states, finished = {search.state for search in searches}, run.has_result
     if not finished and (saved := [search for search in searches if search.cost is not None]):
-        # No worker gave this plan its last touches, so it is kept but not made current.
+        # No worker finished this plan, so it is kept but not made current.
         best = min(saved, key=lambda search: (search.hard, search.cost))
         run.plan, run.hard, run.cost, run.has_result = best.plan, best.hard, best.cost, True
     if State.STOPPED in states:
@@ -161,11 +161,11 @@ def _end(run: Run) -> None:
 
 
 def _replaces_current(run: Run) -> bool:
-    """People's own work is never replaced unasked, nor a result for newer data."""
+    """A run never automatically replaces a hand-made plan, or a result for newer data."""
     current = current_revision(run.event)
     if current is None:
         return True
-    # A plan that has followed a new name since the run began knows more than the run does.
+    # A plan that was updated for a rename since the run began is newer than the run's data.
     renamed = current.run_number is None and current.created > run.created
     newer = renamed or current.data_version > run.data_version
     return current.origin == Revision.Origin.RUN and not run.replan and not newer

@@ -118,7 +118,7 @@ class Search(models.Model):
 
 
 class Worker(models.Model):
-    """A worker's sign of life, so that a queued run's page can say what it waits for.
+    """A worker's heartbeat, so that a queued run's page can say what it waits for.
 
     `compiling` names the planners that it is not ready for. `connected` is about the broker.
     """

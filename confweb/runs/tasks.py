@@ -1,4 +1,4 @@
-"""What a Celery worker does: searches, and beside them its sign of life and housekeeping."""
+"""What a Celery worker does: searches, and beside them its heartbeat and housekeeping."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def _show_life() -> None:
 
 
 def _look_for_work() -> None:
-    """Makes up for a lost message. It has its own thread, as a broker can be slow to fail."""
+    """Recovers from a lost message. It has its own thread, as a broker can be slow to fail."""
     has_work = not _working.locked() and fair_queue.queued(_compilers.unfinished()).exists()
     connected = not has_work or wake_worker(lifecycle.TASK)
     Worker.objects.filter(name=_name()).exclude(connected=connected).update(connected=connected)

@@ -38,7 +38,7 @@ class Compilers:
         self.processes: dict[str, subprocess.Popen[bytes]] = {}
 
     def start(self, planners: list[str]) -> None:
-        """All at once. The first planner is the most used, so the others make way for it."""
+        """All at once. The first planner is the most used, so the others get lower priority."""
         for name in planners:
             if not _receipt(name).exists():
                 niceness = "0" if name == planners[0] else "5"

@@ -67,7 +67,7 @@ def _entry(change: Change, sheet: Sheet) -> dict[str, Any]:
 
 
 def _excerpts(one: Any, other: Any) -> list[str]:
-    """Long texts are shown from just before the place where they part."""
+    """Long texts are shown from just before their first difference."""
     texts = [_text(one), _text(other)]
     same = next(
         (i for i, (a, b) in enumerate(zip(*texts, strict=False)) if a != b), min(map(len, texts))

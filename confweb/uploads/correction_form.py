@@ -59,7 +59,7 @@ def _read_columns(layout: Layout, own: dict[str, Any], form: QueryDict, prefix: 
         shown = meanings.get(index, "")
         name = form.get(f"{prefix}column-{index}", shown)
         if name != shown and (not name or name in layout.sheet.by_name):
-            # A meaning moves: the column that had it loses it.
+            # Only one column can have each meaning, so the previous one loses it.
             others = {i: "" if n == name else n for i, n in own.get("columns", {}).items()}
             own.update(sheet=layout.sheet.name, columns=others | {str(index): name})
     for name in layout.columns:

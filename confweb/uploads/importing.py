@@ -39,7 +39,7 @@ class Import:
         self.token = self._token()
 
     def _token(self) -> str:
-        """Stands for all that a preview rests on, so that only what was seen is confirmed."""
+        """A fingerprint of the preview's inputs, so that only what was seen is confirmed."""
         revision = current_revision(self.event)
         state = [self.event.data_version, revision and revision.number, self.upload.choices]
         return hashlib.sha256(json.dumps(state, sort_keys=True).encode()).hexdigest()[:16]
@@ -134,7 +134,7 @@ class Import:
 
     @cached_property
     def uses_plan(self) -> bool:
-        """Unless told, a placement that the last file also had does not undo the work since."""
+        """By default, a placement that the last file also had does not replace later work."""
         if self.corrections.use_plan is not None:
             return self.corrections.use_plan
         return not (

@@ -49,7 +49,7 @@ def store_upload(event: Event, author: User, files: Sequence[File], choices: dic
 
 
 def remove_strays(older_than: float = 60 * 60) -> None:
-    """Delete the files that a killed process left without a row. A young one may yet get it."""
+    """Delete the files that a killed process left without a row. Recent ones may still get one."""
     known = set(Original.objects.values_list("content", flat=True))
     for path in Path(settings.MEDIA_ROOT).glob("?" * 32):
         if path.name not in known and time.time() - path.stat().st_mtime >= older_than:

@@ -93,7 +93,7 @@ def _correct_or_confirm(request: EventRequest, work: Import) -> HttpResponse:
 @requires(Role.ORGANISER)
 @require_POST
 def discard(request: EventRequest, event: Event, upload_id: int) -> HttpResponse:
-    """An imported file goes, but what it brought stays, and so does its part in later merges."""
+    """Delete an imported file. Its data stays, and so does the base for later merges."""
     stored = get_object_or_404(event.uploads.defer("base", "plan"), pk=upload_id)
     (stored.originals.all() if stored.applied else stored).delete()
     return redirect("uploads:upload", event.pk)

@@ -54,7 +54,7 @@ def member_list(request: EventRequest, event: Event) -> HttpResponse:
         "members": event.memberships.select_related("user").order_by("pk"),
         "invitations": event.invitations.all(),
         "roles": Role.choices,
-        # Only a link that went by mail alone proves that the address is its opener's.
+        # Only a link that was sent solely by mail proves that the visitor owns the address.
         "site": "" if can_send() else site_url(request),
     }
     return render(request, "dashboard/members.html", context)

@@ -66,7 +66,7 @@ RULE_HEADINGS = {
     ),
     _("Room and block wishes"): rules.RULE_GROUPS["room and block wishes"],
 }
-# Lighter rules are traded for relatedness all the time, and would bury the real faults.
+# Violations of lighter rules are routine trade-offs, so they are shown as notes, not warnings.
 NOTICEABLE_WEIGHT = 1_000
 # Above the rule's default, a swap of two sessions would cost more than an absent speaker does.
 STABILITY = {"strong": "medium", "medium": "weak", "weak": 10}

@@ -1,4 +1,4 @@
-"""The core's view of a result, kept in this process between requests."""
+"""A result's `Facts` and `Layout`, cached in this process between requests."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ def facts_of(result: Result) -> Facts:
 
 
 def _latest(event: Event) -> list[Facts]:
-    """Asked for on every use, so that it stays cached as long as the facts themselves."""
+    """Called on every use, so that the cache evicts it no sooner than the facts."""
     return caching.local(("latest facts", str(event.uid)), list)
 
 

@@ -12,13 +12,13 @@ from scheduler_core.rooms.rules import Pair, Schedule
 
 RADIUS = 250
 _MOST_CHORDS = 400
-# Long chords cross each other, so that more of them show nothing.
+# Long chords cross each other, so more than this many are unreadable.
 _MOST_FAR_CHORDS = 50
 _MOST_LABELS = 110
 _MOST_ROOMS_TO_REORDER = 300
 
 
-class Stop(NamedTuple):
+class RoomNode(NamedTuple):
     """A room on the circle, at `angle` degrees clockwise from the right. Numbers are SVG text."""
 
     name: str
@@ -37,20 +37,20 @@ class Chord(NamedTuple):
     pairs: list[Pair]
 
 
-class Picture(NamedTuple):
+class ChordDiagram(NamedTuple):
     """A walk is near up to `near`, and far beyond `far`."""
 
-    stops: list[Stop]
+    stops: list[RoomNode]
     chords: list[Chord]
     near: float
     far: float
     left_out: int
 
 
-def draw(schedule: Schedule) -> Picture:
+def draw(schedule: Schedule) -> ChordDiagram:
     facts = schedule.facts
     if len(facts.rooms) < 2:
-        return Picture([], [], 0, 0, 0)
+        return ChordDiagram([], [], 0, 0, 0)
     ways = (facts.distances + facts.distances.T) / 2
     angles = _angles(ways)
     # Near is among the nearest tenth of all pairs of rooms; far is beyond the nearer half.
@@ -76,12 +76,12 @@ def draw(schedule: Schedule) -> Picture:
     ]
     named = {room for own in shown[-_MOST_LABELS // 8 :] for room in own}
     stops = [
-        Stop(
+        RoomNode(
             name, f"{math.degrees(a):.1f}", math.cos(a) < 0, len(ways) <= _MOST_LABELS or n in named
         )
         for n, (name, a) in enumerate(zip(facts.rooms, angles, strict=True))
     ]
-    return Picture(stops, chords, near, far, len(between) - len(shown))
+    return ChordDiagram(stops, chords, near, far, len(between) - len(shown))
 
 
 def _angles(ways: np.ndarray) -> np.ndarray:

@@ -41,7 +41,7 @@ def refresh_duties(event: Event) -> int:
 
 @receiver(post_delete, sender=Source)
 def _forget_duties(instance: Source, origin: object, **_: Any) -> None:
-    """A deleted programme leaves no word of who speaks when."""
+    """Deleting a programme also deletes the duties that came from it."""
     on_duty = Person.objects.filter(event=instance.event_id).exclude(duties=[])
     if isinstance(origin, Event) and origin.pk != instance.event_id and on_duty.exists():
         with instance.event.changing():

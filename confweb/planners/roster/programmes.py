@@ -98,7 +98,7 @@ def _make_jobs(event: Event, clock: _Clock, posts: Sequence[Post]) -> int:
 
 
 def _stage(result: Result, clock: _Clock) -> Iterator[list[Any]]:
-    """A speaker is taken up for the whole of their session."""
+    """A speaker is unavailable for the whole of their session."""
     papers = facts_of(result).papers
     chairs = {chair.name: chair.email for chair in result.problem.chairs}
     for sitting in clock.sittings.values():

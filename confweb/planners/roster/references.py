@@ -30,7 +30,7 @@ def rename(event: Event, field: str, names: Mapping[str, str | None]) -> None:
 
 
 def _rename_in_plan(event: Event, field: str, names: Mapping[str, str | None]) -> None:
-    """Or a later record that takes the old id would inherit its places."""
+    """Otherwise a later record with the old id would inherit its assignments."""
 
     def change(plan: Plan) -> Plan:
         renamed = (

@@ -14,7 +14,7 @@ from scheduler_core.workshops.rules.wording import choice_title
 from scheduler_core.workshops.workbook.sheets import MOST_PEOPLE
 
 
-class Typed(NamedTuple):
+class PeriodInput(NamedTuple):
     """One period as it stands in the form. The halves are "am" or "pm"."""
 
     start: str = ""
@@ -23,9 +23,11 @@ class Typed(NamedTuple):
     ends: str = "pm"
 
 
-def _typed(text: str) -> list[Typed]:
+def _typed(text: str) -> list[PeriodInput]:
     return [
-        Typed(str(p.start), "pm" if p.from_noon else "am", str(p.end), "am" if p.to_noon else "pm")
+        PeriodInput(
+            str(p.start), "pm" if p.from_noon else "am", str(p.end), "am" if p.to_noon else "pm"
+        )
         for p in dates_of(text).periods
     ]
 
@@ -36,9 +38,9 @@ class DatesWidget(forms.Widget):
     template_name = "workshops/dates_widget.html"
     use_fieldset = True
 
-    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[Typed]:
-        names = (name, *(f"{name}-{part}" for part in Typed._fields[1:]))
-        rows = map(Typed, *(data.getlist(own)[:MOST_PERIODS] for own in names))
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[PeriodInput]:
+        names = (name, *(f"{name}-{part}" for part in PeriodInput._fields[1:]))
+        rows = map(PeriodInput, *(data.getlist(own)[:MOST_PERIODS] for own in names))
         return [row for row in rows if row.start or row.end]
 
     def value_omitted_from_data(self, data: Any, files: Any, name: str) -> bool:
@@ -46,7 +48,7 @@ class DatesWidget(forms.Widget):
 
     def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
         rows = _typed(value) if isinstance(value, str) else list(value or ())
-        return {"name": name, "rows": rows + [Typed()] * (2 - len(rows)), "given": len(rows)}
+        return {"name": name, "rows": rows + [PeriodInput()] * (2 - len(rows)), "given": len(rows)}
 
     def id_for_label(self, id_: str) -> str:
         return ""

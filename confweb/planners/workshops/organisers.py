@@ -23,7 +23,7 @@ from scheduler_core.workshops.workbook.sheets import USUAL_CHOICES
 
 
 class ChoicesForm(ChoiceFields, SharedForm):
-    """The dates of a fixed workshop are the office's to change."""
+    """Only the office may change the dates of a fixed workshop."""
 
     attendees = people_field(_("Expected attendees"))
     unequal = forms.BooleanField(label=_("My choices differ in length on purpose"), required=False)

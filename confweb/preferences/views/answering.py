@@ -38,7 +38,7 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
         audience = audiences_of(link.call.event)[link.call.audience]
         if person := holder_of(link, audience):
             link.name = person.name
-            # The person may leave the data between that look and the form's own.
+            # The person may be deleted between that lookup and the form's.
             with suppress(ObjectDoesNotExist):
                 return _serve(request, link, audience)
     return render(request, "preferences/gone.html", status=404)

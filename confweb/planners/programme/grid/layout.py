@@ -182,7 +182,7 @@ class DayLayout:
 
 
 def _shown(marks: list[Mark]) -> dict[str, Any]:
-    """Each rule's first mark with its count. Minor ones share a line, not to bury the others."""
+    """Each rule's first mark with its count. Minor ones share a line, to save space."""
     if not marks:
         return {}
     counts = Counter((mark.rule.id, mark.accepted) for mark in marks)

@@ -60,7 +60,7 @@ def _find(result: Result) -> Marks:
         for cell in violation.places:
             sitting = timetable.sittings.get(cell)  # type: ignore[arg-type]
             papers = set(sitting.papers if sitting else ())
-            # What concerns all of a session's talks, or none, is the session's.
+            # A violation that involves all of a session's talks, or none, marks the session.
             if not papers & items or (len(papers) > 2 and papers <= items):
                 sessions[cell].append(mark)
                 items -= papers

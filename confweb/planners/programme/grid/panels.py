@@ -1,4 +1,4 @@
-"""What stands beside the grid for the chosen talk, session or violation."""
+"""The side panel of the grid for the chosen talk, session or violation."""
 
 from __future__ import annotations
 

@@ -12,7 +12,7 @@ from confweb.events.page_parts import Link
 from confweb.planners.programme.models import Block, Chair, Consent
 from confweb.planners.programme.preferences import outcomes, talks
 from confweb.planners.programme.preferences.author_form import AuthorForm
-from confweb.planners.programme.preferences.authors import invitees, visiting_author
+from confweb.planners.programme.preferences.authors import author_of_link, invitees
 from confweb.planners.programme.preferences.chair_form import ChairForm
 from confweb.planners.programme.preferences.consents import open_consents
 from confweb.planners.programme.results import live_facts
@@ -42,7 +42,7 @@ class Authors(_ProgrammeAudience):
         return invitees(facts.people, facts.papers.values())
 
     def find(self, event: Event, key: str) -> Invitee | None:
-        author = visiting_author(event, key)
+        author = author_of_link(event, key)
         return author.invitee if author else None
 
     def search(self, event: Event, query: str) -> list[tuple[str, str]]:

@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 
 from confweb.planners.programme.models import Paper, Request
 from confweb.planners.programme.preferences import talks
-from confweb.planners.programme.preferences.authors import hand_over, visiting_author
+from confweb.planners.programme.preferences.authors import author_of_link, change_speaker
 from confweb.planners.programme.preferences.chains import Chains
 from confweb.planners.programme.preferences.consents import consents_about
-from confweb.planners.programme.preferences.fields import AwayField, TalkField, ZoneField
+from confweb.planners.programme.preferences.fields import TalkField, UnavailabilityField, ZoneField
 from confweb.planners.programme.preferences.outline import outline_of
 from confweb.planners.programme.preferences.paper_part import PaperPart, PapersForm
 from confweb.preferences.models import PersonalLink
@@ -26,7 +26,7 @@ MOST_HEARD = 20
 class AuthorForm(PapersForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
-        author = visiting_author(self.event, link.key)
+        author = author_of_link(self.event, link.key)
         if author is None:
             raise Paper.DoesNotExist
         self.author, self.name = author, name_key(author.invitee.name)
@@ -43,7 +43,7 @@ class AuthorForm(PapersForm):
     def _add_own_fields(self) -> None:
         own = self.author.availability(self.link.answer)
         note = _("This counts for the talks that you give. Times are those at the venue.")
-        self.away = AwayField(self.outline.blocks, note)
+        self.away = UnavailabilityField(self.outline.blocks, note)
         self.add("unavailable", self.away, self.away.shortest(own["unavailable"]))
         zone = ZoneField(label=_("If you speak remotely, from which time zone?"), required=False)
         self.add("time_zone", zone, own["time_zone"])
@@ -110,7 +110,7 @@ class AuthorForm(PapersForm):
             self.outline.outlast(self.event)
         for part in handed_over:
             self.link.save(update_fields=["answer"])
-            hand_over(self.link.call, part.paper, part.new_speaker())
+            change_speaker(self.link.call, part.paper, part.new_speaker())
 
     def _save_heard(self) -> None:
         before, now = set(self.initial["hear"]), set(self.value("hear"))

@@ -41,7 +41,7 @@ class Author:
         return self.invitee.key != name_key(self.invitee.name)
 
     def availability(self, answer: dict[str, Any]) -> dict[str, Any]:
-        """A paper holds only its speaker's, so anyone else's waits in their link's `answer`."""
+        """A paper stores only its speaker's; another author's is kept in their link's `answer`."""
         if not self.spoken:
             return {name: answer.get(name, empty) for name, empty in _NO_LIMITS.items()}
         return {
@@ -75,16 +75,16 @@ def _find_author(outline: Outline, key: str) -> Author | None:
     return Author(invitee, own) if invitee else None
 
 
-def visiting_author(event: Event, key: str) -> Author | None:
-    """A request needs its author twice. Its own `event` keeps them while the data stands."""
-    found = vars(event).setdefault("_visiting_authors", {})
+def author_of_link(event: Event, key: str) -> Author | None:
+    """Cached on the request's `event` for one data version, as a request needs it twice."""
+    found = vars(event).setdefault("_authors_of_links", {})
     if (key, event.data_version) not in found:
         found[key, event.data_version] = _find_author(outline_of(event), key)
     return found[key, event.data_version]
 
 
 def _under_name(outline: Outline, name: str) -> tuple[list[models.Paper], list[Paper], People]:
-    """All that bears on who is who among the people of one name."""
+    """The records that are needed to tell apart the people who share a name."""
     written = models.Authorship.objects.filter(author__in=outline.spellings.get(name, ()))
     own = Q(pk__in=written.values("paper")) | Q(pk__in=outline.spoken.get(name, ()))
     rows = list(models.Paper.objects.filter(own, withdrawn=False))
@@ -101,7 +101,7 @@ def _author_of(outline: Outline, person: Person) -> Author | None:
     return _find_author(outline, _under_name(outline, name_key(person.name))[2].key(person))
 
 
-def hand_over(call: Call, paper: OwnPaper, name: str) -> None:
+def change_speaker(call: Call, paper: OwnPaper, name: str) -> None:
     """Name another speaker. The address, availability and time zone go with each person."""
     row, old, outline = paper.row, speaker_of(paper.facts), Outline(call.event)
     new = _author_of(outline, next(p for p in people_of(paper.facts) if p.name == name))

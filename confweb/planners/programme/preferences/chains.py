@@ -37,7 +37,7 @@ class Chains:
         self.pairs.pop((paper, relation), None)
 
     def add(self, paper: str, relation: str, other: str) -> str:
-        """Take the request in, or else say why not."""
+        """Add the request, or return the reason why it cannot be met."""
         self.drop(paper, relation)
         pair = in_order(paper, relation, other)
         objection = "" if pair in self.pairs.values() else self._objection(*pair)

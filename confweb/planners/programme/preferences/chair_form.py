@@ -8,7 +8,7 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.models import Block, Chair, Topic
-from confweb.planners.programme.preferences.fields import AwayField, SomeOptions
+from confweb.planners.programme.preferences.fields import SomeOptions, UnavailabilityField
 from confweb.preferences.models import PersonalLink
 from confweb.preferences.shared_form import SharedForm
 
@@ -27,7 +27,7 @@ class ChairForm(SharedForm):
                 required=False,
             )
             self.add("topics", topics, [name for name in names if name in chair.topics])
-        self.away = AwayField(
+        self.away = UnavailabilityField(
             Block.objects.filter(event=self.event), _("Times are those at the venue.")
         )
         if self.away.blocks:

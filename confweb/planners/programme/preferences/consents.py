@@ -41,7 +41,7 @@ def ask(paper: Paper, relation: str, code: str, own: bool) -> None:
         return
     other = listed(paper.event).filter(code=code)[0]
     consent = paper.asked_consents.create(relation=relation, other=other)
-    # To have asked for the same from the other side is to consent.
+    # A matching request from the other paper counts as consent.
     mirrored = other.asked_consents.filter(other=paper, state=State.ASKED).exclude(
         relation=relation
     )

@@ -1,4 +1,4 @@
-"""Fields with room for a thumb."""
+"""Form fields with touch-sized controls."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ class Days(forms.CheckboxSelectMultiple):
     template_name = "programme/preferences/widgets/days.html"
 
 
-class AwayField(forms.MultipleChoiceField):
+class UnavailabilityField(forms.MultipleChoiceField):
     """Block ids and dates, as the data holds them. A date stands for all of its blocks."""
 
     widget = Days
@@ -89,8 +89,8 @@ def _options(choices: tuple[tuple[str, str], ...], chosen: str) -> SafeString:
     return format_html_join("", '<option value="{}"{}>{}</option>', options)
 
 
-class Menu(forms.Select):
-    """Drawn by hand, since a template for each option takes longer than the rest of the page."""
+class FastSelect(forms.Select):
+    """Rendered in Python: a template for each option takes longer than the rest of the page."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
         return format_html(
@@ -101,14 +101,14 @@ class Menu(forms.Select):
         return _options(tuple((value, str(label)) for value, label in self.choices), chosen)
 
 
-class ZoneMenu(Menu):
+class ZoneSelect(FastSelect):
     def menu(self, chosen: str) -> str:
         self.choices = [("", _("I will be there in person"))] + [(chosen, chosen)] * bool(chosen)
         return super().menu(chosen) + _zone_options()
 
 
 class ZoneField(TimeZoneField):
-    widget = ZoneMenu
+    widget = ZoneSelect
 
 
 class TalkPicker(forms.Widget):

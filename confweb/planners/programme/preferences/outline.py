@@ -41,7 +41,7 @@ class Outline:
         self.blocks = list(models.Block.objects.filter(event=event))
 
     def outlast(self, event: Event) -> None:
-        """Say that the change under way leaves all of this as it is."""
+        """Keep the cached outline valid across a change that does not affect it."""
         versions = range(self.versions.start, event.data_version + 1)
         transaction.on_commit(partial(setattr, self, "versions", versions))
 

@@ -12,7 +12,7 @@ from confweb.planners.programme.models import Consent, Request
 from confweb.planners.programme.preferences import consents, talks
 from confweb.planners.programme.preferences.authors import OwnPaper
 from confweb.planners.programme.preferences.chains import Chains
-from confweb.planners.programme.preferences.fields import Menu, OneOption, TalkField
+from confweb.planners.programme.preferences.fields import FastSelect, OneOption, TalkField
 from confweb.preferences.shared_form import SharedForm
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
@@ -71,7 +71,7 @@ class PaperPart:
             field = forms.ChoiceField(
                 choices=[("", "—"), *((name, name) for name in names)],
                 label=_("Topic, choice %(rank)s") % {"rank": rank + 1},
-                widget=Menu,
+                widget=FastSelect,
                 required=False,
             )
             self.ranks.append(self.field(f"topic{rank + 1}"))

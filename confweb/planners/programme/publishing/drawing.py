@@ -14,7 +14,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from confweb.events import caching
 from confweb.planners.programme.publishing.models import Version
-from confweb.planners.programme.publishing.presenter import Shown, presenter_of
+from confweb.planners.programme.publishing.presenter import SessionTalks, presenter_of
 from confweb.planners.programme.publishing.versions import version_key
 
 # With more talks than this in a day, its sessions start folded.
@@ -28,7 +28,9 @@ class Drawing:
 
     def day(self, date: dt.date) -> SafeString:
         def draw() -> str:
-            shown = [Shown(own, own.talks) for own in self.agenda.sessions if own.date == date]
+            shown = [
+                SessionTalks(own, own.talks) for own in self.agenda.sessions if own.date == date
+            ]
             plenaries = [item for item in self.agenda.plenaries if item.date == date]
             return self._draw(
                 days=self.presenter.days(shown, plenaries),

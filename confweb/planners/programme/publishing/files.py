@@ -52,7 +52,7 @@ PUBLIC_TYPES = {
     "schedule.json": "application/json",
 }
 
-# When a crowd asks for a new booklet at once, one thread makes it and the rest find it cached.
+# When many requests ask for a new booklet, one thread makes it and the rest find it cached.
 _writing = {name: Lock() for name in PUBLIC_TYPES}
 
 

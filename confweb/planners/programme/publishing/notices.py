@@ -24,8 +24,8 @@ from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
 
 
-class Known:
-    """A version, as its speakers know it."""
+class SpeakerSchedule:
+    """The times and rooms that a version gives each speaker."""
 
     def __init__(self, agenda: Agenda) -> None:
         self.agenda = agenda
@@ -48,9 +48,9 @@ def notices(event: Event, version: Version, edition: Edition, everyone: bool) ->
     """
 
     @cache
-    def known(number: int) -> Known:
+    def known(number: int) -> SpeakerSchedule:
         stored = event.versions.filter(number=number).first()
-        return Known(frozen(stored) if stored else Agenda())
+        return SpeakerSchedule(frozen(stored) if stored else Agenda())
 
     told, written_to = last_notices(event, version.number)
     now, usual = known(version.number), 0 if everyone else version.number - 1
@@ -74,7 +74,12 @@ def notices(event: Event, version: Version, edition: Edition, everyone: bool) ->
 
 
 def _letter(
-    speaker: Participant, address: str, before: Known, now: Known, edition: Edition, note: str
+    speaker: Participant,
+    address: str,
+    before: SpeakerSchedule,
+    now: SpeakerSchedule,
+    edition: Edition,
+    note: str,
 ) -> Letter:
     agenda, values = now.agenda, {"event": now.agenda.title, "name": speaker.name}
     had, has = before.duties(speaker.id), now.duties(speaker.id)

@@ -22,7 +22,7 @@ from scheduler_core.programme.exports.agenda import Plenary, Session, Span, Talk
 from scheduler_core.programme.exports.index import Listing, author_index, fold
 
 
-class Shown(NamedTuple):
+class SessionTalks(NamedTuple):
     """A session, and those of its talks that were asked for."""
 
     session: Session
@@ -61,12 +61,12 @@ class Presenter:
         words = fold(query).split()
         return [i for i, text in self._searchable.items() if all(word in text for word in words)]
 
-    def showing(self, ids: Collection[str]) -> list[Shown]:
-        found = (Shown(s, [t for t in s.talks if t.id in ids]) for s in self.agenda.sessions)
+    def showing(self, ids: Collection[str]) -> list[SessionTalks]:
+        found = (SessionTalks(s, [t for t in s.talks if t.id in ids]) for s in self.agenda.sessions)
         return [shown for shown in found if shown.talks]
 
     def days(
-        self, shown: Sequence[Shown], plenaries: Sequence[Plenary] = ()
+        self, shown: Sequence[SessionTalks], plenaries: Sequence[Plenary] = ()
     ) -> Iterator[dict[str, Any]]:
         """For publishing/public/sessions.html."""
         for date in sorted({one.session.date for one in shown} | {p.date for p in plenaries}):

@@ -32,7 +32,7 @@ def draft_of(result: Result) -> Agenda:
 
 
 def state_of(result: Result, latest: Version | None) -> str:
-    """Stands for all that the publishing page showed, so that nothing unseen is published."""
+    """A fingerprint of what the publishing page showed, so that nothing unseen is published."""
     state = (result.key, latest and latest.number)
     return hashlib.sha256(repr(state).encode()).hexdigest()[:16]
 

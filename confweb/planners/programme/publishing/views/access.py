@@ -1,4 +1,4 @@
-"""What lets a visitor in to a published programme."""
+"""Access to a published programme by its public address."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ View = Callable[..., HttpResponse]
 
 
 class Visit:
-    """One request for the latest version. Nothing else of the event is within its reach."""
+    """One request for the latest version. It exposes no other data of the event."""
 
     def __init__(self, request: HttpRequest, slug: str, version: Version) -> None:
         self.request, self.slug, self.version = request, slug, version
