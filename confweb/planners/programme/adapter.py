@@ -170,7 +170,7 @@ class ProgrammeAdapter(Adapter):
                 place_of(facts, timetable.talks.get(paper.id)),
                 result.url("programme:talk", id=paper.id),
             )
-            for paper in (facts.papers[i] for i in ids if i in facts.papers)
+            for paper in (facts.presentations[i] for i in ids if i in facts.presentations)
         ]
 
     def compare(self, one: Result, other: Result) -> Comparison:

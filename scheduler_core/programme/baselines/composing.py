@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from scheduler_core.programme.engine.families import Families
 from scheduler_core.programme.engine.start import Unit
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
@@ -17,7 +18,7 @@ GROUP_PAPERS = 30
 
 def affiliation_limit(facts: Facts) -> int:
     limit = facts.settings.affiliation_limit if facts.weight(rules.AFFILIATION) else 0
-    return limit or len(facts.papers)
+    return limit or len(facts.presentations)
 
 
 def units_of(facts: Facts, session: Session) -> list[Unit]:
@@ -30,17 +31,17 @@ def units_of(facts: Facts, session: Session) -> list[Unit]:
     return units
 
 
-def open_sessions(facts: Facts, plan: Plan) -> dict[str, list[int]]:
-    """By topic, the sessions with no pin, order or part of a chain to hold them as they are."""
+def open_sessions(facts: Facts, plan: Plan) -> dict[tuple[str, int], list[int]]:
+    """By topic and family, the sessions with no pin, order or part of a chain to hold them as they are."""
     chain_of = {paper: set(chain) for chain in facts.chains for paper in chain}
-    by_topic = defaultdict(list)
+    by_topic, family = defaultdict(list), Families(facts).of
     for number, session in enumerate(plan.sessions):
-        papers = [facts.papers[paper] for paper in session.papers]
+        papers = [facts.presentations[paper] for paper in session.papers]
         parted = any(
             not chain_of.get(paper, set()) <= {*session.papers} for paper in session.papers
         )
-        if not parted and not any(paper.pin or paper.order for paper in papers):
-            by_topic[session.topic].append(number)
+        if not parted and not any(paper.pin or paper.order or paper.group for paper in papers):
+            by_topic[session.topic, family[session.papers[0]]].append(number)
     return by_topic
 
 
@@ -50,12 +51,11 @@ def compose_greedily(facts: Facts, plan: Plan) -> Plan:
     It opens with the unit whose nearest paper is nearest, and then takes the unit most related to
     those in it, within the affiliation limit where one is left.
     """
-    graph, home, limit = facts.relatedness, facts.people.affiliation, affiliation_limit(facts)
+    graph, limit = facts.relatedness, affiliation_limit(facts)
+    home = {i: next(iter(own), "") for i, own in facts.people.affiliations.items()}
     sessions = list(plan.sessions)
 
-    def length(unit: Unit) -> int:
-        return sum(facts.papers[paper].slots for paper in unit)
-
+    length = facts.lengths.rough
     for numbers in open_sessions(facts, plan).values():
         waiting = [unit for n in numbers for unit in units_of(facts, sessions[n])]
         heads = np.array([graph.number[unit[0]] for unit in waiting])

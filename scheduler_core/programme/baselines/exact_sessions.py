@@ -49,10 +49,10 @@ def compose_exactly(facts: Facts, sessions: list[Session], control: Control) -> 
         model.add_exactly_one(choices)
         for k, choice in enumerate(choices):
             model.add_hint(choice, k == home)
-    lengths = {u: sum(facts.papers[i].slots for i in unit) for u, (unit, _) in enumerate(given)}
+    lengths = {u: facts.lengths.rough(unit) for u, (unit, _) in enumerate(given)}
     colleagues: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
     for u, (unit, _) in enumerate(given):
-        for employer in filter(None, map(facts.people.affiliation.get, unit)):
+        for employer in (home for i in unit for home in facts.people.affiliations[i]):
             colleagues[employer][u] += 1
 
     def given_loads(amounts: dict[int, int]) -> list[int]:

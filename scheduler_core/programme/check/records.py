@@ -110,9 +110,9 @@ def _orders(facts: Facts) -> Iterator[Finding]:
 
 def _blocks(facts: Facts) -> Iterator[Finding]:
     for block in facts.blocks.values():
-        if block.slots < 1 or block.end <= block.start:
+        if block.end <= block.start:
             message = Message("Block %(id)s has no time for a talk.", id=block.id)
-            advice = Message("Let it end after it starts, and give it at least one slot.")
+            advice = Message("Let it end after it starts.")
             yield Finding("empty block", "error", message, advice, about("block", [block.id]))
 
 

@@ -19,9 +19,9 @@ from scheduler_core.programme.problem.pins import followed, places
 from scheduler_core.programme.problem.plan import Cell, Plan
 from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules import catalogue as rules
+from scheduler_core.programme.rules.chairing import busy_blocks, chairs_of
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.rules import Report, Violation
-from scheduler_core.tables.names import name_key
 
 # Papers times plans that are scored in full, and the least and most plans.
 SCORING_BUDGET, FEWEST_SCORED, MOST_SCORED = 20_000, 10, 150
@@ -64,7 +64,7 @@ def fixes_for_violation(
     elif violation.rule == rules.MOVED_PIN:
         return search.best([*search.returns_to_pin(violation.items[0])], [], count)
     elif violation.rule == rules.THIN:
-        outside = (i for i in facts.papers if search.cell.get(i) != cells[0])
+        outside = (i for i in facts.presentations if search.cell.get(i) != cells[0])
         rough += (Place((i,), cells[0]) for i in outside if search.movable([i]))
     if violation.rule != rules.NO_CHAIR:
         rough += (move for paper in papers for move in search.talk_moves(paper))
@@ -76,23 +76,22 @@ def free_chairs(facts: Facts, timetable: Timetable, cell: Cell) -> list[Chair]:
     """Who could chair a session and break no rule: of its topic first, then the least busy."""
     sitting = timetable.sittings[cell]
     others = [s.session for s in timetable.sittings.values() if s is not sitting]
-    load = Counter(name_key(session.chair) for session in others)
-    busy = {name_key(session.chair) for session in others if session.block == cell[0]}
-    homes = {facts.people.affiliation[paper] for paper in sitting.papers} - {""}
+    duties = chairs_of(facts, others)
+    load = Counter(chair.name for chair in duties.values())
+    busy = {chair.name for other, chair in duties.items() if facts.cells.meet(other[0], cell[0])}
+    homes = {home for paper in sitting.papers for home in facts.people.affiliations[paper]}
 
     def can(chair: Chair) -> bool:
-        own = facts.people.papers.get(facts.people.key(chair), ())
         return not (
-            name_key(chair.name) in busy
-            or name_key(chair.affiliation) in homes
-            or any(timetable.talks[i].session.block == cell[0] for i in own if i in timetable.talks)
-            or cell[0] in facts.blocks_named(chair.unavailable)
-            or (chair.max_sessions is not None and load[name_key(chair.name)] >= chair.max_sessions)
+            chair.name in busy
+            or homes.intersection(facts.people.affiliations_of(chair))
+            or cell[0] in busy_blocks(facts, timetable, chair)
+            or (chair.max_sessions is not None and load[chair.name] >= chair.max_sessions)
         )
 
     return sorted(
         filter(can, facts.problem.chairs),
-        key=lambda chair: (sitting.session.topic not in chair.topics, load[name_key(chair.name)]),
+        key=lambda chair: (sitting.session.topic not in chair.topics, load[chair.name]),
     )
 
 
@@ -103,8 +102,8 @@ class _Search:
         self.facts, self.plan, self.target = facts, plan, target
         self.timetable = Timetable(facts, plan)
         self.cell = {paper: talk.session.cell for paper, talk in self.timetable.talks.items()}
-        self.pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
-        self.places = places(plan, facts.papers)
+        self.pins = {i: paper.pin for i, paper in facts.presentations.items() if paper.pin}
+        self.places = places(plan, facts.presentations)
         self.held = self.pins.keys() - set(free)
         self.cells = [
             (b, r) for b in facts.blocks for r in facts.rooms if (b, r) in facts.open_cells
@@ -134,7 +133,7 @@ class _Search:
 
     def reorderings(self, paper: str) -> Iterator[Place]:
         cell = self.cell.get(paper)
-        if cell and self.movable([paper]) and not self.facts.blocks[cell[0]].posters:
+        if cell and self.movable([paper]):
             papers = [*self.papers_at(cell), ""]
             at = papers.index(paper)
             near = papers[max(0, at - 4) : at] + papers[at + 2 : at + 6]
@@ -172,7 +171,9 @@ class _Search:
     def best(
         self, sure: Sequence[Move], rough: Sequence[Place | Swap | SwapSessions], count: int
     ) -> list[Fix]:
-        scored = min(MOST_SCORED, max(FEWEST_SCORED, SCORING_BUDGET // len(self.facts.papers)))
+        scored = min(
+            MOST_SCORED, max(FEWEST_SCORED, SCORING_BUDGET // len(self.facts.presentations))
+        )
         likely = self._ranked(rough)[:scored]
         before = score(self.facts, self.plan)
         fixes, seen = [], {frozenset(self.plan.sessions)}
@@ -199,7 +200,9 @@ class _Search:
     def _report(self, plan: Plan) -> Report | None:
         """As it will be when the pins have followed, or None if a pinned talk would be shifted."""
         moved = (
-            followed(self.pins, self.places, places(plan, self.facts.papers)) if self.pins else {}
+            followed(self.pins, self.places, places(plan, self.facts.presentations))
+            if self.pins
+            else {}
         )
         if not self.movable(list(moved)) or (moved and self.target):
             return None

@@ -26,10 +26,10 @@ class Place:
         sessions = {session.cell: session for session in plan.sessions}
         origin = next((s for s in plan.sessions if self.papers[0] in s.papers), None)
         target = sessions.get(self.cell)
-        if target is None or not any(paper in facts.papers for paper in target.papers):
+        if target is None or not any(paper in facts.presentations for paper in target.papers):
             target = Session(*self.cell, topic=origin.topic if origin else "")
             # The only talk of a session takes its title along, and its chair within the block.
-            if origin and set(origin.papers) & facts.papers.keys() <= set(self.papers):
+            if origin and set(origin.papers) & facts.presentations.keys() <= set(self.papers):
                 target = replace(origin, block=self.cell[0], room=self.cell[1], papers=())
                 if origin.block != target.block:
                     target = replace(target, chair="", chair_pinned=False)
@@ -58,7 +58,7 @@ class Unplace:
             kept = _without(session.papers, self.papers)
             if len(kept) == len(session.papers):
                 sessions.append(session)
-            elif any(paper in facts.papers for paper in kept):
+            elif any(paper in facts.presentations for paper in kept):
                 sessions.append(_holding(facts, session, kept))
         pauses = {paper: n for paper, n in plan.pauses.items() if paper not in self.papers}
         return Plan(tuple(sessions), pauses)
@@ -144,7 +144,7 @@ Move = Place | Unplace | Swap | SwapSessions | SetChair | SetTitle
 
 
 def _require(facts: Facts, papers: Sequence[str] | None = None, cells: Iterable[Cell] = ()) -> None:
-    known = papers is None or 0 < len(papers) == len(facts.papers.keys() & papers)
+    known = papers is None or 0 < len(papers) == len(facts.presentations.keys() & papers)
     if not known or any(b not in facts.blocks or room not in facts.rooms for b, room in cells):
         raise InputError(GONE)
 
@@ -173,7 +173,9 @@ def _holding(facts: Facts, session: Session, papers: tuple[str, ...]) -> Session
 
 def topic_for(facts: Facts, papers: Iterable[str], present: str) -> str:
     """A session keeps its topic, unless only another one suits all of its papers."""
-    lists = [own.topics for paper in papers if (own := facts.papers.get(paper)) and own.topics]
+    lists = [
+        own.topics for paper in papers if (own := facts.presentations.get(paper)) and own.topics
+    ]
     if all(present in topics for topics in lists):
         return present
     shared = [topic for topic in lists[0] if all(topic in topics for topics in lists)]

@@ -3,12 +3,15 @@
 A unit of flow runs from the source through a chair, then that chair in one block, to a session.
 An arc from every chair to every session would be quadratic, so each block's sessions hang from a
 binary tree, and a chair is joined only to the few subtrees that cover what they may take.
+
+Overlapping blocks count as one, which may leave a session open that a chair could take. The flow
+is then repeated for the open sessions, so it is exact only where no blocks overlap.
 """
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -18,6 +21,7 @@ from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell, Plan, Session
 from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules.catalogue import CHAIR_COLLEAGUE
+from scheduler_core.programme.rules.chairing import busy_blocks, chairs_of
 from scheduler_core.tables.names import name_key
 
 # So a chair of the topic takes a second session before an idle outsider is asked, but no third.
@@ -29,52 +33,76 @@ _SOURCE, _SINK = 0, 1
 
 
 def assign_chairs(facts: Facts, plan: Plan, previous: Plan | None = None) -> Plan:
-    """Give as many sessions as possible a legal chair, and leave pinned chairs alone.
+    """Give as many sessions of talks as possible a legal chair, and leave pinned chairs alone.
 
     Among such assignments it keeps the chairs of `previous`, then weighs topic against load.
     """
-    chosen = _choose(facts, Timetable(facts, plan), previous or Plan())
-    sessions = (
-        s if s.chair_pinned else replace(s, chair=chosen.get(s.cell, "")) for s in plan.sessions
+    timetable = Timetable(facts, plan)
+    sessions = [replace(own.session, papers=own.papers) for own in timetable.sittings.values()]
+    held = chairs_of(facts, (session for session in sessions if session.chair_pinned))
+    needy = [s for s in sessions if not s.chair_pinned and not facts.blocks[s.block].posters]
+    while vacant := [session for session in needy if session.cell not in held]:
+        chosen = _choose(facts, timetable, vacant, held, previous or Plan())
+        held |= chosen
+        if not chosen or not any(facts.cells.overlapping.values()):
+            break
+    chaired = (
+        s if s.chair_pinned else replace(s, chair=held[s.cell].name if s.cell in held else "")
+        for s in plan.sessions
     )
-    return replace(plan, sessions=tuple(sessions))
+    return replace(plan, sessions=tuple(chaired))
 
 
-def _choose(facts: Facts, timetable: Timetable, previous: Plan) -> dict[Cell, str]:
+def _choose(
+    facts: Facts,
+    timetable: Timetable,
+    sessions: list[Session],
+    held: dict[Cell, Chair],
+    previous: Plan,
+) -> dict[Cell, Chair]:
+    """Chairs for the vacant sessions, beside the duties that are `held`."""
     vacant: dict[str, list[Session]] = defaultdict(list)
-    pinned: dict[str, list[str]] = defaultdict(list)
-    for sitting in timetable.sittings.values():
-        if (session := sitting.session).chair_pinned:
-            pinned[name_key(session.chair)].append(session.block)
-        else:
-            vacant[session.block].append(replace(session, papers=sitting.papers))
-    if not (vacant and facts.problem.chairs):
-        return {}
-
-    network = _Network()
+    for session in sessions:
+        vacant[session.block].append(session)
+    duties: dict[str, list[str]] = defaultdict(list)
+    for cell, chair in held.items():
+        duties[chair.name].append(cell[0])
+    network, stretch = _Network(), _stretches(facts)
     trees = {block: _BlockTree(network, facts, own) for block, own in vacant.items()}
     before = {(name_key(s.chair), s.block): s.room for s in previous.sessions if s.chair}
     # A session records only its chair's name, so of two namesakes the last one serves.
-    chairs = {name_key(chair.name): chair for chair in facts.problem.chairs}
-    names: dict[int, str] = {}
-    for key, chair in chairs.items():
-        own = facts.people.papers.get(facts.people.key(chair), [])
-        busy = {timetable.talks[i].session.block for i in own if i in timetable.talks}
-        busy |= facts.blocks_named(chair.unavailable) | set(pinned[key])
-        topics = chair.topics or tuple(t for i in own for t in facts.papers[i].topics[:1])
-        home = name_key(chair.affiliation) if facts.weight(CHAIR_COLLEAGUE) else ""
+    named = {name_key(chair.name): chair for chair in facts.problem.chairs}
+    chairs: dict[int, Chair] = {}
+    for key, chair in {facts.people.key(chair): chair for chair in named.values()}.items():
+        taken = duties[chair.name]
+        busy = busy_blocks(facts, timetable, chair) | facts.cells.blocks_missed(taken)
+        own = (facts.presentations[i] for i in facts.people.papers.get(key, ()))
+        topics = chair.topics or tuple(topic for paper in own for topic in paper.topics[:1])
+        homes = facts.people.affiliations_of(chair) if facts.weight(CHAIR_COLLEAGUE) else {}
         free = [block for block in trees if block not in busy]
-        person = network.node()
-        names[person] = chair.name
-        for load in range(len(pinned[key]), _most_sessions(chair, len(pinned[key]) + len(free))):
+        chairs[person := network.node()] = chair
+        for load in range(len(taken), _most_sessions(chair, len(taken) + len(free))):
             network.arc(_SOURCE, person, 1, EACH_EARLIER_SESSION * load)
+        nodes: dict[str, int] = {}
         for block in free:
-            duty = network.node()
-            network.arc(person, duty, 1)
-            trees[block].offer(duty, home, topics, before.get((key, block)))
-
+            if stretch[block] not in nodes:
+                nodes[stretch[block]] = network.node()
+                network.arc(person, nodes[stretch[block]], 1)
+            was = before.get((name_key(chair.name), block))
+            trees[block].offer(nodes[stretch[block]], homes, topics, was)
     cells = {node: cell for tree in trees.values() for cell, node in tree.leaves.items()}
-    return {cells[last]: names[first] for first, last in network.paths(len(cells))}
+    return (
+        {cells[last]: chairs[first] for first, last in network.paths(len(cells))} if chairs else {}
+    )
+
+
+def _stretches(facts: Facts) -> dict[str, str]:
+    """For each block, the first of those that overlaps join it to."""
+    first: dict[str, str] = {}
+    for block in sorted(facts.blocks, key=facts.cells.span.__getitem__):
+        known = (first[other] for other in facts.cells.overlapping[block] if other in first)
+        first[block] = next(known, block)
+    return first
 
 
 def _most_sessions(chair: Chair, possible: int) -> int:
@@ -125,7 +153,7 @@ class _BlockTree:
         self._place = {session.room: place for place, session in enumerate(sessions)}
         self._colleagues: dict[str, set[int]] = defaultdict(set)
         for place, session in enumerate(sessions):
-            for home in filter(None, map(facts.people.affiliation.get, session.papers)):
+            for home in (home for i in session.papers for home in facts.people.affiliations[i]):
                 self._colleagues[home].add(place)
         self._spans: dict[str, tuple[int, int]] = {}
         start = 0
@@ -139,24 +167,25 @@ class _BlockTree:
         self.leaves = {s.cell: self._tree[self._size + n] for n, s in enumerate(sessions)}
         for leaf in self.leaves.values():
             network.arc(leaf, _SINK, 1)
-        self._entrances: dict[tuple[int, int, str], int] = {}
+        self._entrances: dict[tuple[int, int, frozenset[int]], int] = {}
 
-    def offer(self, duty: int, home: str, topics: tuple[str, ...], room: str | None) -> None:
-        """Join a chair of affiliation `home`, who had `room` before, to what they may take."""
-        home = home if home in self._colleagues else ""
-        self._network.arc(duty, self._entrance(0, self._size, home), 1, OFF_TOPIC)
+    def offer(
+        self, duty: int, homes: Iterable[str], topics: tuple[str, ...], room: str | None
+    ) -> None:
+        """Join a chair of these affiliations, who had `room` before, to what they may take."""
+        barred = frozenset(place for home in homes for place in self._colleagues.get(home, ()))
+        self._network.arc(duty, self._entrance(0, self._size, barred), 1, OFF_TOPIC)
         for topic in dict.fromkeys(topics):
             if topic in self._spans:
-                self._network.arc(duty, self._entrance(*self._spans[topic], home), 1)
-        if room in self._place and self._place[room] not in self._colleagues.get(home, ()):
+                self._network.arc(duty, self._entrance(*self._spans[topic], barred), 1)
+        if room in self._place and self._place[room] not in barred:
             self._network.arc(duty, self.leaves[self._block, room], 1, KEPT)
 
-    def _entrance(self, start: int, stop: int, home: str) -> int:
-        """A node that leads to the span's sessions, but for those with a paper from `home`."""
-        if (key := (start, stop, home)) not in self._entrances:
+    def _entrance(self, start: int, stop: int, barred: frozenset[int]) -> int:
+        """A node that leads to the span's sessions, but for those that are barred."""
+        if (key := (start, stop, barred)) not in self._entrances:
             node = self._entrances[key] = self._network.node()
-            barred = sorted(p for p in self._colleagues.get(home, ()) if start <= p < stop)
-            for end in (*barred, stop):
+            for end in (*sorted(barred.intersection(range(start, stop))), stop):
                 for subtree in self._cover(start, end):
                     self._network.arc(node, subtree, self._size)
                 start = end + 1

@@ -19,7 +19,7 @@ class EncodedProblem:
     def __init__(self, facts: Facts, start: Plan, previous: Plan | None = None) -> None:
         largest = max(block.capacity for block in facts.blocks.values())
         fullest = max(len(session.papers) for session in start.sessions)
-        width = min(len(facts.papers), max(largest, fullest) + _OVERFLOW)
+        width = min(len(facts.presentations), max(largest, fullest) + _OVERFLOW)
         self.facts = facts
         self.encoding = Encoding(facts, previous, width)
         self.model = self.encoding.model

@@ -27,8 +27,8 @@ class Encoding:
 
     def __init__(self, facts: Facts, previous: Plan | None = None, width: int = 0) -> None:
         self.facts = facts
-        self.papers = list(facts.papers.values())
-        self.paper = {paper: n for n, paper in enumerate(facts.papers)}
+        self.papers = list(facts.presentations.values())
+        self.paper = {paper: n for n, paper in enumerate(facts.presentations)}
         self.topic = {topic: n for n, topic in enumerate(facts.topics)}
         self.cells = [(block, room) for block in facts.blocks for room in facts.rooms]
         self.cell = {cell: n for n, cell in enumerate(self.cells)}
@@ -91,7 +91,7 @@ class Encoding:
             "has_pauses": facts.settings.pauses and any(map(facts.weight, same_time)),
             "slots": ints(paper.slots for paper in self.papers),
             "order": ints(paper.order for paper in self.papers),
-            "room_row": ints(self.room_row.get(paper, 0) for paper in facts.papers),
+            "room_row": ints(self.room_row.get(paper, 0) for paper in facts.presentations),
             "successor": successor,
             "predecessor": predecessor,
             "rank_start": ranks[0],
@@ -174,7 +174,7 @@ class Encoding:
         counted = facts.weight(rules.AUTHOR_APART) or facts.weight(rules.AUTHOR_REPEATS)
         author = {key: n for n, key in enumerate(busy if counted else ())}
         authors = ragged(
-            [[author[k] for k in people.authors[i] if k in author] for i in facts.papers]
+            [[author[k] for k in people.authors[i] if k in author] for i in facts.presentations]
         )
         limit = facts.settings.affiliation_limit if facts.weight(rules.AFFILIATION) else 0
         home: dict[str, int] = defaultdict(lambda: len(home), {"": NONE})
@@ -183,7 +183,9 @@ class Encoding:
             "author_start": authors[0],
             "author": authors[1],
             "affiliation_limit": limit,
-            "affiliation": ints(home[people.affiliation[i] if limit else ""] for i in facts.papers),
+            "affiliation": ints(
+                home[people.affiliation[i] if limit else ""] for i in facts.presentations
+            ),
         }
 
     def _relatedness(self) -> dict[str, Any]:

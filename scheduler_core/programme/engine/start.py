@@ -29,7 +29,7 @@ class _Builder:
         self.placed: set[str] = set()
 
     def slots(self, unit: Iterable[str]) -> int:
-        return sum(self.facts.papers[paper].slots for paper in unit)
+        return sum(self.facts.presentations[paper].slots for paper in unit)
 
     def spare(self, cell: Cell) -> int:
         filled = self.sessions[cell].filled if cell in self.sessions else 0
@@ -50,7 +50,7 @@ class _Builder:
 
         Returns the units that found no room.
         """
-        ordered = any(self.facts.papers[unit[0]].order for unit in units)
+        ordered = any(self.facts.presentations[unit[0]].order for unit in units)
         roomy, left = list(self.by_topic[topic]), []
         for unit in units:
             need = self.slots(unit)
@@ -91,7 +91,9 @@ class _Builder:
 
     def squeeze(self, topic: str, unit: Unit, free: list[Cell]) -> None:
         """Place a unit that has no room, where it does least harm."""
-        listed = [cell for t in self.facts.papers[unit[0]].topics for cell in self.by_topic[t]]
+        listed = [
+            cell for t in self.facts.presentations[unit[0]].topics for cell in self.by_topic[t]
+        ]
         cells = listed + free[-1:] if topic else [*self.sessions, *free[-1:]]
         cell = max(cells or self.sessions, key=self.spare)
         if cell in free:
@@ -165,7 +167,7 @@ def _keep_places(facts: Facts, given: Plan) -> _Builder:
     builder = _Builder(facts)
     pins = {
         i: paper.pin
-        for i, paper in facts.papers.items()
+        for i, paper in facts.presentations.items()
         if paper.pin and paper.pin.block in facts.blocks and paper.pin.room in facts.rooms
     }
     sittings = Timetable(facts, given).sittings
@@ -174,7 +176,9 @@ def _keep_places(facts: Facts, given: Plan) -> _Builder:
         if stay and cell in facts.open_cells:
             builder.add(cell, stay, _shared_topic(facts, sitting.papers, sitting.session.topic))
     pinned_at = defaultdict(list)
-    for i, pin in sorted(pins.items(), key=lambda item: item[1].position or len(facts.papers)):
+    for i, pin in sorted(
+        pins.items(), key=lambda item: item[1].position or len(facts.presentations)
+    ):
         pinned_at[pin.block, pin.room].append(i)
     for cell, papers in pinned_at.items():
         topic = _shared_topic(
@@ -188,7 +192,7 @@ def _keep_places(facts: Facts, given: Plan) -> _Builder:
 
 def _shared_topic(facts: Facts, papers: Iterable[str], preferred: str = "") -> str:
     """The topic that most of the papers list, and then rank highest."""
-    listed = [list(dict.fromkeys(facts.papers[paper].topics)) for paper in papers]
+    listed = [list(dict.fromkeys(facts.presentations[paper].topics)) for paper in papers]
     if preferred and all(preferred in topics for topics in listed if topics) and any(listed):
         return preferred
     votes: Counter[str] = Counter()
@@ -201,18 +205,21 @@ def _units_by_topic(facts: Facts, placed: set[str]) -> dict[str, list[Unit]]:
     """The largest topic first. Within one, long units first, unless it has an order."""
     chained = {paper for chain in facts.chains for paper in chain}
     grouped: dict[str, list[Unit]] = defaultdict(list)
-    for whole in [*facts.chains, *((paper,) for paper in facts.papers if paper not in chained)]:
+    for whole in [
+        *facts.chains,
+        *((paper,) for paper in facts.presentations if paper not in chained),
+    ]:
         if unit := tuple(paper for paper in whole if paper not in placed):
             grouped[_shared_topic(facts, unit)].append(unit)
     for topic, units in grouped.items():
-        units.sort(key=lambda unit: -sum(facts.papers[paper].slots for paper in unit))
+        units.sort(key=lambda unit: -sum(facts.presentations[paper].slots for paper in unit))
         grouped[topic] = _in_given_order(facts, units)
     return dict(sorted(grouped.items(), key=lambda item: (not item[0], -len(item[1]))))
 
 
 def _in_given_order(facts: Facts, units: list[Unit]) -> list[Unit]:
-    sequence = [unit for unit in units if not facts.papers[unit[0]].order]
-    for unit in sorted(units, key=lambda unit: facts.papers[unit[0]].order):
-        if order := facts.papers[unit[0]].order:
+    sequence = [unit for unit in units if not facts.presentations[unit[0]].order]
+    for unit in sorted(units, key=lambda unit: facts.presentations[unit[0]].order):
+        if order := facts.presentations[unit[0]].order:
             sequence.insert(order - 1, unit)
     return sequence

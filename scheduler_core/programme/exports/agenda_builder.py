@@ -69,13 +69,13 @@ class _Compiler:
             tuple(_line(room) for room in facts.rooms if room in used),
             tuple(sessions),
             tuple(plenaries),
-            tuple(self.talk(paper) for i, paper in facts.papers.items() if i not in placed),
+            tuple(self.talk(paper) for i, paper in facts.presentations.items() if i not in placed),
         )
 
     def session(self, sitting: Sitting) -> Session:
         own, block = sitting.session, self.facts.blocks[sitting.session.block]
         code = f"{_line(block.id)}{self.joint}{self.facts.room_number[own.room] + 1}"
-        placed = ((self.facts.papers[i], self.timetable.talks[i]) for i in sitting.papers)
+        placed = ((self.facts.presentations[i], self.timetable.talks[i]) for i in sitting.papers)
         talks = (
             self.talk(paper, f"{code}-{at.position}", _span(block.date, *at[-2:]))
             for paper, at in placed

@@ -43,7 +43,7 @@ def public_ids(facts: Facts, earlier: Agenda, addresses: Mapping[str, str]) -> d
 
     def inherit(is_same: Callable[[Person, Participant], bool]) -> None:
         for i, talk in earlier.talks.items():
-            for person in people_of(facts.papers[i]) if i in facts.papers else ():
+            for person in people_of(facts.presentations[i]) if i in facts.presentations else ():
                 key = facts.people.key(person)
                 for was in talk.authors:
                     if key not in ids and was.id not in taken and is_same(person, was):

@@ -17,8 +17,8 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     """The columns are named as on the `papers` sheet. Withdrawn papers are left out."""
     facts = Facts(problem)
     talks = Timetable(facts, plan or Plan()).talks
-    papers = [facts.papers[i] for i in talks]
-    papers += [paper for i, paper in facts.papers.items() if i not in talks]
+    papers = [facts.presentations[i] for i in talks]
+    papers += [paper for i, paper in facts.presentations.items() if i not in talks]
     rows = [_cells(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
     columns = list(rows[0] if rows else _cells(Paper("", "")))
     extras = list(dict.fromkeys(name for p in papers for name in p.extra))

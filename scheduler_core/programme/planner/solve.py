@@ -44,7 +44,7 @@ def solve(
     """
     facts = facts_of(problem)
     name, order = parse_method(method)
-    if not facts.papers:
+    if not facts.presentations:
         raise InputError(Message("There are no papers to place."))
     if not facts.open_cells:
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))

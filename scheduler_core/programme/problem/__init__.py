@@ -3,6 +3,8 @@
 Records refer to each other by id or name, as the workbook does. A reference may dangle: the data
 check reports it, and the rules and the search pass over it. Times are minutes from the midnight
 that starts the record's date, so an end past midnight is over 1,440. `extra` keeps unknown columns.
+
+An `unavailable` or `closed` holds block ids, ISO dates, and hours as `clock.py` writes them.
 """
 
 from __future__ import annotations
@@ -14,6 +16,14 @@ from dataclasses import dataclass, field
 from scheduler_core.rules import Weight
 
 SIMILARITY = {"weak": 1, "medium": 3, "strong": 10}
+TALK, POSTER = FORMAT_KINDS = "talk", "poster"
+SAME_SESSION, DIFFERENT_SESSIONS, NOT_PARALLEL, EARLIER = PAIR_RULES = (
+    "same session",
+    "different sessions",
+    "not parallel",
+    "earlier",
+)
+MUST, PREFER = PAIR_STRENGTHS = "must", "prefer"
 
 
 @dataclass(frozen=True)
@@ -36,8 +46,10 @@ class Pin:
 class Paper:
     """`speaker` is a name; empty means the first author. `email` is the speaker's.
 
-    `unavailable` holds block ids and ISO dates. `order` is the paper's place in its topic, from 1,
-    or 0 for any. `attendees` are the names of people who want to hear it.
+    `order` is the paper's place in its group, or else its topic, from 1, or 0 for any. `attendees`
+    are the names of people who want to hear it. It has a presentation for each of its `formats`.
+    `minutes` is its talk's length where that differs from its format's; where neither gives one,
+    it takes `slots`. `pin` holds its first presentation, and `other_pins` any other, by its `part`.
     """
 
     id: str
@@ -58,6 +70,50 @@ class Paper:
     withdrawn: bool = False
     pin: Pin | None = None
     extra: Mapping[str, str] = field(default_factory=dict)
+    formats: tuple[str, ...] = ()
+    minutes: int = 0
+    group: str = ""
+    track: str = ""
+    link: str = ""
+    award: str = ""
+    number: str = ""
+    other_pins: Mapping[str, Pin] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Format:
+    """A way to present a paper; a demo is a poster. `minutes` is a talk's length, if known."""
+
+    name: str
+    kind: str = TALK
+    minutes: int = 0
+    mixes_with: tuple[str, ...] = ()
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class PersonRecord:
+    """What belongs to a person, under any of their spellings, and not to one of their papers."""
+
+    name: str
+    also_known_as: tuple[str, ...] = ()
+    reading: str = ""
+    affiliation: str = ""
+    email: str = ""
+    unavailable: tuple[str, ...] = ()
+    time_zone: str = ""
+    extra: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Pair:
+    """A rule between two papers' first presentations. With "earlier", `paper` comes first."""
+
+    paper: str
+    other: str
+    rule: str
+    strength: str = MUST
+    extra: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -71,7 +127,10 @@ class Topic:
 
 @dataclass(frozen=True)
 class Block:
-    """`max_slots` of 0 means the usual `slots`."""
+    """With `slots` of 0, a session holds the block's minutes, or its room's boards.
+
+    `max_slots` of 0 means the usual `slots`. No `rooms` or no `formats` means all of them.
+    """
 
     id: str
     date: dt.date
@@ -81,6 +140,8 @@ class Block:
     max_slots: int = 0
     posters: bool = False
     extra: Mapping[str, str] = field(default_factory=dict)
+    rooms: tuple[str, ...] = ()
+    formats: tuple[str, ...] = ()
 
     @property
     def capacity(self) -> int:
@@ -89,19 +150,21 @@ class Block:
 
 @dataclass(frozen=True)
 class Room:
-    """`closed` holds block ids and ISO dates."""
+    """`boards` is the most posters at once. `link` is for joining online."""
 
     name: str
     seats: int | None = None
     closed: tuple[str, ...] = ()
     extra: Mapping[str, str] = field(default_factory=dict)
+    boards: int | None = None
+    link: str = ""
 
 
 @dataclass(frozen=True)
 class FixedItem:
     """A plenary or social event. With a `room` it closes that room; without, it is for everyone.
 
-    `place` is free text for where it is held.
+    `place` is free text for where it is held, and `kind` for what it is. It may end days later.
     """
 
     title: str
@@ -111,6 +174,10 @@ class FixedItem:
     room: str = ""
     place: str = ""
     extra: Mapping[str, str] = field(default_factory=dict)
+    kind: str = ""
+    people: tuple[Person, ...] = ()
+    description: str = ""
+    link: str = ""
 
 
 @dataclass(frozen=True)
@@ -157,7 +224,8 @@ class Settings:
 
     In a remote speaker's zone, a block outside `good_hours` counts `awkward_penalty` and one
     outside `waking_hours` counts `night_penalty`. `pauses` lets the search leave slots empty
-    between talks. An `affiliation_limit` of 0 means none.
+    between talks. An `affiliation_limit` of 0 means none. `attendance` is the number of people
+    expected, or 0 if unknown. `spread` asks for days that are about equally full.
     """
 
     name: str = ""
@@ -174,6 +242,8 @@ class Settings:
     pauses: bool = False
     weights: Mapping[str, Weight] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
+    attendance: int = 0
+    spread: bool = False
 
 
 @dataclass(frozen=True)
@@ -190,3 +260,6 @@ class Problem:
     wishes: tuple[Wish, ...] = ()
     closeness: tuple[Closeness, ...] = ()
     settings: Settings = field(default_factory=Settings)
+    formats: tuple[Format, ...] = ()
+    people: tuple[PersonRecord, ...] = ()
+    pairs: tuple[Pair, ...] = ()

@@ -1,4 +1,4 @@
-"""Pairs of papers that one person needs to attend."""
+"""Pairs of presentations that one person needs to attend."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from itertools import combinations, product
 from typing import TYPE_CHECKING
 
-from scheduler_core.programme.problem import Person
+from scheduler_core.programme.problem import FixedItem, Person
 
 if TYPE_CHECKING:
     from scheduler_core.programme.problem.facts import Facts
@@ -22,10 +22,10 @@ class Conflicts:
     def __init__(self, facts: Facts) -> None:
         people = facts.people
         self._names = dict(people.names)
-        self._topic = {i: p.topics[0] if p.topics else "" for i, p in facts.papers.items()}
+        self._topic = {i: p.topics[0] if p.topics else "" for i, p in facts.presentations.items()}
         self._under: dict[str, list[str]] = defaultdict(list)
         speaks, hears = defaultdict(list), defaultdict(list)
-        for i, paper in facts.papers.items():
+        for i, paper in facts.presentations.items():
             self._under[self._topic[i]].append(i)
             speaks[people.speaker[i]].append(i)
             for name in paper.attendees:
@@ -49,6 +49,12 @@ class Conflicts:
             self._add(self.listeners, key, self._with_chaired(key, marked))
         for key, topics in self._chaired.items():
             self._add(self.chaired_topics, key, combinations(topics, 2))
+        # A presentation, a fixed item that one of its authors takes part in, and that author.
+        self.engaged: list[tuple[str, FixedItem, str]] = []
+        for item in facts.problem.fixed_items:
+            keys = map(people.key, item.people)
+            needed = {i: people.names[key] for key in keys for i in people.papers.get(key, ())}
+            self.engaged += [(i, item, name) for i, name in needed.items()]
 
     def _key(self, facts: Facts, name: str) -> str:
         key = facts.people.key(Person(name))

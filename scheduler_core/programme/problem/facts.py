@@ -9,10 +9,14 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from scheduler_core.programme.problem import Block, Paper, Problem
+from scheduler_core.programme.problem import POSTER, Block, FixedItem, Paper, Problem
+from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.conflicts import Conflicts
+from scheduler_core.programme.problem.lengths import Lengths
+from scheduler_core.programme.problem.links import Link, links_of, sessions_needed
 from scheduler_core.programme.problem.people import People
 from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.problem.presentations import presentations_of
 from scheduler_core.rules import Rule, Weight
 
 if TYPE_CHECKING:
@@ -20,12 +24,17 @@ if TYPE_CHECKING:
 
 
 class Facts:
-    """Each part is worked out on first use, so keep one for as long as the problem stands."""
+    """Each part is worked out on first use, so keep one for as long as the problem stands.
+
+    `papers` are those that are not withdrawn. `presentations` are what a plan places.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.settings = problem.settings
         self.papers: dict[str, Paper] = {p.id: p for p in problem.papers if not p.withdrawn}
+        self.formats = {own.name: own for own in problem.formats}
+        self.presentations = presentations_of(problem)
         self.blocks: dict[str, Block] = {block.id: block for block in problem.blocks}
         self.rooms = {room.name: room for room in problem.rooms}
         self.block_number = {block: number for number, block in enumerate(self.blocks)}
@@ -53,11 +62,32 @@ class Facts:
             later.relatedness = type(self.relatedness)(later, self.relatedness)
         return later
 
-    def blocks_named(self, ids_or_dates: Iterable[str]) -> set[str]:
-        named = set(ids_or_dates)
-        if not named:
-            return named
-        return {b.id for b in self.blocks.values() if b.id in named or str(b.date) in named}
+    def blocks_named(self, periods: Iterable[str]) -> set[str]:
+        return self.cells.blocks_named(periods)
+
+    @cached_property
+    def cells(self) -> Cells:
+        # Every CoSPLib input has these settings, and the benchmark tells blocks apart by name.
+        as_cosplib = self.settings.pauses and self.settings.weights.get("H4") in (0, "off")
+        return Cells(self.problem, by_clock=bool(self.formats) or not as_cosplib)
+
+    @property
+    def open_cells(self) -> set[Cell]:
+        return self.cells.open
+
+    @cached_property
+    def talks(self) -> list[str]:
+        """The presentations that no format makes a poster."""
+        return [i for i, own in self.presentations.items() if own.kind != POSTER]
+
+    @cached_property
+    def talk_cells(self) -> set[Cell]:
+        """The open cells that may hold them."""
+        return {c for c in self.open_cells if not (self.formats and self.blocks[c[0]].posters)}
+
+    @cached_property
+    def lengths(self) -> Lengths:
+        return Lengths(self.presentations, self.blocks, self.rooms)
 
     @cached_property
     def topics(self) -> list[str]:
@@ -67,30 +97,69 @@ class Facts:
 
     @cached_property
     def people(self) -> People:
-        return People(self.papers.values(), self.problem.chairs)
+        return People(self.presentations.values(), self.problem.chairs, self.problem.people)
 
     @cached_property
     def conflicts(self) -> Conflicts:
         return Conflicts(self)
 
     @cached_property
-    def open_cells(self) -> set[Cell]:
-        cells = {
-            (block, room.name)
-            for room in self.rooms.values()
-            for block in self.blocks.keys() - self.blocks_named(room.closed)
-        }
-        return cells - {
-            (block.id, item.room)
-            for item in self.problem.fixed_items
-            for block in self.blocks.values()
-            if item.date == block.date and item.start < block.end and block.start < item.end
-        }
+    def absences(self) -> dict[str, set[str]]:
+        """The blocks that each person misses, by key, wherever they said so."""
+        people, periods = self.people, defaultdict(list)
+        for i, own in self.presentations.items():
+            if own.unavailable and people.speaker[i]:
+                periods[people.speaker[i]] += own.unavailable
+        for person in (*self.problem.people, *self.problem.chairs):
+            if person.unavailable:
+                periods[people.key(person)] += person.unavailable
+        return {key: self.cells.blocks_missed(own) for key, own in periods.items()}
 
     @cached_property
     def excluded_blocks(self) -> dict[str, set[str]]:
-        """For each paper, the blocks that its speaker cannot attend."""
-        return {i: self.blocks_named(paper.unavailable) for i, paper in self.papers.items()}
+        """For each presentation, the blocks that its speaker cannot attend."""
+        return {
+            i: self.absences.get(self.people.speaker[i])
+            or self.cells.blocks_missed(own.unavailable)
+            for i, own in self.presentations.items()
+        }
+
+    @cached_property
+    def time_zones(self) -> dict[str, str]:
+        """For each presentation by a remote speaker, their zone."""
+        zones = {key: record.time_zone for key, record in self.people.records.items()}
+        return {
+            i: zone
+            for i, own in self.presentations.items()
+            if (zone := own.time_zone or zones.get(self.people.speaker[i]))
+        }
+
+    @cached_property
+    def engagements(self) -> dict[str, list[FixedItem]]:
+        """The fixed items that each person takes part in, by key."""
+        found = defaultdict(list)
+        for item in self.problem.fixed_items:
+            for key in dict.fromkeys(map(self.people.key, item.people)):
+                found[key].append(item)
+        return dict(found)
+
+    @cached_property
+    def groups(self) -> dict[str, list[str]]:
+        """Each organised session's talks, in their given order and then that of the papers."""
+        found = defaultdict(list)
+        grouped = (i for i, own in self.presentations.items() if own.group)
+        for i in sorted(grouped, key=lambda i: self.papers[i].order or len(self.papers) + 1):
+            found[self.presentations[i].group].append(i)
+        return dict(found)
+
+    @cached_property
+    def group_sessions(self) -> dict[str, int]:
+        """How many sessions each group may take."""
+        return {group: sessions_needed(self, own) for group, own in self.groups.items()}
+
+    @cached_property
+    def links(self) -> list[Link]:
+        return list(dict.fromkeys(links_of(self)))
 
     @cached_property
     def successor(self) -> dict[str, str]:
@@ -144,7 +213,7 @@ def _same_but_for_pins_and_withdrawals(old: Problem, new: Problem) -> bool:
     if len(old.papers) != len(new.papers) or replace(old, papers=new.papers) != new:
         return False
     return all(
-        a is b or vars(a) | {"pin": b.pin, "withdrawn": b.withdrawn} == vars(b)
+        a is b or replace(a, pin=b.pin, other_pins=b.other_pins, withdrawn=b.withdrawn) == b
         for a, b in zip(old.papers, new.papers, strict=True)
     )
 

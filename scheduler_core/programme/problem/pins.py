@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from scheduler_core.programme.problem import Pin, Problem
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import presentations_of, with_pins
 
 
 def places(plan: Plan, papers: Collection[str]) -> dict[str, Pin]:
@@ -42,17 +44,14 @@ def followed(
 
 def closed_up(problem: Problem, plan: Plan) -> Problem:
     """The problem with its pins moved up over the withdrawn papers that the plan still holds."""
-    pins = {paper.id: paper.pin for paper in problem.papers if paper.pin and not paper.withdrawn}
-    staying = {paper.id for paper in problem.papers if not paper.withdrawn}
-    if not pins or len(staying) == len(problem.papers):
+    if not any(paper.withdrawn for paper in problem.papers):
         return problem
-    before = places(plan, {paper.id for paper in problem.papers})
-    return _with_pins(problem, followed(pins, before, places(plan, staying)))
-
-
-def _with_pins(problem: Problem, pins: Mapping[str, Pin | None]) -> Problem:
-    papers = (
-        replace(paper, pin=pins[paper.id]) if pins.get(paper.id, paper.pin) != paper.pin else paper
-        for paper in problem.papers
-    )
-    return replace(problem, papers=tuple(papers))
+    staying = presentations_of(problem)
+    restored = tuple(replace(paper, withdrawn=False) for paper in problem.papers)
+    before = places(plan, presentations_of(replace(problem, papers=restored)))
+    pins = {i: own.pin for i, own in staying.items() if own.pin}
+    changes: dict[str, dict[str, Pin | None]] = defaultdict(dict)
+    for i, pin in followed(pins, before, places(plan, staying)).items():
+        changes[staying[i].paper][staying[i].part] = pin
+    papers = (with_pins(p, changes[p.id]) if p.id in changes else p for p in problem.papers)
+    return replace(problem, papers=tuple(papers)) if changes else problem

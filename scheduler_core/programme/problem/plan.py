@@ -11,7 +11,7 @@ Cell = tuple[str, str]
 
 @dataclass(frozen=True)
 class Session:
-    """`papers` are ids in running order, and `chair` is a name.
+    """`papers` are presentations' ids in running order, and `chair` is a name.
 
     A pinned title or chair was set by a person, and planning again keeps it.
     """
@@ -32,7 +32,10 @@ class Session:
 
 @dataclass(frozen=True)
 class Plan:
-    """At most one session for each cell. `pauses` holds the empty slots before a paper, by id."""
+    """At most one session for each cell.
+
+    `pauses` holds what stays empty before a presentation: slots, boards, or else minutes.
+    """
 
     sessions: tuple[Session, ...] = ()
     pauses: Mapping[str, int] = field(default_factory=dict)

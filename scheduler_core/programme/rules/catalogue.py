@@ -21,6 +21,13 @@ CHAIR_OWN_PAPER = Rule("H10", Message("A chair's session has the chair's own pap
 CHAIR_ELSEWHERE = Rule("H11", Message("A chair's paper runs in another room"), hard=True)
 CHAIR_AWAY = Rule("chair availability", Message("A chair is away or overbooked"), hard=True)
 MOVED_PIN = Rule("pin", Message("A pinned paper is not at its pin"), hard=True)
+ROOM_CLASH = Rule("room clash", Message("A room holds two sessions at once"), hard=True)
+WRONG_FORMAT = Rule("format", Message("A presentation is in a block for other formats"), hard=True)
+MIXED_FORMATS = Rule("mixed formats", Message("A session mixes formats that do not mix"), hard=True)
+MIXED_TRACKS = Rule("track", Message("A session mixes tracks"), hard=True)
+GROUP = Rule("group", Message("An organised session is broken up or shared"), hard=True)
+SPEAKER_BOARDS = Rule("speaker boards", Message("A speaker's posters are apart"), hard=True)
+PAIR_MUST = Rule("pair must", Message("A rule between two papers is broken"), hard=True)
 
 AUTHOR_CLASH = Rule("SR4", Message("An author has papers in parallel sessions"), 10_000)
 AUTHOR_SAME_TIME = Rule("SR4 same time", Message("An author's talks overlap in time"), 4_000)
@@ -28,6 +35,8 @@ UNAVAILABLE = Rule("SR6", Message("A speaker cannot attend at that time"), 10_00
 TIME_ZONE = Rule("time zone", Message("A remote speaker talks at a bad hour"), 1_000)
 TOPIC_CHAIR = Rule("topic chair", Message("Topics with one chair run in parallel"), 10_000)
 SPLIT_CHAIN = Rule("SR7", Message("Consecutive talks are split by a break"), 4_000)
+PAIR_PREFER = Rule("pair prefer", Message("A wish about two papers is not met"), 3_000)
+POSTER_AFTER_TALK = Rule("poster after talk", Message("A poster does not follow its talk"), 500)
 HEAR = Rule("wants to hear", Message("Talks that someone wants to hear are in parallel"), 100)
 HEAR_SAME_TIME = Rule(
     "wants to hear same time", Message("Talks that someone wants to hear overlap in time"), 400
@@ -52,6 +61,9 @@ PAPER_ROOM = Rule("paper room wish", Message("A paper is in a room to avoid"), 4
 TOPIC_BLOCK = Rule("topic block wish", Message("A topic is in a block to avoid"), 400)
 TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 400)
 BLOCK_ROOM = Rule("block room wish", Message("A room is used in a block to avoid"), 400)
+AUDIENCE = Rule("audience", Message("A session's audience does not fit its room"), 100)
+SPREAD = Rule("even days", Message("A day is fuller than the others"), 200)
+BOARD_NEIGHBOURS = Rule("board neighbours", Message("Neighbouring posters could be closer"), 24)
 COHESION = Rule("cohesion", Message("A session's papers could be more closely related"), 12)
 OVERLAP = Rule("overlap", Message("Related papers run in parallel"), 16)
 STABILITY = Rule("stability", Message("A paper moved from where it was"), 160)
@@ -62,7 +74,7 @@ RULES = tuple(rule for rule in list(globals().values()) if isinstance(rule, Rule
 # What an organiser can weigh.
 SOFT_RULES = tuple(rule for rule in RULES if not rule.hard and rule.medium)
 # These measure degree: nearly every session has some cost, so pages do not mark them as faults.
-GRADED_RULES = (COHESION, OVERLAP)
+GRADED_RULES = (COHESION, OVERLAP, BOARD_NEIGHBOURS)
 # A settings sheet may weigh the parts of a rule under one name.
 RULE_GROUPS = {
     "SR1": (TOPIC_ROOMS, TOPIC_PARALLEL, TOPIC_GAP),

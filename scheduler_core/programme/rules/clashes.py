@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import product
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem.timetable import DAY, Talk
+from scheduler_core.programme.problem.clock import Span, span_of
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, checks
 from scheduler_core.rules import Violation
@@ -13,21 +14,50 @@ from scheduler_core.rules import Violation
 
 @checks(rules.SPEAKER_CLASH)
 def speaker_clash(layout: Layout) -> Iterator[Violation]:
-    def span(talk: Talk) -> tuple[int, int]:
-        midnight = DAY * layout.facts.blocks[talk.session.block].date.toordinal()
-        return midnight + talk.start, midnight + talk.end
-
     for (a, b), name in layout.facts.conflicts.speakers.items():
         one, other = layout.talks.get(a), layout.talks.get(b)
-        if one is None or other is None or one.session.room == other.session.room:
+        if one is None or other is None:
             continue
-        starts, ends = zip(span(one), span(other), strict=True)
-        if one.session.block == other.session.block or max(starts) < min(ends):
+        # A session that runs long may reach into a block that its own does not overlap.
+        overruns = one.session.room != other.session.room and layout.seconds(one).meets(
+            layout.seconds(other)
+        )
+        if overruns or layout.facts.cells.parallel(one.session.cell, other.session.cell):
             message = Message(
                 "%(name)s presents “%(one)s” and “%(other)s” in different rooms at once.",
                 **_named(layout, a, b, name),
             )
             yield layout.breach(rules.SPEAKER_CLASH, 1, message, [a, b])
+
+
+@checks(rules.SPEAKER_CLASH)
+def speaker_engaged(layout: Layout) -> Iterator[Violation]:
+    people = layout.facts.people
+    for key, items in layout.facts.engagements.items():
+        spoken = (i for i in people.papers.get(key, ()) if people.speaker[i] == key)
+        for i, item in product((i for i in spoken if i in layout.talks), items):
+            if layout.seconds(layout.talks[i]).meets(Span(*(60 * at for at in span_of(item)))):
+                message = Message(
+                    "%(name)s presents “%(title)s” while taking part in “%(item)s”.",
+                    name=people.names[key],
+                    title=layout.title(i),
+                    item=item.title,
+                )
+                yield layout.breach(rules.SPEAKER_CLASH, 1, message, [i])
+
+
+@checks(rules.AUTHOR_CLASH)
+def author_engaged(layout: Layout) -> Iterator[Violation]:
+    for i, item, name in layout.facts.conflicts.engaged:
+        talk = layout.talks.get(i)
+        if talk and layout.facts.cells.span[talk.session.block].meets(span_of(item)):
+            message = Message(
+                "%(name)s is needed at “%(item)s” during the session of “%(title)s”.",
+                name=name,
+                item=item.title,
+                title=layout.title(i),
+            )
+            yield layout.breach(rules.AUTHOR_CLASH, 1, message, [i])
 
 
 @checks(rules.AUTHOR_CLASH)

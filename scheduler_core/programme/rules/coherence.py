@@ -46,7 +46,11 @@ def overlap(layout: Layout) -> Iterator[Violation]:
     session = np.array(_session_numbers(layout), np.int64)
     # The last entry serves the unplaced papers, whose session is -1.
     block = np.array([layout.facts.block_number[b] for b, _ in layout.sittings] + [-1])[session]
-    parallel = np.flatnonzero((block[first] == block[second]) & (session[first] != session[second]))
+    meets = block[first] == block[second]
+    if any(layout.facts.cells.overlapping.values()):
+        start, end = np.array([*layout.facts.cells.span.values(), (0, 0)])[block].T
+        meets |= (start[first] < end[second]) & (start[second] < end[first])
+    parallel = np.flatnonzero(meets & (session[first] != session[second]))
     for number, name in enumerate(layout.facts.blocks):
         if len(own := parallel[block[first[parallel]] == number]):
             closest = own[affinity[own].argmax()]
@@ -65,5 +69,5 @@ def overlap(layout: Layout) -> Iterator[Violation]:
 @shared
 def _session_numbers(layout: Layout) -> list[int]:
     number = {cell: n for n, cell in enumerate(layout.sittings)}
-    talks = (layout.talks.get(paper) for paper in layout.facts.papers)
+    talks = (layout.talks.get(paper) for paper in layout.facts.presentations)
     return [number[talk.session.cell] if talk else -1 for talk in talks]

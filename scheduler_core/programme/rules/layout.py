@@ -7,13 +7,17 @@ from functools import cached_property, wraps
 from typing import Any, TypeVar
 
 from scheduler_core.messages import Message
+from scheduler_core.programme.problem.clock import Span, midnight
 from scheduler_core.programme.problem.conflicts import Pairs
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.lengths import slot_seconds
+from scheduler_core.programme.problem.links import Link
 from scheduler_core.programme.problem.plan import Cell, Plan
-from scheduler_core.programme.problem.timetable import Sitting, Talk, Timetable, slot_seconds
+from scheduler_core.programme.problem.timetable import Sitting, Talk, Timetable
 from scheduler_core.rules import Rule, Violation
 
 T = TypeVar("T")
+ByTopic = dict[str, list[Sitting]]
 
 _LONGEST_TITLE = 60
 
@@ -42,22 +46,46 @@ class Layout(Timetable):
                 grouped[sitting.session.block].setdefault(topic, []).append(sitting)
         return grouped
 
+    def topics_in_parallel(self) -> Iterator[tuple[str, ByTopic, ByTopic]]:
+        """Each block with its own sessions twice, and then with those of each later overlap."""
+        number, held = self.facts.block_number, self.by_block_and_topic
+        for block, own in held.items():
+            yield block, own, own
+            for other in self.facts.cells.overlapping[block]:
+                if number[other] > number[block]:
+                    yield block, own, held[other]
+
     def in_parallel(self, pairs: Pairs) -> Iterator[tuple[str, str, str]]:
-        """Those of the pairs that are in different rooms of one block, with the person's name."""
+        """Those of the pairs that are in two sessions which share time, with the person's name."""
+        talks, overlapping = self.talks, self.facts.cells.overlapping
         for (a, b), name in pairs.items():
-            if a in self.talks and b in self.talks:
-                one, other = self.talks[a].session, self.talks[b].session
-                if one.block == other.block and one.room != other.room:
+            if a in talks and b in talks:
+                one, other = talks[a].session, talks[b].session
+                same = one.block == other.block
+                if one.room != other.room if same else other.block in overlapping[one.block]:
                     yield a, b, name
 
+    def placed_links(self) -> Iterator[tuple[Link, Talk, Talk]]:
+        for link in self.facts.links:
+            if link.first in self.talks and link.second in self.talks:
+                yield link, self.talks[link.first], self.talks[link.second]
+
+    def seconds(self, talk: Talk) -> Span:
+        """The talk's time, in seconds on one clock for all days."""
+        day = 60 * midnight(self.facts.blocks[talk.session.block].date)
+        return Span(day + talk.start, day + talk.end)
+
     def shared_slots(self, a: Talk, b: Talk) -> int:
-        """For how many slots two talks of one block both run. Posters count once."""
-        block = self.facts.blocks[a.session.block]
-        seconds = max(0, min(a.end, b.end) - max(a.start, b.start))
-        return min(seconds, 1) if block.posters else -(-seconds // slot_seconds(block))
+        """For how many slots, of the longer kind, two talks both run. Posters count once."""
+        blocks = [self.facts.blocks[talk.session.block] for talk in (a, b)]
+        one, other = self.seconds(a), self.seconds(b)
+        seconds = max(0, min(one.end, other.end) - max(one.start, other.start))
+        if any(block.posters for block in blocks):
+            return min(seconds, 1)
+        return -(-seconds // max(map(slot_seconds, blocks)))
 
     def title(self, paper: str) -> str:
-        title = self.facts.papers[paper].title or paper
+        title = self.facts.presentations[paper].title or paper
         return title if len(title) <= _LONGEST_TITLE else title[: _LONGEST_TITLE - 1].rstrip() + "…"
 
     def breach(

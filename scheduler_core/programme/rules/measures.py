@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from itertools import combinations
 from math import comb
 
+from scheduler_core.programme.problem.clock import span_of
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.timetable import Timetable
 
@@ -13,13 +15,15 @@ def count_clashes(facts: Facts, timetable: Timetable) -> int:
     """Counted here, as the report has none where the organiser turned the rule off."""
     pairs: set[tuple[str, str]] = set()
     for own in (own for own in facts.people.papers.values() if len(own) > 1):
-        seen: dict[str, list[tuple[str, str]]] = {}
-        for paper in (paper for paper in own if paper in timetable.talks):
-            block, room = timetable.talks[paper].session.cell
-            earlier = seen.setdefault(block, [])
-            pairs.update((other, paper) for other, place in earlier if place != room)
-            earlier.append((paper, room))
-    return len(pairs)
+        placed = [(i, timetable.talks[i].session.cell) for i in own if i in timetable.talks]
+        for (a, one), (b, other) in combinations(placed, 2):
+            if facts.cells.parallel(one, other):
+                pairs.add((a, b))
+    return len(pairs) + sum(
+        facts.cells.span[timetable.talks[i].session.block].meets(span_of(item))
+        for i, item, _ in facts.conflicts.engaged
+        if i in timetable.talks
+    )
 
 
 def agreement(one: Timetable, other: Timetable) -> float:

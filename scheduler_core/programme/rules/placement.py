@@ -19,7 +19,7 @@ NEW_BLOCK, NEW_SLOT, NEW_ROOM = 3, 2, 1
 @checks(rules.UNPLACED)
 def unplaced(layout: Layout) -> Iterator[Violation]:
     times = Counter(paper for session in layout.plan.sessions for paper in session.papers)
-    for paper in layout.facts.papers:
+    for paper in layout.facts.presentations:
         if paper not in layout.talks:
             message = Message("“%(title)s” is in no session.", title=layout.title(paper))
             yield layout.breach(rules.UNPLACED, 1, message, [paper])
@@ -32,7 +32,7 @@ def unplaced(layout: Layout) -> Iterator[Violation]:
 def moved_pin(layout: Layout) -> Iterator[Violation]:
     facts = layout.facts
     for paper, talk in layout.talks.items():
-        pin = facts.papers[paper].pin
+        pin = facts.presentations[paper].pin
         if pin is None or pin.block not in facts.blocks or pin.room not in facts.rooms:
             continue
         cell = pin.block, pin.room
@@ -48,7 +48,7 @@ def moved_pin(layout: Layout) -> Iterator[Violation]:
 @checks(rules.WRONG_TOPIC)
 def wrong_topic(layout: Layout) -> Iterator[Violation]:
     for paper, talk in layout.talks.items():
-        topics = layout.facts.papers[paper].topics
+        topics = layout.facts.presentations[paper].topics
         if topics and talk.session.topic not in topics:
             message = Message(
                 "“%(title)s” belongs under %(topics)s, which is not its session's topic.",
@@ -61,7 +61,7 @@ def wrong_topic(layout: Layout) -> Iterator[Violation]:
 @checks(rules.TOPIC_RANK)
 def topic_rank(layout: Layout) -> Iterator[Violation]:
     for paper, talk in layout.talks.items():
-        topics = list(dict.fromkeys(layout.facts.papers[paper].topics))
+        topics = list(dict.fromkeys(layout.facts.presentations[paper].topics))
         if talk.session.topic in topics[1:]:
             rank = topics.index(talk.session.topic)
             message = Message(
@@ -90,13 +90,15 @@ def unavailable(layout: Layout) -> Iterator[Violation]:
 @checks(rules.TIME_ZONE)
 def time_zone(layout: Layout) -> Iterator[Violation]:
     facts = layout.facts
-    for i, talk in layout.talks.items():
-        paper, block = facts.papers[i], facts.blocks[talk.session.block]
-        if paper.time_zone and (count := bad_hour_penalty(facts.settings, paper.time_zone, block)):
+    for i, zone in facts.time_zones.items():
+        if (talk := layout.talks.get(i)) is None:
+            continue
+        paper, block = facts.presentations[i], facts.blocks[talk.session.block]
+        if count := bad_hour_penalty(facts.settings, zone, block):
             message = Message(
                 "“%(title)s” is at a bad hour for its speaker in %(zone)s.",
                 title=layout.title(i),
-                zone=paper.time_zone,
+                zone=zone,
             )
             yield layout.breach(rules.TIME_ZONE, count * paper.slots, message, [i])
 
@@ -111,7 +113,7 @@ def stability(layout: Layout) -> Iterator[Violation]:
         count = NEW_ROOM * (now.session.room != was.session.room)
         if now.session.block != was.session.block:
             count += NEW_BLOCK
-        elif now.slot != was.slot:
+        elif now.offset != was.offset:
             count += NEW_SLOT
         if count:
             message = Message(

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem.people import speaker_of
+from scheduler_core.programme.problem import POSTER
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, checks, session_name, shared
 from scheduler_core.rules import Violation
@@ -28,7 +28,8 @@ def author_apart(layout: Layout) -> Iterator[Violation]:
 @checks(rules.AUTHOR_REPEATS)
 def author_repeats(layout: Layout) -> Iterator[Violation]:
     for paper, before, earlier in _returning_authors(layout):
-        if layout.facts.successor.get(before) != paper:
+        is_poster = layout.facts.presentations[paper].kind == POSTER
+        if layout.facts.successor.get(before) != paper and not is_poster:
             key, other = next(iter(earlier.items()))
             message = Message(
                 "%(name)s has both “%(one)s” and “%(other)s” in one session.",
@@ -41,18 +42,20 @@ def author_repeats(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.AFFILIATION)
 def affiliation(layout: Layout) -> Iterator[Violation]:
+    """A joint affiliation counts as each of its parts. A poster session may hold any number."""
     facts, limit = layout.facts, layout.facts.settings.affiliation_limit
     for cell, sitting in layout.sittings.items() if limit else ():
         homes = defaultdict(list)
-        for paper in sitting.papers:
-            homes[facts.people.affiliation[paper]].append(paper)
+        for paper in (i for i in sitting.papers if facts.presentations[i].kind != POSTER):
+            for home in facts.people.affiliations[paper]:
+                homes[home].append(paper)
         for home, papers in homes.items():
-            if home and len(papers) > limit and (speaker := speaker_of(facts.papers[papers[0]])):
+            if len(papers) > limit:
                 message = Message(
                     "%(session)s has %(count)s papers from %(affiliation)s (limit: %(limit)s).",
                     session=session_name(cell),
                     count=len(papers),
-                    affiliation=speaker.affiliation,
+                    affiliation=facts.people.affiliations[papers[0]][home],
                     limit=limit,
                 )
                 yield layout.breach(rules.AFFILIATION, len(papers) - limit, message, papers)

@@ -47,8 +47,7 @@ def _runs_on(layout: Layout, first: Talk, second: Talk) -> bool:
     facts, one, other = layout.facts, first.session, second.session
     return (
         one.room == other.room
-        and facts.block_number[other.block] == facts.block_number[one.block] + 1
-        and facts.blocks[one.block].date == facts.blocks[other.block].date
+        and facts.cells.following.get(one.cell) == other.block
         and first.position == len(layout.sittings[one.cell].papers)
         and second.position == 1
     )

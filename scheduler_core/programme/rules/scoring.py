@@ -4,23 +4,30 @@ from __future__ import annotations
 
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
-from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules import (
+    audience,
     chairing,
     clashes,
     coherence,
+    formats,
+    pairs,
     placement,
+    posters,
     repeats,
     requests,
     sessions,
     topics,
     wishes,
 )
+from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import CHECKS, Layout
 from scheduler_core.rules import Report
 
 # Importing these enters their functions in CHECKS.
-_MODULES = (chairing, clashes, coherence, placement, repeats, requests, sessions, topics, wishes)
+_MODULES = (
+    *(audience, chairing, clashes, coherence, formats, pairs, placement),
+    *(posters, repeats, requests, sessions, topics, wishes),
+)
 _RANK = {rule: rank for rank, rule in enumerate(rules.RULES)}
 
 

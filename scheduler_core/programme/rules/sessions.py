@@ -9,7 +9,8 @@ from statistics import fmean
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.facts import Facts
-from scheduler_core.programme.problem.timetable import clock, deadlines
+from scheduler_core.programme.problem.lengths import load_of, step_of, steps
+from scheduler_core.programme.problem.timetable import clock
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, checks, session_name
 from scheduler_core.rules import Violation
@@ -23,52 +24,82 @@ def closed_room(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.CLOSED_ROOM, 1, message, cells=[cell])
 
 
+@checks(rules.ROOM_CLASH)
+def room_clash(layout: Layout) -> Iterator[Violation]:
+    number = layout.facts.block_number
+    for block, room in layout.sittings:
+        for other in layout.facts.cells.overlapping[block]:
+            if number[other] > number[block] and (other, room) in layout.sittings:
+                message = Message(
+                    "%(room)s is used in blocks %(one)s and %(other)s, which overlap in time.",
+                    room=room,
+                    one=block,
+                    other=other,
+                )
+                cells = [(block, room), (other, room)]
+                yield layout.breach(rules.ROOM_CLASH, 1, message, cells=cells)
+
+
 @checks(rules.OVER_CAPACITY)
 def over_capacity(layout: Layout) -> Iterator[Violation]:
     for cell, sitting in layout.sittings.items():
-        most = layout.facts.blocks[cell[0]].capacity
-        if sitting.load > most:
-            message = Message(
-                "%(session)s needs %(load)s slots, but has at most %(most)s.",
-                session=session_name(cell),
-                load=sitting.load,
-                most=most,
-            )
-            yield layout.breach(rules.OVER_CAPACITY, sitting.load - most, message, cells=[cell])
+        block, size = layout.facts.blocks[cell[0]], layout.facts.lengths.size(cell)
+        if sitting.load > size.most:
+            count, most = steps(block, sitting.load - size.most), size.most // step_of(block)
+            values = {"session": session_name(cell), "load": most + count, "most": most}
+            if block.posters:
+                message = Message("%(session)s needs %(load)s boards, but has %(most)s.", **values)
+            elif block.slots:
+                message = Message(
+                    "%(session)s needs %(load)s slots, but has at most %(most)s.", **values
+                )
+            else:
+                message = Message("%(session)s needs %(load)s minutes, but has %(most)s.", **values)
+            yield layout.breach(rules.OVER_CAPACITY, count, message, cells=[cell])
 
 
 @checks(rules.OVERFULL)
 def overfull(layout: Layout) -> Iterator[Violation]:
+    """Only a block with slots has a usual length apart from its limit."""
     for cell, sitting in layout.sittings.items():
-        usual = layout.facts.blocks[cell[0]].slots
-        if sitting.load > usual:
+        block, size = layout.facts.blocks[cell[0]], layout.facts.lengths.size(cell)
+        if block.slots and sitting.load > size.usual:
+            count, usual = steps(block, sitting.load - size.usual), size.usual // step_of(block)
             message = Message(
                 "%(session)s takes %(load)s slots instead of the usual %(usual)s.",
                 session=session_name(cell),
-                load=sitting.load,
+                load=usual + count,
                 usual=usual,
             )
-            yield layout.breach(rules.OVERFULL, sitting.load - usual, message, cells=[cell])
+            yield layout.breach(rules.OVERFULL, count, message, cells=[cell])
 
 
 @checks(rules.THIN)
 def thin(layout: Layout) -> Iterator[Violation]:
+    facts = layout.facts
     for cell, sitting in layout.sittings.items():
-        usual = layout.facts.blocks[cell[0]].slots
-        filled = sum(layout.facts.papers[paper].slots for paper in sitting.papers)
-        if 2 * filled < usual:
-            message = Message(
-                "%(session)s fills only %(filled)s of its %(usual)s slots.",
-                session=session_name(cell),
-                filled=filled,
-                usual=usual,
-            )
+        block, full = facts.blocks[cell[0]], facts.lengths.size(cell).full
+        load = sum(load_of(facts.presentations[i], block) for i in sitting.papers)
+        if 2 * load < full:
+            values = {"filled": steps(block, load), "usual": steps(block, full)}
+            if block.slots:
+                message = Message(
+                    "%(session)s fills only %(filled)s of its %(usual)s slots.",
+                    session=session_name(cell),
+                    **values,
+                )
+            else:
+                message = Message(
+                    "%(session)s fills only %(filled)s of its %(usual)s minutes.",
+                    session=session_name(cell),
+                    **values,
+                )
             yield layout.breach(rules.THIN, 1, message, cells=[cell])
 
 
 @checks(rules.SHORT_BREAK)
 def short_break(layout: Layout) -> Iterator[Violation]:
-    latest = deadlines(layout.facts)
+    latest = layout.facts.cells.deadlines
     for cell, sitting in layout.sittings.items():
         if sitting.end > latest.get(cell, sitting.end):
             message = Message(
@@ -96,7 +127,7 @@ def late_start(layout: Layout) -> Iterator[Violation]:
 def empty_session(layout: Layout) -> Iterator[Violation]:
     for block, distance in distance_from_spare_blocks(layout.facts).items():
         cells = ((block, room) for room in layout.facts.rooms)
-        empty = [c for c in cells if c in layout.facts.open_cells and c not in layout.sittings]
+        empty = [c for c in cells if c in layout.facts.talk_cells and c not in layout.sittings]
         if distance and empty:
             message = Message(
                 "Block %(block)s leaves empty: %(rooms)s.",
@@ -108,14 +139,15 @@ def empty_session(layout: Layout) -> Iterator[Violation]:
 
 def distance_from_spare_blocks(facts: Facts) -> dict[str, int]:
     """How far each block is from those that would hold all the sessions to spare."""
-    rooms_open = Counter(block for block, _ in facts.open_cells)
-    if not rooms_open:
+    rooms_open = Counter(block for block, _ in facts.talk_cells)
+    if not rooms_open or facts.settings.spread:
         return dict.fromkeys(facts.blocks, 0)
-    usual = fmean(facts.blocks[block].slots for block in rooms_open.elements())
+    usual = max(1, fmean(facts.lengths.rough_size(cell).usual for cell in facts.talk_cells))
     load: Counter[tuple[str, ...]] = Counter()
-    for paper in facts.papers.values():
-        load[paper.topics[:1]] += paper.slots
-    spare = len(facts.open_cells) - sum(ceil(slots / usual) for slots in load.values())
+    for i in facts.talks:
+        own = facts.presentations[i]
+        load[own.group, own.track, *own.topics[:1]] += facts.lengths.rough([i])
+    spare = len(facts.talk_cells) - sum(ceil(size / usual) for size in load.values())
     distances, distance = {}, 0
     for block in reversed(facts.blocks) if facts.settings.empty_sessions_last else facts.blocks:
         distances[block] = distance

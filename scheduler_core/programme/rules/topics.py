@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.rules import catalogue as rules
@@ -22,24 +22,25 @@ def topic_rooms(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.TOPIC_PARALLEL)
 def topic_parallel(layout: Layout) -> Iterator[Violation]:
-    for block, topics in layout.by_block_and_topic.items():
-        for topic, sittings in topics.items():
-            if (count := len(sittings)) > 1:
+    """Each extra session in one block counts, and each two in blocks that overlap."""
+    for block, here, there in layout.topics_in_parallel():
+        for topic in (topic for topic in here if topic in there):
+            sittings = here[topic] if here is there else here[topic] + there[topic]
+            count = len(sittings) - 1 if here is there else len(here[topic]) * len(there[topic])
+            if count:
                 message = Message(
                     "%(topic)s has %(count)s sessions at once in block %(block)s.",
                     topic=topic,
-                    count=count,
+                    count=len(sittings),
                     block=block,
                 )
-                yield layout.breach(
-                    rules.TOPIC_PARALLEL, count - 1, message, (), cells_of(sittings)
-                )
+                yield layout.breach(rules.TOPIC_PARALLEL, count, message, (), cells_of(sittings))
 
 
 @checks(rules.TOPIC_GAP)
 def topic_gap(layout: Layout) -> Iterator[Violation]:
     for topic, sittings in layout.by_topic.items():
-        numbers = {layout.facts.block_number[sitting.session.block] for sitting in sittings}
+        numbers = {layout.facts.cells.period[sitting.session.block] for sitting in sittings}
         if max(numbers) - min(numbers) >= len(numbers):
             message = Message("%(topic)s pauses for a block or more, then goes on.", topic=topic)
             yield layout.breach(rules.TOPIC_GAP, 1, message, cells=cells_of(sittings))
@@ -47,10 +48,10 @@ def topic_gap(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.SIMILAR_TOPICS)
 def similar_topics(layout: Layout) -> Iterator[Violation]:
-    for block, topics in layout.by_block_and_topic.items():
-        for topic, own in topics.items():
+    for block, here, topics in layout.topics_in_parallel():
+        for topic, own in here.items():
             for other, strength in layout.facts.similarity.get(topic, {}).items():
-                if topic < other and other in topics:
+                if other in topics and (topic < other or here is not topics):
                     message = Message(
                         "%(topic)s and %(other)s are similar, and both run in block %(block)s.",
                         topic=topic,
@@ -64,9 +65,11 @@ def similar_topics(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.TOPIC_CHAIR)
 def topic_chair(layout: Layout) -> Iterator[Violation]:
-    for block, topics in layout.by_block_and_topic.items():
-        for (topic, other), name in layout.facts.conflicts.chaired_topics.items():
-            if topic in topics and other in topics:
+    chaired = layout.facts.conflicts.chaired_topics
+    for block, here, there in layout.topics_in_parallel():
+        sides = [(here, there)] if here is there else [(here, there), (there, here)]
+        for ((topic, other), name), (own, topics) in product(chaired.items(), sides):
+            if topic in own and other in topics:
                 message = Message(
                     "%(name)s chairs %(topic)s and %(other)s, and both run in block %(block)s.",
                     name=name,
@@ -74,14 +77,14 @@ def topic_chair(layout: Layout) -> Iterator[Violation]:
                     other=other,
                     block=block,
                 )
-                count = len(topics[topic]) * len(topics[other])
-                cells = cells_of(topics[topic] + topics[other])
+                count = len(own[topic]) * len(topics[other])
+                cells = cells_of(own[topic] + topics[other])
                 yield layout.breach(rules.TOPIC_CHAIR, count, message, cells=cells)
 
 
 @checks(rules.ORDER)
 def order(layout: Layout) -> Iterator[Violation]:
-    papers = layout.facts.papers
+    papers = layout.facts.presentations
     for topic, sittings in layout.by_topic.items():
         running = (paper for sitting in sittings for paper in sitting.papers)
         for place, paper in enumerate(running, 1):
@@ -98,16 +101,15 @@ def order(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.ORDER)
 def order_same_time(layout: Layout) -> Iterator[Violation]:
-    papers, talks = layout.facts.papers, layout.talks
-    for topics in layout.by_block_and_topic.values():
-        for sittings in (own for own in topics.values() if len(own) > 1):
-            ordered = [i for sitting in sittings for i in sitting.papers if papers[i].order]
-            for a, b in combinations(ordered, 2):
-                parallel = talks[a].session is not talks[b].session
-                if parallel and (slots := layout.shared_slots(talks[a], talks[b])):
-                    message = Message(
-                        "“%(one)s” and “%(other)s” have a given order, but overlap in time.",
-                        one=layout.title(a),
-                        other=layout.title(b),
-                    )
-                    yield layout.breach(rules.ORDER, slots, message, [a, b])
+    papers, talks = layout.facts.presentations, layout.talks
+    for sittings in layout.by_topic.values():
+        ordered = [i for sitting in sittings for i in sitting.papers if papers[i].order]
+        for a, b in combinations(ordered, 2):
+            parallel = layout.facts.cells.parallel(talks[a].session.cell, talks[b].session.cell)
+            if parallel and (slots := layout.shared_slots(talks[a], talks[b])):
+                message = Message(
+                    "“%(one)s” and “%(other)s” have a given order, but overlap in time.",
+                    one=layout.title(a),
+                    other=layout.title(b),
+                )
+                yield layout.breach(rules.ORDER, slots, message, [a, b])

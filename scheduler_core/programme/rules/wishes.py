@@ -16,7 +16,7 @@ def paper_wishes(layout: Layout) -> Iterator[Violation]:
     for wish in layout.facts.problem.wishes:
         if (talk := layout.talks.get(wish.paper)) is None:
             continue
-        count = wish.penalty * layout.facts.papers[wish.paper].slots
+        count = wish.penalty * layout.facts.presentations[wish.paper].slots
         title = layout.title(wish.paper)
         if wish.block == talk.session.block:
             message = Message(

@@ -142,7 +142,7 @@ class _Grid:
         hours = f"{clock(sitting.start)}–{clock(sitting.end)}"
         texts = ["\n".join(filter(None, (session.title or session.topic, hours, chair)))]
         for i in sitting.papers:
-            paper = self.facts.papers[i]
+            paper = self.facts.presentations[i]
             speaker = speaker_of(paper)
             time = "" if block.posters else clock(self.timetable.talks[i].start) + "  "
             texts.append(f"{time}{paper.title}\n{speaker.name + ' · ' if speaker else ''}{i}")

@@ -26,7 +26,7 @@ class Describer:
         self.facts, self.timetable = facts_of(result), timetable_of(result)
 
     def talks(self, papers: Iterable[str]) -> str:
-        return " + ".join(_quoted(self.facts.papers[i].title or i) for i in papers)
+        return " + ".join(_quoted(self.facts.presentations[i].title or i) for i in papers)
 
     def cell(self, cell: Cell) -> str:
         if (block := self.facts.blocks.get(cell[0])) is None:
@@ -49,7 +49,7 @@ class Describer:
             case moves.Place(papers, cell, before):
                 words = {"what": self.talks(papers), "place": self.cell(cell)}
                 pair = _("Move %(what)s to %(place)s"), _("Moved %(what)s to %(place)s.")
-                if before in self.facts.papers:
+                if before in self.facts.presentations:
                     words["other"] = self.talks([before])
                     pair = (
                         _("Put %(what)s before %(other)s (%(place)s)"),

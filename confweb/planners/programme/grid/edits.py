@@ -62,11 +62,11 @@ def read_edit(result: Result, data: QueryDict) -> Edit:
 def _moving(result: Result, move: Move) -> Edit:
     facts = facts_of(result)
     plan = move.apply(facts, result.plan)
-    pins = {i: paper.pin for i, paper in facts.papers.items() if paper.pin}
+    pins = {i: paper.pin for i, paper in facts.presentations.items() if paper.pin}
     # Only the sessions that differ can shift a pin.
     was, now = set(result.plan.sessions), set(plan.sessions)
     sides = (Plan(tuple(own)) for own in (was - now, now - was))
-    changed = followed(pins, *(places(own, facts.papers) for own in sides))
+    changed = followed(pins, *(places(own, facts.presentations) for own in sides))
     return Edit(Describer(result).done(move), plan, _pin_updates(changed))
 
 
@@ -79,9 +79,9 @@ def _withdrawal(result: Result, paper: str) -> Edit:
 
 def _pinning(result: Result, kind: str, name: str, pin: bool) -> Edit:
     facts, words = facts_of(result), Describer(result)
-    here = places(result.plan, facts.papers)
+    here = places(result.plan, facts.presentations)
     papers: Iterable[str]
-    if kind == "talk" and name in (here if pin else facts.papers):
+    if kind == "talk" and name in (here if pin else facts.presentations):
         papers, what = [name], words.talks([name])
     elif kind == "session" and (sitting := timetable_of(result).sittings.get(_cell(name))):
         papers, what = sitting.papers, words.session(sitting.session.cell)

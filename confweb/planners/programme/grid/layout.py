@@ -17,7 +17,7 @@ from confweb.runs.results import Result
 from scheduler_core.programme.problem import Block, FixedItem, Paper
 from scheduler_core.programme.problem.people import speaker_of
 from scheduler_core.programme.problem.plan import Cell
-from scheduler_core.programme.problem.timetable import clock, gaps
+from scheduler_core.programme.problem.timetable import clock
 
 HUES = 12
 CLOSE, LOOSE = 0.7, 0.35
@@ -71,13 +71,14 @@ def _overview(result: Result) -> Overview:
         if block in facts.blocks:
             faults[facts.blocks[block].date].update(m for m in own if m.level != "note")
     pins = {
-        (facts.blocks[t.session.block].date, bool(facts.papers[i].pin)) for i, t in talks.items()
+        (facts.blocks[t.session.block].date, bool(facts.presentations[i].pin))
+        for i, t in talks.items()
     }
     pinned = {date for date, _pin in pins if (date, False) not in pins}
     return Overview(
         [DayTab(d, len(own), worst(own), d in dates, d in pinned) for d, own in faults.items()],
-        [(i, paper.title or i) for i, paper in facts.papers.items() if i not in talks],
-        [i for i in talks if facts.papers[i].pin],
+        [(i, paper.title or i) for i, paper in facts.presentations.items() if i not in talks],
+        [i for i in talks if facts.presentations[i].pin],
     )
 
 
@@ -118,8 +119,9 @@ class DayLayout:
         ]
         bands = [item for item in self.fixed if not self._stands_in_cell(item)]
         rows += [Row(i.start, i.end, title=i.title, place=i.place or i.room) for i in bands]
-        for gap in gaps(self.facts):
-            one, other = self.facts.blocks[gap.block], self.facts.blocks[gap.next_block]
+        gaps = {block: gap for (block, _), gap in self.facts.cells.gaps.items()}
+        for before, gap in gaps.items():
+            one, other = self.facts.blocks[before], self.facts.blocks[gap.next_block]
             pause = Row(one.end, other.start, lunch=True)
             if gap.lunch and one in self.blocks and not any(overlaps(pause, i) for i in bands):
                 midday = pause.start <= 14 * 60 and pause.end >= 12 * 60
@@ -163,7 +165,7 @@ class DayLayout:
             **_shown(own),
             "fit": fit and fit_of(fit.share),
             "talks": [
-                self._talk(self.facts.papers[i], block, i == outlier) for i in sitting.papers
+                self._talk(self.facts.presentations[i], block, i == outlier) for i in sitting.papers
             ],
         }
 

@@ -24,11 +24,11 @@ def explained(result: Result, marks: Iterable[Mark]) -> list[tuple[Mark, Violati
 
 def talk_panel(result: Result, paper: str) -> dict[str, Any] | None:
     facts = facts_of(result)
-    if paper not in facts.papers:
+    if paper not in facts.presentations:
         return None
     talk = timetable_of(result).talks.get(paper)
     return {
-        "paper": facts.papers[paper],
+        "paper": facts.presentations[paper],
         "placed": talk is not None,
         "place": place_of(facts, talk),
         "url": result.url("programme:talk", id=paper),
@@ -44,7 +44,7 @@ def session_panel(result: Result, cell: Cell) -> dict[str, Any] | None:
         "session": sitting.session,
         "token": session_token(cell),
         "place": Describer(result).cell(cell),
-        "pinned": all(facts.papers[i].pin for i in sitting.papers),
+        "pinned": all(facts.presentations[i].pin for i in sitting.papers),
         "free_chairs": fixes.free_chairs(facts, timetable, cell),
         "longest": LONGEST_TEXT,
         "url": result.url("programme:session", block=cell[0], room=cell[1]),

@@ -43,13 +43,15 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
         "nearest": [
             {
                 "why": near,
-                "title": facts.papers[near.paper].title or near.paper,
+                "title": facts.presentations[near.paper].title or near.paper,
                 "url": _talk_url(event, result, near.paper),
                 "place": place_of(facts, other := talks.get(near.paper)) if result else "",
                 "together": own and other and own.session.cell == other.session.cell,
                 "parallel": own and other and own.session.block == other.session.block,
             }
-            for near in (nearest(facts, paper.id, NEAREST) if paper.id in facts.papers else ())
+            for near in (
+                nearest(facts, paper.id, NEAREST) if paper.id in facts.presentations else ()
+            )
         ],
     }
     if result:
@@ -89,7 +91,7 @@ def session(request: EventRequest, event: Event) -> HttpResponse:
         "fit": fit and fit_of(fit.share),
         "outlier": fit and fit.outlier,
         "talks": [
-            (facts.papers[i], clock(talks[i].start), result.url("programme:talk", id=i))
+            (facts.presentations[i], clock(talks[i].start), result.url("programme:talk", id=i))
             for i in sitting.papers
         ],
         "violations": explained(result, marked),

@@ -36,8 +36,8 @@ def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, st
     facts, talks = facts_of(result), timetable_of(result).talks
     return [
         {
-            "title": facts.papers[i].title or i,
-            "detail": ", ".join(author.name for author in facts.papers[i].authors),
+            "title": facts.presentations[i].title or i,
+            "detail": ", ".join(author.name for author in facts.presentations[i].authors),
             "place": place_of(facts, talks.get(i)),
             "url": result.url("programme:grid", q=query, talk=i),
         }

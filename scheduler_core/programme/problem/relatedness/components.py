@@ -42,8 +42,10 @@ class Components:
 
     def __init__(self, facts: Facts) -> None:
         papers = facts.problem.papers
-        everyone = len(papers) == len(facts.papers)
-        people = facts.people if everyone else People(papers, facts.problem.chairs)
+        same = len(papers) == len(facts.papers) == len(facts.presentations)
+        people = (
+            facts.people if same else People(papers, facts.problem.chairs, facts.problem.people)
+        )
         self.vectors, self.terms = vectorise(papers)
 
         topic = {name: n for n, name in enumerate(sorted({t for p in papers for t in p.topics}))}

@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array, triu
 
+from scheduler_core.programme.problem import POSTER
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.relatedness.components import Components, Parts
+from scheduler_core.search.arrays import ints
 
 NEIGHBOURS = 48
 # In f, a shared first topic scores 6 and a shared author 1, while closely related texts score
@@ -25,19 +27,25 @@ def affinity(parts: Parts) -> NDArray[np.int32]:
 
 
 class Relatedness:
-    """Papers are numbered in the order of `Facts.papers`.
+    """Presentations are numbered in the order of `Facts.presentations`.
+
+    Talks are neighbours only of talks and posters of posters, and never of their own paper.
 
     `earlier` spares most of the work, if its problem differs only in which papers are withdrawn.
     """
 
     def __init__(self, facts: Facts, earlier: Relatedness | None = None) -> None:
-        self.ids = list(facts.papers)
+        self.ids = list(facts.presentations)
         self.number = {paper: n for n, paper in enumerate(self.ids)}
         self.whole: Components = earlier.whole if earlier else Components(facts)
-        self._rows = np.flatnonzero([not paper.withdrawn for paper in facts.problem.papers])
-        everyone = len(self._rows) == len(facts.problem.papers)
+        row = {paper.id: n for n, paper in enumerate(facts.problem.papers) if not paper.withdrawn}
+        shown = facts.presentations.values()
+        self._rows = ints(row[own.paper] for own in shown)
+        self._is_poster = np.array([own.kind == POSTER for own in shown], bool)
+        self._one_each = len(shown) == len(row)
+        everyone = np.array_equal(self._rows, np.arange(len(facts.problem.papers)))
         self.components = self.whole if everyone else self.whole.of(self._rows)
-        if earlier and "_nearest" in vars(earlier):
+        if earlier and "_nearest" in vars(earlier) and self._one_each and earlier._one_each:
             self._inherit(earlier)
 
     @cached_property
@@ -55,6 +63,9 @@ class Relatedness:
             rows = papers[first : first + batch]
             near = affinity(self.components.between(rows))
             near[np.arange(len(rows)), rows] = 0
+            if not self._one_each or self._is_poster.any():
+                near *= self._is_poster[rows, None] == self._is_poster
+                near *= self._rows[rows, None] != self._rows
             # Ties go to the papers that follow, so that no paper is everyone's neighbour and the
             # choice is the same on every processor.
             behind = (np.arange(count, dtype=np.int32) - rows[:, None].astype(np.int32)) % count

@@ -97,10 +97,13 @@ def nearest(facts: Facts, paper: str, count: int = 5) -> Sequence[Neighbour]:
     graph, people = facts.relatedness, facts.people
     parts = graph.components.between([graph.number[paper]])
     near = affinity(parts)[0]
-    near[graph.number[paper]] = 0
+    shown = facts.presentations
+    near[
+        [n for n, own in enumerate(shown.values()) if own.part or own.id == shown[paper].paper]
+    ] = 0
     found = []
     for n in (n for n in np.argsort(-near, kind="stable")[:count] if near[n] > 0):
-        other = facts.papers[graph.ids[n]]
+        other = facts.presentations[graph.ids[n]]
         topic, closeness, text = (float(part[0, n]) for part in parts)
         shared = (key for key in people.authors[paper] if key in people.authors[other.id])
         found.append(
@@ -110,7 +113,7 @@ def nearest(facts: Facts, paper: str, count: int = 5) -> Sequence[Neighbour]:
                 topic_score=topic,
                 closeness=closeness,
                 text=text,
-                topics=tuple(t for t in facts.papers[paper].topics if t in other.topics),
+                topics=tuple(t for t in facts.presentations[paper].topics if t in other.topics),
                 authors=tuple(people.names[key] for key in shared),
                 phrases=shared_phrases(facts, paper, other.id),
             )

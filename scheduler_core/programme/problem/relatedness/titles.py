@@ -30,6 +30,7 @@ class _Candidate(NamedTuple):
 def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Plan:
     """The plan with a title on every session that has no pinned one.
 
+    A group's session has the group's name, and a session of posters has no title of its own.
     A session that keeps most of its papers from `previous` keeps its title too.
     """
     before = {s.cell: s for s in previous.sessions} if previous else {}
@@ -38,10 +39,16 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
         was = before.get(session.cell)
         if session.title_pinned:
             title = session.title
+        elif group := group_of(facts, session.papers):
+            title = group
+        elif (
+            session.block in facts.blocks and facts.blocks[session.block].posters and facts.formats
+        ):
+            title = ""
         elif was and was.title and 2 * len({*was.papers} & {*session.papers}) > len(session.papers):
             title = was.title
         else:
-            papers = [facts.papers[i] for i in session.papers if i in facts.papers]
+            papers = [facts.presentations[i] for i in session.papers if i in facts.presentations]
             # A benchmark file gives a paper its reference for a title.
             papers = [paper for paper in papers if paper.title != paper.id]
             offers = list(_titles(papers, _vocabulary(facts))) or [session.topic]
@@ -51,9 +58,17 @@ def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Pl
     return replace(plan, sessions=tuple(sessions))
 
 
+def group_of(facts: Facts, papers: Sequence[str]) -> str:
+    """The group that all of these presentations belong to, if any."""
+    groups = {facts.presentations[i].group for i in papers if i in facts.presentations}
+    return groups.pop() if len(groups) == 1 else ""
+
+
 def shared_phrases(facts: Facts, paper: str, other: str, count: int = 4) -> tuple[str, ...]:
     chosen: list[_Candidate] = []
-    for found in _candidates([facts.papers[paper], facts.papers[other]], _vocabulary(facts)):
+    for found in _candidates(
+        [facts.presentations[paper], facts.presentations[other]], _vocabulary(facts)
+    ):
         if len(found.papers) == 2 and not any(_overlap(found.key, c.key) for c in chosen):
             chosen.append(found)
     return tuple(found.spelling for found in chosen[:count])

@@ -9,6 +9,7 @@ from scheduler_core.findings import Finding, InputError, Location
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Paper, Problem
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.lengths import steps
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.workbook.cosplib.sheet import Sheet
@@ -87,8 +88,9 @@ def solution_table(facts: Facts, plan: Plan) -> Table:
     for paper, talk in timetable.talks.items():
         block, column = talk.session.block, facts.room_number[talk.session.room] + 1
         tracks[block][column] = talk.session.topic or next(iter(facts.papers[paper].topics), None)
-        if (end := talk.slot + facts.papers[paper].slots) <= len(slots[block]):
-            for row in slots[block][talk.slot : end]:
+        first = steps(facts.blocks[block], talk.offset)
+        if (end := first + facts.papers[paper].slots) <= len(slots[block]):
+            for row in slots[block][first:end]:
                 row[column] = paper
     rows: list[list[Value]] = [[None, *facts.rooms], *tracks.values(), [None, *empty]]
     return Table(SOLUTION_SHEET, rows + [row for own in slots.values() for row in own])
