@@ -22,6 +22,7 @@ class Format:
 
     `is_fixed` recognises a foreign format that is read as it is, with no columns to map. `prepare`
     reshapes tables as the planner's reader would, so that the preview shows what is read.
+    `with_meanings` adds the choices that the reader would make where the organiser has made none.
     """
 
     sheets: Sequence[Sheet]
@@ -29,3 +30,4 @@ class Format:
     merge: Callable[[Any, Any, Document[Any, Any], Policy], Merged] = merge_document
     is_fixed: Callable[[Sequence[Table]], bool] = lambda tables: False
     prepare: Callable[[Sequence[Table]], list[Table]] = list
+    with_meanings: Callable[[Sequence[Table]], list[Table]] = list

@@ -47,7 +47,8 @@ class Import:
     @cached_property
     def tables(self) -> list[Table]:
         found = self.format.prepare(read_tables(self.upload.files(), self.corrections.encodings))
-        return [replace(t, choices=self.corrections.for_table(n)) for n, t in enumerate(found)]
+        chosen = [replace(t, choices=self.corrections.for_table(n)) for n, t in enumerate(found)]
+        return chosen if self.format.is_fixed(chosen) else self.format.with_meanings(chosen)
 
     @cached_property
     def is_fixed(self) -> bool:
@@ -120,7 +121,8 @@ class Import:
             field = "meaning"
         sheet, name = table.replace("_", " "), {"pin": "pinned"}.get(field, field).replace("_", " ")
         own = (layout for layout in self.layouts if layout and layout.sheet.name == sheet)
-        return self.is_fixed or any(name in layout.columns for layout in own)
+        columns = (layout.sheet.by_name[column] for layout in own for column in layout.columns)
+        return self.is_fixed or any(name in (column.name, column.field) for column in columns)
 
     @property
     def offers_plan(self) -> bool:

@@ -131,9 +131,13 @@ def _recognise(table: Table, sheets: Sequence[Sheet]) -> Layout | None:
     candidates = [layout for layout in named if not layout.missing]
     if not candidates and not any(layout.sheet.name == table.name for layout in named):
         fits = (fit(table, sheet) for sheet in sheets if sheet.guessed)
-        candidates = [layout for layout in fits if not layout.missing]
+        candidates = [layout for layout in fits if not layout.missing and _has_sign(layout)]
     # A tie goes to the later, more special sheet.
     return max(reversed(candidates or named), key=lambda found: len(found.columns), default=None)
+
+
+def _has_sign(layout: Layout) -> bool:
+    return not layout.sheet.signs or not layout.columns.keys().isdisjoint(layout.sheet.signs)
 
 
 def fit(table: Table, sheet: Sheet) -> Layout:

@@ -16,7 +16,8 @@ T = TypeVar("T")
 def field_columns(record_type: Any, sheet: Sheet) -> dict[str, Column]:
     """The column of each field that has one, by the field's name, in the sheet's order."""
     names = {field.name.replace("_", " "): field.name for field in fields(record_type)}
-    return {names[column.name]: column for column in sheet.columns if column.name in names}
+    named = ((column.field or column.name, column) for column in sheet.columns)
+    return {names[name]: column for name, column in named if name in names}
 
 
 def record_of(record_type: type[T], row: Record, /, **given: Any) -> T:

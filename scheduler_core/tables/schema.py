@@ -34,6 +34,7 @@ class Column:
     `filter` takes a column's distinct values and returns those whose rows are imported by default.
     A column that `places` turns a plain list into a finished plan. One that is `beside` another
     is only recognised with it: without a room, a date is just when the paper was submitted.
+    `field` names the record's field, where that is not the column's name.
     """
 
     name: str
@@ -47,6 +48,7 @@ class Column:
     beside: str = ""
     help: Message | None = None
     width: int = 14
+    field: str = ""
 
     @property
     def names(self) -> list[str]:
@@ -60,6 +62,7 @@ class Sheet:
     `qualifiers` are words that may stand before or after a header, as in "Paper Title". A sheet
     that is `guessed` is recognised by its columns under any name. One with no columns is for
     people to read, and is ignored on upload. `key` names a column whose values must differ.
+    With `signs`, the sheet is only guessed where it has one of these columns.
     """
 
     name: str
@@ -69,6 +72,7 @@ class Sheet:
     qualifiers: str = ""
     guessed: bool = False
     key: str = ""
+    signs: tuple[str, ...] = ()
 
     @cached_property
     def by_name(self) -> dict[str, Column]:

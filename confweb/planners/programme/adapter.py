@@ -38,6 +38,7 @@ from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import judge_layout
 from scheduler_core.programme.workbook import cosplib
 from scheduler_core.programme.workbook.imports.reupload import merge_upload
+from scheduler_core.programme.workbook.meanings import with_meanings
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
 
@@ -80,7 +81,11 @@ class ProgrammeAdapter(Adapter):
     plan_view = "programme:grid"
     problem_type, plan_type = Problem, Plan
     upload_format = Format(
-        workbook.SHEETS, workbook.write_template, merge_upload, cosplib.recognises
+        workbook.SHEETS,
+        workbook.write_template,
+        merge_upload,
+        cosplib.recognises,
+        with_meanings=with_meanings,
     )
     records = RECORDS
     graded_rules = rules.GRADED_RULES

@@ -1,4 +1,4 @@
-"""The papers as one CSV table, in running order, with those that are not placed last."""
+"""The presentations as one CSV table, in running order, with those that are not placed last."""
 
 from __future__ import annotations
 
@@ -19,14 +19,19 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     talks = Timetable(facts, plan or Plan()).talks
     papers = [facts.presentations[i] for i in talks]
     papers += [paper for i, paper in facts.presentations.items() if i not in talks]
-    rows = [_cells(p) | (_placement(facts, talks[p.id]) if p.id in talks else {}) for p in papers]
+    rows = [
+        _cells(facts.papers[p.paper]) | (_placement(facts, talks[p.id]) if p.id in talks else {})
+        for p in papers
+    ]
     columns = list(rows[0] if rows else _cells(Paper("", "")))
     extras = list(dict.fromkeys(name for p in papers for name in p.extra))
     lines = (
-        [*map(row.get, columns), *map(paper.extra.get, extras)]
-        for paper, row in zip(papers, rows, strict=True)
+        [*map(row.get, columns), *map(own.extra.get, extras), own.format, board or None]
+        for own, row in zip(papers, rows, strict=True)
+        for board in [own.id in talks and talks[own.id].board]
     )
-    return write_csv([[*columns, *map(PAPERS.escape, extras)], *lines])
+    # The newer columns come last, so that every released one stays in its place.
+    return write_csv([[*columns, *map(PAPERS.escape, extras), "format", "board"], *lines])
 
 
 def _cells(paper: Paper) -> dict[str, Value]:

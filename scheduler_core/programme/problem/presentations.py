@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -50,10 +50,21 @@ def presentations_of(problem: Problem) -> dict[str, Presentation]:
     return found
 
 
+def all_presentations(problem: Problem) -> dict[str, Presentation]:
+    """Those of withdrawn papers too, which a plan may still hold."""
+    papers = (replace(p, withdrawn=False) if p.withdrawn else p for p in problem.papers)
+    return presentations_of(replace(problem, papers=tuple(papers)))
+
+
 def with_pins(paper: Paper, pins: Mapping[str, Pin | None]) -> Paper:
     """The paper with these pins set or cleared, each by its presentation's `part`."""
     others = {part: pin for part, pin in {**paper.other_pins, **pins}.items() if part and pin}
     return replace(paper, pin=pins.get("", paper.pin), other_pins=others)
+
+
+def only_posters(names: Collection[str], formats: Iterable[Format]) -> bool:
+    """Whether a block that takes just these formats is a block of posters."""
+    return bool(names) and {own.name for own in formats if own.kind == POSTER}.issuperset(names)
 
 
 def mix(one: Format | None, other: Format | None) -> bool:

@@ -12,6 +12,7 @@ from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.workbook import placement, sheets
 from scheduler_core.programme.workbook.imports import submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
+from scheduler_core.programme.workbook.meanings import with_meanings
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.tables.book import Book, Record
@@ -26,7 +27,7 @@ def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Proble
 
     Raises InputError where the file places none of the papers, or uses unknown blocks or rooms.
     """
-    book = Book(tables, (_PLACES, *sheets.SHEETS[1:]))
+    book = Book(with_meanings(tables), (_PLACES, *sheets.SHEETS[1:]))
     names = References(book, problem.blocks, problem.rooms)
     rows = _known_rows(book, problem)
     for column, known in (("block", names.block), ("room", names.room)):

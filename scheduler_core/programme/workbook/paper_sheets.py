@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from urllib.parse import urlsplit
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook.imports import decisions
@@ -27,10 +28,45 @@ def _end(value: Value, _: str) -> int | None:
     return None if value in values.DASHES else times.to_clock(value)
 
 
+def _board(value: Value, _: str) -> int | None:
+    """None for a label such as "B12", as the position or the order of the rows will do."""
+    text = values.to_id(value)
+    return int(text) or None if text.isdecimal() and len(text) < 5 else None
+
+
+def _length(value: Value, _: str) -> int:
+    """In minutes, also where it is written as "20 min" or "0:20"."""
+    minutes = _minutes(value, "")
+    return _MINUTES.parse(value if minutes is None else minutes, "")
+
+
+def _link(value: Value, _: str) -> str:
+    if (text := values.to_line(value)) in values.DASHES:
+        return ""
+    try:
+        parts = urlsplit(text)
+        if parts.scheme in ("http", "https") and parts.hostname and " " not in text:
+            return text
+    except ValueError:
+        pass
+    raise values.CellError(
+        Message(
+            "“%(value)s” is not a link that starts with https:// or http://.",
+            value=values.shorten(value),
+        )
+    )
+
+
 def read_only(name: str, synonyms: str, kind: Kind = LINE, kept: bool = False) -> Column:
     return Column(name, kind, synonyms, written="never", kept=kept)
 
 
+_MINUTES = whole(0, times.DAY, 0)
+MINUTES = Kind(_length, _MINUTES.write, 0, bounds=_MINUTES.bounds)
+LINK = Kind(_link, empty="")
+# Names of formats and rooms may hold commas.
+NAMES = kinds.listing(item=values.to_id)
+TRACK_AS_TOPIC = "track as topic"
 PIN = Kind(
     lambda value, _: (
         "session" if values.plain(value).lower() == "session" else values.to_flag(value)
@@ -58,7 +94,10 @@ UNAVAILABLE = Column(
     "unavailable",
     PERIODS,
     "not available|unavailability|不都合|都合の悪い日時|参加不可|不可日時",
-    help=Message("Ids of blocks, or dates, at which this person cannot come."),
+    help=Message(
+        "When this person cannot come: ids of blocks, dates, or hours such as "
+        "2027-06-04 13:00-17:00."
+    ),
 )
 BLOCK = "block id|time block|時間帯|ブロック|コマ"
 ROOM = "room name|session room|session place|place|venue|location|hall|会場|部屋|教室|場所"
@@ -140,6 +179,60 @@ PAPERS = Sheet(
             "abstract", TEXT, "summary|description|概要|要旨|抄録|アブストラクト|あらまし", width=40
         ),
         Column(
+            "format",
+            NAMES,
+            "発表形式",
+            written="used",
+            field="formats",
+            help=Message("Names from the formats sheet. The paper is presented once in each."),
+        ),
+        Column(
+            "minutes",
+            MINUTES,
+            "発表時間(分)",
+            written="used",
+            width=6,
+            help=Message("The length of the talk, if it differs from its format's."),
+        ),
+        Column(
+            "group",
+            LINE,
+            "企画セッション",
+            written="used",
+            help=Message("An organised session. Its talks stay together, alone, under this name."),
+        ),
+        Column(
+            "track",
+            LINE,
+            "トラック|track name|部門",
+            written="used",
+            filter=decisions.every,
+            help=Message("Talks of different tracks never share a session."),
+        ),
+        Column(
+            "link",
+            LINK,
+            "リンク",
+            written="used",
+            width=24,
+            help=Message("The address of the paper or its video, starting with https://."),
+        ),
+        Column(
+            "award",
+            LINE,
+            "受賞",
+            written="used",
+            help=Message("An award that the paper has won, such as Best Paper."),
+        ),
+        Column(
+            "number",
+            ID,
+            "プログラム番号",
+            written="used",
+            width=8,
+            help=Message("Your own number for the paper, to be printed in the programme."),
+        ),
+        Column(
             "slots",
             whole(1, 1000, 1),
             "枠数|スロット数",
@@ -172,7 +265,7 @@ PAPERS = Sheet(
             whole(0, 100_000, 0),
             "分野内の順番",
             written="used",
-            help=Message("The paper's place in its topic, from 1, if that matters."),
+            help=Message("The paper's place in its group or topic, from 1, if that matters."),
         ),
         Column(
             "attendees",
@@ -191,6 +284,15 @@ PAPERS = Sheet(
         ),
         Column("room", ID, ROOM),
         Column("position", whole(1), "order in session|talk order|講演順|発表順|順番", width=6),
+        Column(
+            "board",
+            Kind(_board),
+            "ボード番号",
+            written="used",
+            beside="room",
+            width=6,
+            help=Message("A poster's board. A result fills it in."),
+        ),
         Column("start", SPAN, START, beside="room", width=6),
         Column("end", Kind(_end, times.from_clock), END, beside="room", width=6),
         Column(
@@ -202,10 +304,10 @@ PAPERS = Sheet(
         ),
         Column(
             "pause",
-            whole(0, 1000, 0),
+            whole(0, 50_000, 0),
             "直前の空き枠",
             written="used",
-            help=Message("Empty slots before this talk."),
+            help=Message("What stays empty before it: slots, boards, or else minutes."),
         ),
         Column(
             "pinned block",
@@ -222,9 +324,9 @@ PAPERS = Sheet(
             LIST,
         ),
         Column(
-            "track",
+            TRACK_AS_TOPIC,
             LINE,
-            "track name|トラック|部門",
+            "分野の代わりのトラック",
             written="never",
             kept=True,
             filter=decisions.every,

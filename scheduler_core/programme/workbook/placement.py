@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import Block, Paper, Pin
+from scheduler_core.programme.problem import Block, Paper, Pin, Problem
 from scheduler_core.programme.problem.plan import Cell, Plan, Session
+from scheduler_core.programme.problem.presentations import all_presentations, with_pins
 from scheduler_core.programme.workbook.imports.finished import on_grid
 from scheduler_core.programme.workbook.imports.meetings import Meeting
 from scheduler_core.programme.workbook.references import References
@@ -29,10 +30,47 @@ def read_pin(book: Book, names: References, row: Record) -> Pin | None:
     return Pin(names.block(row["block"]), names.room(row["room"]), position)
 
 
+def further_rows(
+    book: Book, names: References, problem: Problem, records: Sequence[Record]
+) -> dict[str, Record]:
+    """The rows that place a paper's second or later presentation, by that presentation's id."""
+    shown = all_presentations(problem).values() if records else ()
+    ids = {(own.paper, own.format): own.id for own in shown if own.part}
+    rows: dict[str, Record] = {}
+    for row in records:
+        if (i := ids.get((row["paper"], names.format(row["format"])))) is None:
+            message = Message(
+                "The paper “%(id)s” has no further presentation as “%(format)s”, so this row is "
+                "left out.",
+                id=row["paper"],
+                format=row["format"],
+            )
+            book.report("warning", message, row.at("format"), "unknown paper")
+        elif (other := rows.setdefault(i, row)) is not row:
+            message = Message("This paper is also placed in %(place)s.", place=other.at())
+            book.error(message, row.at())
+    return rows
+
+
+def with_further_pins(
+    book: Book, names: References, problem: Problem, rows: Mapping[str, Record]
+) -> Problem:
+    if not (pins := {i: pin for i, row in rows.items() if (pin := read_pin(book, names, row))}):
+        return problem
+    shown, papers = all_presentations(problem), {paper.id: paper for paper in problem.papers}
+    for i, pin in pins.items():
+        papers[shown[i].paper] = with_pins(papers[shown[i].paper], {shown[i].part: pin})
+    return replace(problem, papers=tuple(papers.values()))
+
+
+def _rank(row: Record) -> float:
+    return row["position"] or row["board"] or float("inf")
+
+
 def read_plan(book: Book, names: References, rows: Mapping[str, Record]) -> Plan | None:
-    """Papers run in order of position, or of their rows where positions are equal or missing."""
+    """`rows` are by presentation. They run in order of position, else of board, else of row."""
     members: dict[Cell, list[str]] = defaultdict(list)
-    for paper, row in sorted(rows.items(), key=lambda item: item[1]["position"] or float("inf")):
+    for paper, row in sorted(rows.items(), key=lambda item: _rank(item[1])):
         if row["block"] and row["room"]:
             members[names.block(row["block"]), names.room(row["room"])].append(paper)
         elif row["block"] or (row["room"] and "block" in row.layout.columns):
@@ -53,8 +91,8 @@ def read_plan(book: Book, names: References, rows: Mapping[str, Record]) -> Plan
             chair_pinned=head["chair pinned"],
         )
     for cell in sorted(members.keys() - sessions.keys()):
-        first = rows[members[cell][0]]
-        title, chair = first["session title"], first["chair"]
+        first = rows[members[cell][0]].values
+        title, chair = first.get("session title", ""), first.get("chair", "")
         sessions[cell] = Session(*cell, tuple(members[cell]), title=title, chair=chair)
     pauses = {paper: row["pause"] for paper, row in rows.items() if row["pause"]}
     return Plan(tuple(sessions.values()), pauses) if sessions else None
@@ -81,6 +119,20 @@ def read_mixed_plan(
             title, chair = own.title or session.title, own.chair or session.chair
             sessions[own.cell] = replace(own, papers=tuple(papers), title=title, chair=chair)
     return replace(plan, sessions=tuple(sessions.values()))
+
+
+def completed(plan: Plan, problem: Problem, rows: Mapping[str, Record]) -> Plan:
+    """The plan with its sessions' topics, and with the boards that the rows skip left empty."""
+    shown, pauses = all_presentations(problem), dict(plan.pauses)
+    for session in plan.sessions:
+        own = [i for i in session.papers if i in rows and rows[i]["board"]]
+        boards = [rows[i]["board"] for i in own]
+        free = [1, *(rows[i]["board"] + shown[i].slots for i in own)]
+        gaps = {i: board - first for i, board, first in zip(own, boards, free, strict=False)}
+        whole = len(own) == len(session.papers) and pauses.keys().isdisjoint(own)
+        if whole and all(gap >= 0 for gap in gaps.values()):
+            pauses |= {i: gap for i, gap in gaps.items() if gap}
+    return with_topics(replace(plan, pauses=pauses), shown.values())
 
 
 def with_topics(plan: Plan, papers: Iterable[Paper]) -> Plan:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TypeVar
@@ -12,34 +13,39 @@ from scheduler_core.programme import problem as model
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.pins import closed_up
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import placement, sheets
 from scheduler_core.programme.workbook.imports import finished, submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.imports.topics import unify_topics
+from scheduler_core.programme.workbook.meanings import with_meanings
 from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.settings import read_programme_settings
 from scheduler_core.tables.book import Book, Record
+from scheduler_core.tables.dates import readings
 from scheduler_core.tables.records import record_of
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
-from scheduler_core.tables.times import end_after
+from scheduler_core.tables.times import DAY, end_after
 from scheduler_core.tables.values import CellError
 
 T = TypeVar("T")
+LONGEST_ITEM_DAYS = 366
 
 
 def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
     """Raises InputError with every fault at once."""
-    book = Book(tables, sheets.SHEETS)
+    book = Book(with_meanings(tables), sheets.SHEETS)
+    formats = tuple(_formats(book))
     blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
     rooms = _records(References(book, blocks), model.Room, sheets.ROOMS)
-    names = References(book, blocks, rooms)
+    names = References(book, blocks, rooms, formats)
     groups = submissions.group_rows(book, book.records(PAPERS))
     problem = Problem(
         papers=tuple(_papers(book, names, groups)),
         topics=_records(names, model.Topic, sheets.TOPICS),
-        blocks=tuple(blocks),
+        blocks=tuple(_resolved(block, names, formats) for block in blocks),
         rooms=rooms,
         fixed_items=tuple(_fixed_items(book, names)),
         chairs=_records(names, model.Chair, sheets.CHAIRS),
@@ -47,8 +53,14 @@ def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
         wishes=tuple(_wishes(book, names)),
         closeness=_records(names, model.Closeness, sheets.CLOSENESS),
         settings=read_programme_settings(book),
+        formats=formats,
+        people=_records(names, model.PersonRecord, sheets.PEOPLE),
+        pairs=_records(names, model.Pair, sheets.PAIRS),
     )
-    problem, plan = _placed(book, names, problem, {i: rows[0] for i, rows in groups.items()})
+    further = placement.further_rows(book, names, problem, book.records(sheets.FURTHER))
+    problem = placement.with_further_pins(book, names, problem, further)
+    firsts = {i: rows[0] for i, rows in groups.items()}
+    problem, plan = _placed(book, names, problem, firsts | further)
     return Document(problem, plan, book.finish())
 
 
@@ -60,7 +72,8 @@ def _placed(
     book: Book, names: References, problem: Problem, rows: dict[str, Record]
 ) -> tuple[Problem, Plan | None]:
     plan: Plan | None
-    meetings = read_meetings(book, rows, names.room, {chair.name for chair in problem.chairs})
+    timed = {i: row for i, row in rows.items() if row.layout.sheet is PAPERS}
+    meetings = read_meetings(book, timed, names.room, {chair.name for chair in problem.chairs})
     named = [row for row in rows.values() if row["block"]]
     if meetings and problem.blocks:
         plan = placement.read_mixed_plan(book, names, problem.blocks, meetings, rows)
@@ -78,7 +91,7 @@ def _placed(
     problem, plan = unify_topics(book, problem, plan)
     if plan is None:
         return finished.with_unused_columns(problem, rows), None
-    plan, problem = placement.with_topics(plan, problem.papers), closed_up(problem, plan)
+    plan, problem = placement.completed(plan, problem, rows), closed_up(problem, plan)
     if meetings and not book.has(PAPERS, "topics"):
         problem = finished.with_shared_tracks(book, problem, plan)
     return problem, plan
@@ -94,8 +107,8 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
         paper = submissions.build_paper(book, rows, authors.get(i, ()), own_topics)
         pin = placement.read_pin(book, names, rows[0])
         periods = names.periods(rows[0])
-        if pin or periods:
-            paper = replace(paper, pin=pin, **periods)
+        if pin or periods or paper.formats:
+            paper = replace(paper, pin=pin, formats=names.formats(paper.formats), **periods)
         papers.append(paper)
     if papers and not any(paper.authors or paper.speaker for paper in papers):
         message = Message("The file names no authors, so clashes between people cannot be found.")
@@ -111,6 +124,21 @@ def _end(book: Book, row: Record) -> int:
         return row["start"] + 1
 
 
+def _formats(book: Book) -> Iterator[model.Format]:
+    formats = [record_of(model.Format, row) for row in book.records(sheets.FORMATS)]
+    names = References(book, (), (), formats)
+    for own in formats:
+        yield replace(own, mixes_with=names.formats(own.mixes_with))
+
+
+def _resolved(
+    block: model.Block, names: References, formats: Sequence[model.Format]
+) -> model.Block:
+    own = names.formats(block.formats)
+    posters = block.posters or only_posters(own, formats)
+    return replace(block, rooms=names.rooms(block.rooms), formats=own, posters=posters)
+
+
 def _blocks(book: Book) -> Iterator[model.Block]:
     for row in book.records(sheets.BLOCKS):
         yield record_of(model.Block, row, end=_end(book, row))
@@ -118,7 +146,33 @@ def _blocks(book: Book) -> Iterator[model.Block]:
 
 def _fixed_items(book: Book, names: References) -> Iterator[model.FixedItem]:
     for row in book.records(sheets.FIXED_ITEMS):
-        yield names.record(model.FixedItem, row, end=_end(book, row), room=names.room(row["room"]))
+        first = row["date"] or _date_in(names, row, "start")
+        last = row["end date"] or _date_in(names, row, "end")
+        if not first:
+            book.error(Message("This cell must be filled."), row.at("date"))
+            continue
+        days = (last - first).days if last else 0
+        if not 0 <= days <= LONGEST_ITEM_DAYS:
+            message = Message("The last day must be within a year after the first.")
+            book.error(message, row.at("end date" if row["end date"] else "end"))
+        end = row["end"] + DAY * days if days else 0
+        yield names.record(
+            model.FixedItem,
+            row,
+            date=first,
+            end=end if end > row["start"] or days < 0 else _end(book, row),
+            room=names.room(row["room"]),
+            people=row["people"],
+        )
+
+
+def _date_in(names: References, row: Record, column: str) -> dt.date | None:
+    """The date of a cell that holds both a date and a time."""
+    try:
+        return names.day(row.cell(column)) if readings(row.cell(column)) else None
+    except CellError as error:
+        names.book.error(error.message, row.at(column))
+        return None
 
 
 def _similar_topics(book: Book) -> Iterator[model.SimilarTopics]:

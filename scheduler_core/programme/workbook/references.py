@@ -1,30 +1,41 @@
-"""Cells that name a block, a room or a day."""
+"""Cells that name a block, a room, a format or a time."""
 
 from __future__ import annotations
 
+import datetime as dt
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from scheduler_core.programme.problem import Block, Room
+from scheduler_core.programme.problem import Block, Format, Room
+from scheduler_core.programme.workbook.hours import has_hours, to_day, to_periods
 from scheduler_core.tables import dates
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.kinds import IDS
 from scheduler_core.tables.names import Names
 from scheduler_core.tables.records import record_of
-from scheduler_core.tables.values import CellError, to_line
+from scheduler_core.tables.table import Value
+from scheduler_core.tables.values import CellError, to_text
 
 T = TypeVar("T")
-# A list of block ids and dates. It is a kind of its own, so that readers and forms can find it.
+# Block ids, dates and hours. It is a kind of its own, so that readers and forms can find it.
 PERIODS = replace(IDS)
 
 
 class References:
-    def __init__(self, book: Book, blocks: Iterable[Block], rooms: Iterable[Room] = ()) -> None:
+    def __init__(
+        self,
+        book: Book,
+        blocks: Iterable[Block],
+        rooms: Iterable[Room] = (),
+        formats: Iterable[Format] = (),
+    ) -> None:
         blocks = list(blocks)
         self.book = book
         self.block = Names(block.id for block in blocks)
         self.room = Names(room.name for room in rooms)
+        self.format = Names(own.name for own in formats)
         self._days = {block.date for block in blocks}
 
     def record(self, record_type: type[T], row: Record, /, **given: Any) -> T:
@@ -32,29 +43,59 @@ class References:
         return record_of(record_type, row, **self.periods(row) | given)
 
     def periods(self, row: Record) -> dict[str, Any]:
-        """The block ids and ISO dates in each filled `PERIODS` column, by the field's name."""
+        """The block ids, dates and hours in each filled `PERIODS` column, by the field's name."""
         return {
             column.name.replace(" ", "_"): self._periods(row, column.name)
             for column in row.layout.sheet.columns
             if column.kind is PERIODS and row[column.name]
         }
 
-    def _periods(self, record: Record, column: str) -> tuple[str, ...]:
-        """The event's own days settle the order of day and month."""
-        items = record[column]
-        # The comma in "April 5, 2027" does not separate.
-        whole = to_line(record.cell(column))
-        if len(items) > 1 and ";" not in whole and dates.readings(whole):
-            items = (whole,)
-        return tuple(self._period(item, record, column) for item in items)
+    def formats(self, names: Iterable[str]) -> tuple[str, ...]:
+        return _each(self.format, names)
 
-    def _period(self, item: str, record: Record, column: str) -> str:
-        if item in self.block or not (readings := set(dates.readings(item).values())):
-            return self.block(item)
-        if len(days := readings & self._days) == 1:
-            return str(days.pop())
-        try:
-            return str(dates.to_date(item))
-        except CellError as error:
-            self.book.error(error.message, record.at(column))
-            return item
+    def rooms(self, names: Iterable[str]) -> tuple[str, ...]:
+        return _each(self.room, names)
+
+    def day(self, value: Value) -> dt.date:
+        return to_day(value, self._days)
+
+    def _periods(self, record: Record, column: str) -> tuple[str, ...]:
+        found: list[str] = []
+        for item in self._items(record, column):
+            try:
+                # In "2027-06-04 9:00-10:00, 13:00-14:00", both are on that day.
+                last = dates.readings(found[-1][:10]) if found else {}
+                same_day = last and has_hours(item) and not re.search(r"\d{4}|[/月]", item)
+                days = set(last.values()) if same_day else self._days
+                periods = [] if item in self.block else to_periods(item, days)
+                found += periods or [self.block(item)]
+            except CellError as error:
+                self.book.error(error.message, record.at(column))
+        return tuple(found)
+
+    def _items(self, record: Record, column: str) -> list[str]:
+        """The commas in "Monday, April 5, 2027, 13:00-17:00" do not separate."""
+        cell = record.cell(column)
+        if isinstance(cell, dt.datetime) and cell.time() == dt.time():
+            return [str(cell.date())]
+        parts, items = list(record[column]), []
+        commas = not re.search("[;；\n]", to_text(cell))
+        while parts:
+            size = next((n for n in (4, 3, 2) if commas and self._is_one(parts[:n])), 1)
+            items.append(", ".join(parts[:size]))
+            del parts[:size]
+        return items
+
+    def _is_one(self, parts: list[str]) -> bool:
+        if any(part in self.block for part in parts) or any(map(has_hours, parts[:-1])):
+            return False
+        return bool(dates.readings(", ".join(parts)))
+
+
+def _each(known: Names, names: Iterable[str]) -> tuple[str, ...]:
+    """Commas separate too, where the whole is no known name and every part is one."""
+    found: list[str] = []
+    for name in names:
+        parts = [part.strip() for part in re.split("[,，、]", name)]
+        found += parts if name not in known and all(part in known for part in parts) else [name]
+    return tuple(dict.fromkeys(map(known, found)))

@@ -13,6 +13,7 @@ from scheduler_core.programme.rules.catalogue import (
     SOFT_RULES,
     SPEAKER_CLASH,
 )
+from scheduler_core.programme.workbook.meanings import NEWER_SETTINGS, is_format_1
 from scheduler_core.rules import LARGEST_WEIGHT
 from scheduler_core.tables import times
 from scheduler_core.tables.book import Book
@@ -79,11 +80,21 @@ OPTIONS = {
         "night penalty", _PENALTY, help=Message("For a talk outside the waking hours.")
     ),
     "pauses": Column("pauses", FLAG, help=Message("“yes” allows empty slots between talks.")),
+    "attendance": Column(
+        "attendance",
+        whole(0, 1_000_000, 0),
+        "参加者数",
+        help=Message("The number of people expected, to match sessions to the rooms' seats."),
+    ),
+    "spread": Column("spread", FLAG, help=Message("“yes” makes all days about equally full.")),
 }
 # CoSPLib prices a speaker's clash, and in a small meeting every chair is someone's colleague.
 _WEIGHED = (SPEAKER_CLASH, CHAIR_COLLEAGUE, *SOFT_RULES)
+_OPTION_NAMES = {column.name for column in OPTIONS.values()}
 # A rule that shares its id with an option is weighed under a longer name.
-_WEIGHT_NAMES = {rule.id: rule.id for rule in _WEIGHED} | {"time zone": "time zone weight"}
+_WEIGHT_NAMES = {
+    rule.id: f"{rule.id} weight" if rule.id in _OPTION_NAMES else rule.id for rule in _WEIGHED
+}
 _COLUMNS = (
     *OPTIONS.values(),
     *(
@@ -100,7 +111,8 @@ _COLUMNS = (
 
 
 def read_programme_settings(book: Book) -> Settings:
-    values, extra = read_settings(book, _COLUMNS)
+    newer = NEWER_SETTINGS if is_format_1(book.layouts) else ()
+    values, extra = read_settings(book, [c for c in _COLUMNS if c.name not in newer])
     weights = {
         rule.id: values[name]
         for name, rules in RULE_GROUPS.items()

@@ -5,8 +5,19 @@ from __future__ import annotations
 from dataclasses import replace
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import SIMILARITY
+from scheduler_core.programme.problem import (
+    DIFFERENT_SESSIONS,
+    EARLIER,
+    MUST,
+    NOT_PARALLEL,
+    POSTER,
+    PREFER,
+    SAME_SESSION,
+    SIMILARITY,
+    TALK,
+)
 from scheduler_core.programme.workbook import paper_sheets as papers
+from scheduler_core.programme.workbook.imports.authors import AUTHORS, format_authors
 from scheduler_core.programme.workbook.references import PERIODS
 from scheduler_core.rules import LARGEST_WEIGHT
 from scheduler_core.tables import kinds
@@ -25,6 +36,65 @@ _STRENGTH = replace(
     write=lambda number: next((word for word, n in SIMILARITY.items() if n == number), number),
 )
 
+_PEOPLE = replace(
+    AUTHORS,
+    parse=lambda value, style: AUTHORS.parse(value, style).people,
+    write=lambda people: "; ".join(
+        format_authors([own]) + (f" <{own.email}>" if own.email else "") for own in people
+    ),
+    empty=(),
+    parts=lambda people: [(own.name, own.affiliation) for own in people],
+)
+_FORMAT_KIND = kinds.one_of(
+    {
+        TALK: "talks|oral|口頭|口頭発表|講演",
+        POSTER: "posters|demo|demos|ポスター|ポスター発表|デモ",
+    },
+    TALK,
+)
+_PAIR_RULE = kinds.one_of(
+    {
+        SAME_SESSION: "together|同じセッション",
+        DIFFERENT_SESSIONS: "different session|apart|別のセッション",
+        NOT_PARALLEL: "not in parallel|並列にしない",
+        EARLIER: "before|earlier than|先",
+    }
+)
+
+FORMATS = Sheet(
+    "formats",
+    (
+        Column(
+            "name",
+            ID,
+            "format|名前|名称|発表形式",
+            required=True,
+            width=18,
+            help=Message("A way to present a paper, such as Long talk or Poster."),
+        ),
+        Column(
+            "kind",
+            _FORMAT_KIND,
+            "type|種類|種別",
+            help=Message("“talk” or “poster”; a demo is a poster. Left empty, a talk."),
+        ),
+        Column(
+            "minutes",
+            papers.MINUTES,
+            "length|duration|発表時間(分)|発表時間|持ち時間|分",
+            help=Message("The length of a talk, with its questions."),
+        ),
+        Column(
+            "mixes with",
+            papers.NAMES,
+            "同じセッションにできる形式",
+            width=24,
+            help=Message("The formats that may share its sessions. Either side may say so."),
+        ),
+    ),
+    synonyms="発表形式",
+    key="name",
+)
 BLOCKS = Sheet(
     "blocks",
     (
@@ -41,11 +111,13 @@ BLOCKS = Sheet(
         *_WHEN,
         Column(
             "slots",
-            whole(1, 50_000),
+            whole(0, 50_000, 0),
             "talks|papers|枠数|講演数|件数|スロット数",
-            required=True,
             width=6,
-            help=Message("The usual number of talks in a session."),
+            help=Message(
+                "The usual number of talks in a session. Left empty, a session holds as many "
+                "minutes as the block has."
+            ),
         ),
         Column(
             "max slots",
@@ -61,10 +133,27 @@ BLOCKS = Sheet(
             width=6,
             help=Message("“yes” if a session's papers all run for the whole block."),
         ),
+        Column(
+            "rooms",
+            papers.NAMES,
+            "使う会場",
+            written="used",
+            width=30,
+            help=Message("The rooms that follow this block. Left empty, all of them."),
+        ),
+        Column(
+            "formats",
+            papers.NAMES,
+            "発表形式",
+            written="used",
+            width=18,
+            help=Message("The formats that this block takes. Left empty, all of its kind."),
+        ),
     ),
     synonyms="time blocks|時間帯|時間割|ブロック",
     guessed=True,
     key="id",
+    signs=("slots", "posters"),
 )
 ROOMS = Sheet(
     "rooms",
@@ -76,7 +165,26 @@ ROOMS = Sheet(
             PERIODS,
             "unavailable|使用不可|閉室",
             width=30,
-            help=Message("Ids of blocks, or dates, at which the room cannot be used."),
+            help=Message(
+                "When the room cannot be used: ids of blocks, dates, or hours such as "
+                "2027-06-04 13:00-17:00."
+            ),
+        ),
+        Column(
+            "boards",
+            whole(0, 50_000),
+            "ボード数",
+            written="used",
+            width=6,
+            help=Message("The most posters that the room holds at once."),
+        ),
+        Column(
+            "link",
+            papers.LINK,
+            "リンク",
+            written="used",
+            width=30,
+            help=Message("The address for joining online, starting with https://."),
         ),
     ),
     synonyms="venues|会場|部屋|教室",
@@ -120,7 +228,16 @@ FIXED_ITEMS = Sheet(
             width=30,
             help=Message("A plenary, a social event or anything else with a fixed time."),
         ),
-        *_WHEN,
+        Column("date", DATE, papers.DAY, width=11),
+        *_WHEN[1:],
+        Column(
+            "end date",
+            DATE,
+            "終了日",
+            written="used",
+            width=11,
+            help=Message("Only for an item that ends on a later day."),
+        ),
         Column(
             "room",
             ID,
@@ -128,8 +245,89 @@ FIXED_ITEMS = Sheet(
             help=Message("The room that it takes. Left empty, the item is for everyone."),
         ),
         Column("place", LINE, "location|場所"),
+        Column(
+            "kind",
+            LINE,
+            "種類",
+            written="used",
+            help=Message("Any word, such as keynote. “break” and “meal” are drawn as such."),
+        ),
+        Column(
+            "people",
+            _PEOPLE,
+            "登壇者",
+            written="used",
+            width=40,
+            help=Message("Those who take part, written like authors. They get no talk meanwhile."),
+        ),
+        Column("description", kinds.TEXT, "説明", written="used", width=40),
+        Column(
+            "link",
+            papers.LINK,
+            "リンク",
+            written="used",
+            width=30,
+            help=Message("The address for joining online, starting with https://."),
+        ),
     ),
     synonyms="plenaries|全体行事|固定行事",
+)
+PEOPLE = Sheet(
+    "people",
+    (
+        Column(
+            "name",
+            LINE,
+            "person|full name|氏名|名前",
+            required=True,
+            width=24,
+            help=Message("An author, a chair or a panellist. List only those with more to say."),
+        ),
+        Column(
+            "also known as",
+            LIST,
+            "aliases|other spellings|別の表記|別名",
+            width=24,
+            help=Message("Other spellings of the name, separated by semicolons."),
+        ),
+        Column(
+            "reading",
+            LINE,
+            "ふりがな|フリガナ|よみ|読み",
+            width=18,
+            help=Message("How the name is read, for sorting the index."),
+        ),
+        Column("affiliation", LINE, papers.AFFILIATION, width=24),
+        papers.EMAIL,
+        papers.UNAVAILABLE,
+        papers.PAPERS.by_name["time zone"],
+    ),
+    synonyms="人物",
+)
+PAIRS = Sheet(
+    "pairs",
+    (
+        Column("paper", ID, "paper 1|発表|論文|講演", required=True, width=8),
+        Column("other", ID, "other paper|paper 2|相手", required=True, width=8),
+        Column(
+            "rule",
+            _PAIR_RULE,
+            "relation|条件",
+            required=True,
+            width=18,
+            help=Message(
+                "“same session”, “different sessions”, “not parallel”, or “earlier” if the paper "
+                "comes before the other."
+            ),
+        ),
+        Column(
+            "strength",
+            kinds.one_of({MUST: "hard|必須", PREFER: "soft|wish|希望"}, MUST),
+            "強さ",
+            help=Message("“must” or “prefer”. Left empty, must."),
+        ),
+    ),
+    synonyms="発表の組",
 )
 SIMILAR_TOPICS = Sheet(
     "similar topics",
@@ -201,9 +399,29 @@ SESSIONS = Sheet(
     ),
     synonyms="セッション",
 )
+_PLACE = (
+    *("block", "room", "position", "board", "start", "end", "pinned", "pause"),
+    *("pinned block", "pinned room", "pinned position"),
+)
+# Not "presentations", which is a name for a list of papers.
+FURTHER = Sheet(
+    "further presentations",
+    (
+        Column("paper", ID, "id|発表|論文|講演", required=True, width=8),
+        Column("title", kinds.RAW, "題目", width=50),
+        Column("format", ID, "発表形式", required=True),
+        *(papers.PAPERS.by_name[name] for name in _PLACE),
+    ),
+)
 GRID = Sheet("grid")
 
 # Each has a row for each record in the field of `Problem` that is named as the sheet is.
-RECORD_SHEETS = (BLOCKS, ROOMS, CHAIRS, TOPICS, FIXED_ITEMS, SIMILAR_TOPICS, WISHES, CLOSENESS)
+RECORD_SHEETS = (
+    *(FORMATS, BLOCKS, ROOMS, CHAIRS, TOPICS, FIXED_ITEMS, PEOPLE, PAIRS),
+    *(SIMILAR_TOPICS, WISHES, CLOSENESS),
+)
 INPUT_SHEETS = (papers.PAPERS, *RECORD_SHEETS, SETTINGS)
-SHEETS = (*INPUT_SHEETS, SESSIONS, papers.AUTHOR_ROWS, papers.TOPIC_ROWS, GRID, VIOLATIONS, HELP)
+SHEETS = (
+    *(*INPUT_SHEETS, SESSIONS, FURTHER),
+    *(papers.AUTHOR_ROWS, papers.TOPIC_ROWS, GRID, VIOLATIONS, HELP),
+)

@@ -31,6 +31,8 @@ from scheduler_core.tables.settings import read_settings
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import CellError
 
+_FIXED_ITEMS = Sheet("fixed items", synonyms="plenaries|全体行事|固定行事")
+
 
 def recognises(tables: Sequence[Table]) -> bool:
     """A programme's workbook may well have a sheet of staff, so that alone does not tell."""
@@ -39,7 +41,9 @@ def recognises(tables: Sequence[Table]) -> bool:
     ours = all(any(sheet.is_named(name) for sheet in sheets.SHEETS) for name in names)
     if (staff and jobs) or ((staff or jobs) and ours):
         return True
-    found = (layout for layout in lay_out(tables, sheets.SHEETS) if layout)
+    # A programme's fixed items have a kind and people too.
+    others = [table for table in tables if not _FIXED_ITEMS.is_named(table.name)]
+    found = (layout for layout in lay_out(others, sheets.SHEETS) if layout)
     return any(it.sheet is sheets.JOBS and {"kind", "needed"} <= set(it.columns) for it in found)
 
 

@@ -9,18 +9,46 @@ from django import forms
 from django.utils.functional import lazystr
 
 from confweb.forms import DateField, ListField, MinutesField, TimeZoneField
+from scheduler_core.programme.workbook.paper_sheets import LINK, MINUTES
 from scheduler_core.programme.workbook.references import PERIODS
 from scheduler_core.tables import kinds
 from scheduler_core.tables.records import field_columns
 from scheduler_core.tables.schema import Sheet
+from scheduler_core.tables.values import CellError
 
 
 class BlocksField(forms.MultipleChoiceField):
     widget = forms.CheckboxSelectMultiple
 
 
+# A model keeps `id` and `number` for the row itself.
+MODEL_FIELDS = {"id": "code", "number": "own_number"}
+
+
+class LinkField(forms.CharField):
+    widget = forms.URLInput
+
+    def clean(self, value: Any) -> str:
+        try:
+            return LINK.parse(text, "") if (text := super().clean(value)) else ""
+        except CellError as error:
+            raise forms.ValidationError(str(error.message)) from None
+
+
+class CountField(forms.IntegerField):
+    """A number that may be left empty, and is then stored as 0."""
+
+    def prepare_value(self, value: Any) -> Any:
+        return value or None
+
+    def to_python(self, value: Any) -> int:
+        return super().to_python(value) or 0
+
+
 FIELD_CLASSES: dict[kinds.Kind, type[forms.Field]] = {
     PERIODS: BlocksField,
+    LINK: LinkField,
+    MINUTES: CountField,
     kinds.DATE: DateField,
     kinds.CLOCK: MinutesField,
     kinds.ZONE: TimeZoneField,
@@ -31,7 +59,7 @@ def field_names(
     record_type: type, sheet: Sheet, first: Sequence[str] = (), last: Sequence[str] = ()
 ) -> list[str]:
     """For `Meta.fields`: all the record's columns, in the sheet's order unless they are listed."""
-    names = ("code" if name == "id" else name for name in field_columns(record_type, sheet))
+    names = (MODEL_FIELDS.get(name, name) for name in field_columns(record_type, sheet))
     return [*first, *(name for name in names if name not in (*first, *last)), *last]
 
 

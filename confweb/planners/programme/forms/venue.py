@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.planners.programme import models
 from confweb.planners.programme.forms.base import ProgrammeForm
-from confweb.planners.programme.forms.columns import field_names, fields_from
+from confweb.planners.programme.forms.columns import CountField, field_names, fields_from
 from confweb.planners.programme.forms.papers import MOST_SLOTS
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.workbook import sheets
@@ -36,9 +36,10 @@ class TimedForm(ProgrammeForm):
 class BlockForm(TimedForm):
     kind, unique = "block", "code"
 
-    slots = forms.IntegerField(
+    slots = CountField(
         label=_("Usual number of talks"),
-        min_value=1,
+        required=False,
+        min_value=0,
         max_value=MOST_SLOTS,
         help_text=_("A talk lasts the block's length divided by this."),
     )
@@ -85,7 +86,7 @@ class FixedItemForm(TimedForm):
     class Meta:
         model = models.FixedItem
         formfield_callback = fields_from(sheets.FIXED_ITEMS)
-        fields = field_names(core.FixedItem, sheets.FIXED_ITEMS)
+        fields = [n for n in field_names(core.FixedItem, sheets.FIXED_ITEMS) if n != "people"]
         help_texts = {
             "title": "",
             "room": _("Choose one only if sessions go on in the other rooms meanwhile."),

@@ -5,13 +5,22 @@ dangle without being lost, and the data check reports it.
 """
 
 from confweb.planners.programme.models.consents import Consent
-from confweb.planners.programme.models.papers import Paper, Request, SimilarTopics, Topic, Wish
+from confweb.planners.programme.models.papers import (
+    Format,
+    Pair,
+    Paper,
+    Request,
+    SimilarTopics,
+    Topic,
+    Wish,
+)
 from confweb.planners.programme.models.people import (
     Affiliation,
     Author,
     Authorship,
     Chair,
     Closeness,
+    Person,
 )
 from confweb.planners.programme.models.venue import Block, FixedItem, Room
 
@@ -24,7 +33,10 @@ __all__ = [
     "Closeness",
     "Consent",
     "FixedItem",
+    "Format",
+    "Pair",
     "Paper",
+    "Person",
     "Request",
     "Room",
     "SimilarTopics",

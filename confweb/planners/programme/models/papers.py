@@ -4,10 +4,11 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Record, SheetRecord
+from scheduler_core.programme import problem as core
 
 
 class Paper(SheetRecord):
-    """`code` is the organiser's id for the paper."""
+    """`code` is the organiser's id for the paper, and `own_number` their number for it."""
 
     code = models.TextField(_("Id"))
     title = models.TextField(_("Title"))
@@ -26,6 +27,14 @@ class Paper(SheetRecord):
     pin_block = models.TextField(_("Pinned to block"), blank=True)
     pin_room = models.TextField(_("Pinned to room"), blank=True)
     pin_position = models.IntegerField(_("Pinned to position"), null=True, blank=True)
+    other_pins = models.JSONField(default=list, blank=True)
+    formats = models.JSONField(_("Formats"), default=list, blank=True)
+    minutes = models.IntegerField(_("Minutes"), default=0, blank=True)
+    group = models.TextField(_("Organised session"), blank=True)
+    track = models.TextField(_("Track"), blank=True)
+    link = models.TextField(_("Link"), blank=True)
+    award = models.TextField(_("Award"), blank=True)
+    own_number = models.TextField(_("Number in the programme"), blank=True)
 
     identity = ("code",)
 
@@ -34,6 +43,46 @@ class Paper(SheetRecord):
 
     def __str__(self) -> str:
         return self.title
+
+
+class Format(SheetRecord):
+    class Kind(models.TextChoices):
+        TALK = core.TALK, _("Talk")
+        POSTER = core.POSTER, _("Poster or demo")
+
+    name = models.TextField(_("Name"))
+    kind = models.CharField(_("Kind"), max_length=10, choices=Kind, default=Kind.TALK)
+    minutes = models.IntegerField(_("Minutes"), default=0, blank=True)
+    mixes_with = models.JSONField(_("May share a session with"), default=list, blank=True)
+
+    identity = ("name",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Pair(SheetRecord):
+    class Rule(models.TextChoices):
+        SAME_SESSION = core.SAME_SESSION, _("in the same session as")
+        DIFFERENT_SESSIONS = core.DIFFERENT_SESSIONS, _("in another session than")
+        NOT_PARALLEL = core.NOT_PARALLEL, _("not in parallel with")
+        EARLIER = core.EARLIER, _("earlier than")
+
+    class Strength(models.TextChoices):
+        MUST = core.MUST, _("It must be so")
+        PREFER = core.PREFER, _("If possible")
+
+    paper = models.TextField(_("Paper"))
+    other = models.TextField(_("Other paper"))
+    rule = models.CharField(_("Is to be given"), max_length=20, choices=Rule)
+    strength = models.CharField(
+        _("Strength"), max_length=10, choices=Strength, default=Strength.MUST
+    )
+
+    identity = ("paper", "other", "rule")
+
+    def __str__(self) -> str:
+        return f"{self.paper} – {self.other}"
 
 
 class Request(Record):

@@ -46,6 +46,23 @@ class Authorship(Record):
         return str(self.author)
 
 
+class Person(SheetRecord):
+    """What belongs to a person under any of their spellings. Most people need no such record."""
+
+    name = models.TextField(_("Name"))
+    also_known_as = models.JSONField(_("Other spellings"), default=list, blank=True)
+    reading = models.TextField(_("Reading of the name"), blank=True)
+    affiliation = models.TextField(_("Affiliation"), blank=True)
+    email = models.TextField(_("E-mail address"), blank=True)
+    unavailable = models.JSONField(_("Cannot attend"), default=list, blank=True)
+    time_zone = models.TextField(_("Time zone"), blank=True)
+
+    identity = ("name", "email")
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Chair(SheetRecord):
     name = models.TextField(_("Name"))
     affiliation = models.TextField(_("Affiliation"), blank=True)

@@ -16,6 +16,8 @@ class Block(SheetRecord):
     slots = models.IntegerField(_("Usual number of talks"))
     max_slots = models.IntegerField(_("Most talks"), default=0)
     posters = models.BooleanField(_("Poster session"), default=False)
+    rooms = models.JSONField(_("Only in these rooms"), default=list, blank=True)
+    formats = models.JSONField(_("Only for these formats"), default=list, blank=True)
 
     identity = ("code",)
 
@@ -27,6 +29,8 @@ class Room(SheetRecord):
     name = models.TextField(_("Name"))
     seats = models.IntegerField(_("Seats"), null=True, blank=True)
     closed = models.JSONField(_("Closed"), default=list, blank=True)
+    boards = models.IntegerField(_("Poster boards"), null=True, blank=True)
+    link = models.TextField(_("Link"), blank=True)
 
     identity = ("name",)
 
@@ -41,6 +45,10 @@ class FixedItem(SheetRecord):
     end = models.IntegerField(_("End"))
     room = models.TextField(_("Room"), blank=True)
     place = models.TextField(_("Place"), blank=True)
+    kind = models.TextField(_("Kind"), blank=True)
+    people = models.JSONField(_("People"), default=list, blank=True)
+    description = models.TextField(_("Description"), blank=True)
+    link = models.TextField(_("Link"), blank=True)
 
     identity = ("title", "date")
 

@@ -18,6 +18,9 @@ PLAIN_TABLES: Tables = {
     "similar_topics": (core.SimilarTopics, models.SimilarTopics),
     "wishes": (core.Wish, models.Wish),
     "closeness": (core.Closeness, models.Closeness),
+    "formats": (core.Format, models.Format),
+    "people": (core.PersonRecord, models.Person),
+    "pairs": (core.Pair, models.Pair),
 }
 
 

@@ -39,6 +39,7 @@ def _papers(event: Event) -> tuple[Paper, ...]:
             row,
             authors=tuple(authors[row["id"]]),
             pin=pin_of(row),
+            number=row["own_number"],
             **requests[row["id"]],
         )
         for row in models.Paper.objects.filter(event=event).values()

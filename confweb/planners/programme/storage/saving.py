@@ -30,7 +30,8 @@ def save_problem(event: Event, problem: Problem) -> None:
 
 
 def _paper_row(paper: Paper) -> dict[str, Any]:
-    return to_row(paper, skip=("authors", "after", "before", "pin")) | pin_row(paper.pin)
+    row = to_row(paper, skip=("authors", "after", "before", "pin", "number"))
+    return row | pin_row(paper.pin) | {"own_number": paper.number}
 
 
 def _save_topics(event: Event, problem: Problem) -> None:

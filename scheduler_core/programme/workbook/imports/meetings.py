@@ -69,7 +69,7 @@ def read_meetings(
         meeting.end = max(meeting.end, end)
         meeting.papers.append(paper)
     found = [meetings[key] for key in sorted(meetings)]
-    durations = {paper: row["duration"] or 0 for paper, row in rows.items()}
+    durations = {paper: row["duration"] or row["minutes"] for paper, row in rows.items()}
     whole = _session_lengths(found, durations)
     for meeting, limit in _with_next_start(found):
         _time_talks(meeting, [durations[paper] for paper in meeting.papers], whole, limit)

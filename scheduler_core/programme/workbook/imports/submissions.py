@@ -17,6 +17,7 @@ from scheduler_core.programme.workbook.imports.author_columns import (
     with_details,
 )
 from scheduler_core.programme.workbook.imports.authors import EMAIL
+from scheduler_core.programme.workbook.paper_sheets import TRACK_AS_TOPIC
 from scheduler_core.tables import limits
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
@@ -154,7 +155,7 @@ def build_paper(
     if not people:
         keep_as_text(first, "affiliation")
     listed = [*first["topics"], *first["other topics"], *topics] or [
-        *filter(None, [first["track"]])
+        *filter(None, [first[TRACK_AS_TOPIC]])
     ]
     title = first["title"]
     emails = EMAIL.findall(first["email"])

@@ -30,6 +30,7 @@ FULL = core.Problem(
         *("Name", "Asia/Tokyo", 2, 1, 2, 3, True, (1, 2), (3, 4), 5, 6, True),
         {"SR4": "off", "SR2": 12},
         EXTRA,
+        *(300, True),
     ),
 )
 
@@ -64,5 +65,5 @@ def test_saving_again_keeps_the_rows_that_remain(filled):
 def test_loading_takes_a_fixed_number_of_queries(event, django_assert_num_queries):
     problem = convention(200, 1)
     save_problem(event, problem)
-    with django_assert_num_queries(13):
+    with django_assert_num_queries(16):
         assert load_problem(event).papers == problem.papers

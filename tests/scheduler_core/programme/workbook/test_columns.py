@@ -18,7 +18,7 @@ def test_every_field_has_a_column_and_an_example(part):
     columns = field_columns(type(records[0]), sheet)
     for field in fields(records[0]):
         default = field.default if field.default_factory is MISSING else field.default_factory()
-        assert field.name in (*columns, "extra", "pin")
+        assert field.name in (*columns, "extra", "pin", "other_pins")
         assert any(getattr(record, field.name) != default for record in records), field.name
 
 
