@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -113,7 +114,8 @@ class Walk:
 
 def _new_scan(encoded: EncodedProblem) -> Scan:
     m = encoded.model
-    day = np.concatenate([[0], np.cumsum(1 - m.runs_on)])[m.block_of]
+    dates = [block.date for block in encoded.facts.blocks.values()]
+    day = np.cumsum([0, *(one != other for one, other in pairwise(dates))])[m.block_of]
     row = day * m.rooms + m.room_of
     cells = np.lexsort((m.block_of, row))
     return Scan(cells=cells, row_end=np.searchsorted(row[cells], row[cells], "right"))

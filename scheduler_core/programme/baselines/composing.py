@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from scheduler_core.programme.engine.families import Families
-from scheduler_core.programme.engine.start import Unit
+from scheduler_core.programme.engine.filling import Unit
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.rules import catalogue as rules
@@ -32,7 +32,7 @@ def units_of(facts: Facts, session: Session) -> list[Unit]:
 
 
 def open_sessions(facts: Facts, plan: Plan) -> dict[tuple[str, int], list[int]]:
-    """By topic and family, the sessions with no pin, order or part of a chain to hold them as they are."""
+    """By topic and family, the sessions that no pin, order, group or parted chain holds."""
     chain_of = {paper: set(chain) for chain in facts.chains for paper in chain}
     by_topic, family = defaultdict(list), Families(facts).of
     for number, session in enumerate(plan.sessions):

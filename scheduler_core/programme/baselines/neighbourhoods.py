@@ -9,8 +9,9 @@ from scheduler_core.programme.engine.attribution import (
     attributed_paper_cost,
     attributed_session_cost,
 )
-from scheduler_core.programme.engine.costs.sessions import rank_of, repeats_cost
-from scheduler_core.programme.engine.draft import set_topic, touch
+from scheduler_core.programme.engine.costs.contents import repeats_cost
+from scheduler_core.programme.engine.costs.sessions import accepts, may_join
+from scheduler_core.programme.engine.draft import set_stream, touch
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.runs import exchange
 from scheduler_core.programme.engine.state import State
@@ -54,7 +55,7 @@ def next_place(s: State, scan: Scan, place: int) -> int:
 @kernel
 def _violates(s: State, paper: int) -> bool:
     cell = s.kept.cell[paper]
-    if s.model.has_relatedness or s.kept.order_cost[s.kept.topic[cell]]:
+    if s.model.has_relatedness or s.kept.order_cost[s.model.topic_of[s.kept.stream[cell]]]:
         return True
     return attributed_paper_cost(s, paper) > 0 or repeats_cost(s, cell) > 0
 
@@ -91,7 +92,7 @@ def _put(s: State, scan: Scan, place: int, paper: int) -> None:
     cell, index = scan.cells[place // s.model.width], place % s.model.width
     touch(s, cell)
     s.rows_written = 1
-    s.draft.filled[cell] += s.model.slots[paper] - s.model.slots[s.draft.papers[cell, index]]
+    s.draft.filled[cell] += s.model.size[paper] - s.model.size[s.draft.papers[cell, index]]
     s.draft.papers[cell, index] = paper
 
 
@@ -127,8 +128,8 @@ def _swap_runs(s: State, scan: Scan, one: int, other: int, length: int) -> bool:
         return False
     for _ in range(length):
         a, b = paper_at(s, scan, one), paper_at(s, scan, other)
-        here, there = s.kept.topic[s.kept.cell[a]], s.kept.topic[s.kept.cell[b]]
-        if here != there and NONE in (rank_of(s, a, there), rank_of(s, b, here)):
+        here, there = s.kept.stream[s.kept.cell[a]], s.kept.stream[s.kept.cell[b]]
+        if here != there and not (may_join(s, a, there) and may_join(s, b, here)):
             return False
         _put(s, scan, one, b)
         _put(s, scan, other, a)
@@ -141,8 +142,11 @@ def _swap_sessions(s: State, a: int, b: int) -> bool:
     count = s.kept.count
     if a == b or count[a] + count[b] == 0 or not (s.model.is_open[a] and s.model.is_open[b]):
         return False
-    set_topic(s, a, s.kept.topic[b])
-    set_topic(s, b, s.kept.topic[a])
+    for cell, other in ((a, b), (b, a)):
+        if count[cell] and not accepts(s, s.kept.stream[cell], other):
+            return False
+    set_stream(s, a, s.kept.stream[b])
+    set_stream(s, b, s.kept.stream[a])
     return exchange(s, a, 0, count[a], b, 0, count[b])
 
 
@@ -152,15 +156,15 @@ def _insert(s: State, scan: Scan, source: int, target: int) -> bool:
     width, paper, other = s.model.width, paper_at(s, scan, source), paper_at(s, scan, target)
     if source == target or other == NONE:
         return False
-    topic = s.kept.topic[s.kept.cell[paper]]
+    topic = s.kept.stream[s.kept.cell[paper]]
     if scan.row_end[source // width] != scan.row_end[target // width]:
         return False
-    if s.kept.topic[s.kept.cell[other]] != topic:
+    if s.kept.stream[s.kept.cell[other]] != topic:
         return False
     step, gap = 1 if target > source else -1, source
     for place in range(source + step, target + step, step):
         other = paper_at(s, scan, place)
-        if other != NONE and s.kept.topic[s.kept.cell[other]] == topic:
+        if other != NONE and s.kept.stream[s.kept.cell[other]] == topic:
             _put(s, scan, gap, other)
             gap = place
     _put(s, scan, target, paper)

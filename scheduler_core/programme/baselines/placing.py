@@ -42,7 +42,8 @@ class SessionPlacer:
         )
         self._by_block = holds @ prices.paper_block + is_about @ prices.topic_block
 
-        self._length = (m.usual * 1000 + m.capacity + m.posters * 1_000_000)[m.block_of]
+        shapes = np.c_[m.usual, m.capacity, m.posters[m.block_of], m.takes.T[m.block_of]]
+        self._length = np.unique(shapes, axis=0, return_inverse=True)[1].ravel()
         self._needs = self._length[self.cell]
         parted = (m.successor != NONE) & (session_of[m.successor] != session_of)
         fixed = {
@@ -103,7 +104,9 @@ class SessionPlacer:
         """What each lifted session would cost in each cell, against those that are placed."""
         m, prices = self._encoded.model, self._encoded.prices
         placed = np.flatnonzero(self.cell != NONE)
+        overlaps = csr_array((np.ones_like(m.overlap), m.overlap, m.overlap_start), (m.blocks,) * 2)
         in_block = _one_hot(m.block_of[self.cell[placed]], m.blocks)
+        in_block += in_block @ overlaps
         by_block = (self._parallel[sessions][:, placed] @ in_block).toarray()
         by_cell = prices.used[cells] - prices.empty[cells]
         return (by_block + self._by_block[sessions])[:, m.block_of[cells]] + by_cell

@@ -78,6 +78,6 @@ def _encoded(encoding: Encoding, sessions: list[Session]) -> Iterator[int]:
     yield len(sessions)
     for session in sessions:
         yield encoding.cell[session.cell]
-        yield encoding.topic.get(session.topic, encoding.model.topics)
+        yield encoding.stream_of(session)
         yield len(session.papers)
         yield from map(encoding.paper.__getitem__, session.papers)

@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 from scheduler_core.programme.engine.attribution import sample_costly_papers
 from scheduler_core.programme.engine.draft import discard, keep
 from scheduler_core.programme.engine.evaluate import evaluate
+from scheduler_core.programme.engine.moves.links import follow_link
 from scheduler_core.programme.engine.moves.papers import rejoin, reorder, split_session, trade
-from scheduler_core.programme.engine.moves.retopic import eject, retopic
+from scheduler_core.programme.engine.moves.restream import eject, restream
 from scheduler_core.programme.engine.moves.sessions import (
     displace,
-    lift_topics,
+    lift_streams,
     resize,
     slide,
     swap_blocks,
@@ -26,9 +27,9 @@ from scheduler_core.search.jit import entry, kernel
 from scheduler_core.search.rng import below, chance, tolerance
 
 (
-    TRADE, REORDER, REJOIN, SPLIT_SESSION, EJECT, RETOPIC,
-    SWAP_SESSIONS, SWAP_ROOMS, SWAP_RUNS, SLIDE, SWAP_BLOCKS, RESIZE, LIFT_TOPICS, DISPLACE,
-) = MOVES = range(14)  # fmt: skip
+    TRADE, REORDER, REJOIN, SPLIT_SESSION, EJECT, RESTREAM, FOLLOW_LINK,
+    SWAP_SESSIONS, SWAP_ROOMS, SWAP_RUNS, SLIDE, SWAP_BLOCKS, RESIZE, LIFT_STREAMS, DISPLACE,
+) = MOVES = range(15)  # fmt: skip
 # For each paper. Sampling reads every paper, so it is done seldom.
 _WORK_BETWEEN_SAMPLES = 200
 
@@ -45,8 +46,10 @@ def _propose(s: State, move: int, paper: int) -> bool:
         return split_session(s, paper)
     if move == EJECT:
         return eject(s, paper)
-    if move == RETOPIC:
-        return retopic(s, paper)
+    if move == RESTREAM:
+        return restream(s, paper)
+    if move == FOLLOW_LINK:
+        return follow_link(s, paper)
     cell = s.kept.cell[paper]
     if move == SWAP_SESSIONS:
         drafted = swap_sessions(s, cell)
@@ -60,8 +63,8 @@ def _propose(s: State, move: int, paper: int) -> bool:
         drafted = swap_blocks(s, cell)
     elif move == RESIZE:
         drafted = resize(s, cell)
-    elif move == LIFT_TOPICS:
-        drafted = lift_topics(s, cell)
+    elif move == LIFT_STREAMS:
+        drafted = lift_streams(s, cell)
     else:
         drafted = displace(s, cell)
     return drafted and settle(s)

@@ -51,7 +51,7 @@ class Chain:
     def score(self) -> int:
         """The state's true cost, with HARD for each hard violation. The thread keeps the best."""
         kept = self.state.kept
-        load(self._scorer, kept.topic, kept.count, kept.papers, kept.pause)
+        load(self._scorer, kept.stream, kept.count, kept.papers, kept.pause)
         self.thread.offer(*divmod(self._scorer.total, HARD), lambda: snapshot_of(self.state))
         return self._scorer.total
 
@@ -64,15 +64,14 @@ def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
 
 
 def _block_estimate(m: Model, prices: Prices) -> Ints2:
-    """For each topic and block, what a session of its best-suited papers would pay."""
-    block_estimate = np.zeros((m.topics + 1, m.blocks), np.int64)
-    for topic in range(m.topics + 1) if prices.paper_block.any() else ():
-        members = m.member[m.member_start[topic] : m.member_start[topic + 1]]
+    """For each stream and block, what a session of its best-suited papers would pay."""
+    estimate = np.zeros((m.streams, m.blocks), np.int64)
+    for stream in range(m.streams) if prices.paper_block.any() else ():
+        members = m.member[m.member_start[stream] : m.member_start[stream + 1]]
         if len(members):
-            costs = prices.paper_block[members]
-            regret = (costs - costs.min(axis=1, keepdims=True)) / m.slots[members, None]
-            by_slot = np.sort(np.repeat(regret, m.slots[members], axis=0), axis=0).cumsum(axis=0)
-            block_estimate[topic] = by_slot[
-                np.minimum(m.usual, len(by_slot)) - 1, np.arange(m.blocks)
-            ]
-    return block_estimate
+            costs, slots = prices.paper_block[members], -(-m.size[members] // m.rough_slot)
+            regret = (costs - costs.min(axis=1, keepdims=True)) / slots[:, None]
+            by_slot = np.sort(np.repeat(regret, slots, axis=0), axis=0).cumsum(axis=0)
+            held = np.clip(m.block_usual // m.rough_slot, 1, len(by_slot))
+            estimate[stream] = by_slot[held - 1, np.arange(m.blocks)]
+    return estimate

@@ -18,27 +18,27 @@ def touch(s: State, cell: int) -> None:
 
 
 @leaf
-def touch_topic(s: State, topic: int) -> None:
-    if topic != NONE and s.is_topic_touched[topic] != s.turn:
-        s.is_topic_touched[topic] = s.turn
-        s.topics_touched[s.topics_touched_count] = topic
-        s.topics_touched_count += 1
+def touch_stream(s: State, stream: int) -> None:
+    if stream != NONE and s.is_stream_touched[stream] != s.turn:
+        s.is_stream_touched[stream] = s.turn
+        s.streams_touched[s.streams_touched_count] = stream
+        s.streams_touched_count += 1
 
 
 @kernel
-def set_topic(s: State, cell: int, topic: int) -> None:
+def set_stream(s: State, cell: int, stream: int) -> None:
     """NONE empties the cell. The topics' cost changes at once."""
     touch(s, cell)
-    old = s.draft.topic[cell]
-    if old == topic:
+    old = s.draft.stream[cell]
+    if old == stream:
         return
     if old != NONE:
         tally(s, old, cell, -1)
         s.delta -= session_cost(s, old, cell)
-    if topic != NONE:
-        s.delta += session_cost(s, topic, cell)
-        tally(s, topic, cell, 1)
-    s.draft.topic[cell] = topic
+    if stream != NONE:
+        s.delta += session_cost(s, stream, cell)
+        tally(s, stream, cell, 1)
+    s.draft.stream[cell] = stream
 
 
 @leaf
@@ -54,7 +54,7 @@ def append(s: State, cell: int, paper: int) -> None:
     """The cell must be touched and have room in its row."""
     s.draft.papers[cell, s.draft.count[cell]] = paper
     s.draft.count[cell] += 1
-    s.draft.filled[cell] += s.model.slots[paper]
+    s.draft.filled[cell] += s.model.size[paper]
 
 
 @leaf
@@ -68,10 +68,12 @@ def append_kept(s: State, cell: int, source: int, first: int, last: int) -> None
 def _copy_changes(s: State, source: Grid, target: Grid) -> None:
     for k in range(s.touched_count):
         cell = s.touched[k]
-        target.topic[cell] = source.topic[cell]
+        target.stream[cell] = source.stream[cell]
         if s.rows_written:
             target.count[cell] = source.count[cell]
             target.filled[cell] = source.filled[cell]
+            target.load[cell] = source.load[cell]
+            target.appeal[cell] = source.appeal[cell]
             target.start[cell] = source.start[cell]
             target.cost[cell] = source.cost[cell]
             target.inside[cell] = source.inside[cell]
@@ -86,14 +88,14 @@ def _copy_changes(s: State, source: Grid, target: Grid) -> None:
         target.cell[paper] = source.cell[paper]
         target.index[paper] = source.index[paper]
         target.is_last[paper] = source.is_last[paper]
-        target.slot[paper] = source.slot[paper]
+        target.offset[paper] = source.offset[paper]
         target.begin[paper] = source.begin[paper]
-    for k in range(s.topics_touched_count):
-        topic = s.topics_touched[k]
+    for k in range(s.streams_touched_count):
+        topic = s.model.topic_of[s.streams_touched[k]]
         target.order_cost[topic] = source.order_cost[topic]
     s.turn += 1
     s.work += 6 + 4 * s.touched_count + 2 * s.moved_count
-    s.touched_count = s.moved_count = s.topics_touched_count = s.rows_written = 0
+    s.touched_count = s.moved_count = s.streams_touched_count = s.rows_written = 0
     s.delta = s.pair_delta = s.order_delta = 0
 
 
@@ -102,12 +104,14 @@ def keep(s: State) -> None:
     """Accept a draft that `evaluate` has priced to the end."""
     for k in range(s.touched_count):
         cell = s.touched[k]
-        if s.kept.topic[cell] != NONE:
-            s.demand[s.kept.topic[cell]] -= s.kept.filled[cell]
-            s.session_costs[s.kept.topic[cell]] -= s.kept.cost[cell]
-        if s.draft.topic[cell] != NONE:
-            s.demand[s.draft.topic[cell]] += s.draft.filled[cell]
-            s.session_costs[s.draft.topic[cell]] += s.draft.cost[cell]
+        if s.kept.stream[cell] != NONE:
+            s.demand[s.kept.stream[cell]] -= s.kept.filled[cell]
+            s.session_costs[s.kept.stream[cell]] -= s.kept.cost[cell]
+        if s.draft.stream[cell] != NONE:
+            s.demand[s.draft.stream[cell]] += s.draft.filled[cell]
+            s.session_costs[s.draft.stream[cell]] += s.draft.cost[cell]
+        if s.model.day_of[cell] != NONE:
+            s.day_filled[s.model.day_of[cell]] += s.draft.filled[cell] - s.kept.filled[cell]
     s.total += s.delta
     s.pair_total += s.pair_delta
     s.order_total += s.order_delta
@@ -118,7 +122,7 @@ def keep(s: State) -> None:
 def discard(s: State) -> None:
     for k in range(s.touched_count):
         cell = s.touched[k]
-        drafted, kept = s.draft.topic[cell], s.kept.topic[cell]
+        drafted, kept = s.draft.stream[cell], s.kept.stream[cell]
         if drafted != kept:
             if drafted != NONE:
                 tally(s, drafted, cell, -1)

@@ -13,11 +13,22 @@ from scheduler_core.programme.problem.plan import Plan
 _OVERFLOW = 3
 
 
+def _most_papers(facts: Facts) -> int:
+    """How many presentations the fullest session could hold."""
+    lengths = facts.lengths
+    shortest = min((lengths.rough([i]) for i in facts.talks), default=lengths.rough_slot)
+    return max(
+        lengths.rough_size(cell).most
+        // (lengths.rough_slot if facts.blocks[cell[0]].posters else shortest)
+        for cell in facts.open_cells
+    )
+
+
 class EncodedProblem:
     """`start` must place every paper. `previous` is the plan to stay close to."""
 
     def __init__(self, facts: Facts, start: Plan, previous: Plan | None = None) -> None:
-        largest = max(block.capacity for block in facts.blocks.values())
+        largest = _most_papers(facts)
         fullest = max(len(session.papers) for session in start.sessions)
         width = min(len(facts.presentations), max(largest, fullest) + _OVERFLOW)
         self.facts = facts

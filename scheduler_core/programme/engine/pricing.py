@@ -9,6 +9,7 @@ import numpy as np
 
 from scheduler_core.programme.engine.encoding import Encoding
 from scheduler_core.programme.engine.model import HARD, PRICED_RULES, Model, Prices
+from scheduler_core.programme.problem.clock import span_of
 from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
@@ -25,6 +26,7 @@ _FINEST_RELATEDNESS = 50
 def true_prices(encoding: Encoding) -> Prices:
     facts, m = encoding.facts, encoding.model
     distances = ints(distance_from_spare_blocks(facts).values())
+    holds_talks = ints(cell in facts.talk_cells for cell in encoding.cells)
     prices = Prices(
         rule=ints(facts.weight(rule) * (HARD if rule.hard else 1) for rule in PRICED_RULES),
         paper_block=np.zeros((m.papers, m.blocks), np.int64),
@@ -32,12 +34,14 @@ def true_prices(encoding: Encoding) -> Prices:
         topic_block=np.zeros((m.topics + 1, m.blocks), np.int64),
         topic_room=np.zeros((m.topics + 1, m.rooms), np.int64),
         used=(1 - m.is_open) * HARD * facts.weight(rules.CLOSED_ROOM),
-        empty=m.is_open * distances[m.block_of] * facts.weight(rules.EMPTY_SESSION),
+        empty=holds_talks * distances[m.block_of] * facts.weight(rules.EMPTY_SESSION),
         clash_block=ints(own[1] for row in encoding.clashes for own in row.values()),
         clash_slot=ints(own[2] for row in encoding.clashes for own in row.values()),
+        link=ints(end.price for own in encoding.links for end in own),
         topic_clash=ints(price for row in encoding.topic_clashes for price in row.values()),
     )
     _add_availability(encoding, prices)
+    _add_formats(encoding, prices)
     _add_wishes(encoding, prices)
     return prices
 
@@ -52,8 +56,20 @@ def _add_availability(encoding: Encoding, prices: Prices) -> None:
     for row, paper in zip(prices.paper_block, encoding.papers, strict=True):
         for block in facts.excluded_blocks[paper.id]:
             row[facts.block_number[block]] += facts.weight(rules.UNAVAILABLE)
-        if paper.time_zone:
-            row += bad_hours(paper.time_zone) * paper.slots * facts.weight(rules.TIME_ZONE)
+        if zone := facts.time_zones.get(paper.id):
+            row += bad_hours(zone) * paper.slots * facts.weight(rules.TIME_ZONE)
+    for i, item, _ in facts.conflicts.engaged:
+        during = [facts.block_number[b] for b in facts.cells.blocks_during(span_of(item))]
+        prices.paper_block[encoding.paper[i], during] += facts.weight(rules.AUTHOR_CLASH)
+
+
+def _add_formats(encoding: Encoding, prices: Prices) -> None:
+    facts, price = encoding.facts, HARD * encoding.facts.weight(rules.WRONG_FORMAT)
+    misfits: dict[str, Ints] = {}
+    for row, own in zip(prices.paper_block, encoding.papers if facts.formats else (), strict=False):
+        if own.format not in misfits:
+            misfits[own.format] = ints(not own.fits(block) for block in facts.blocks.values())
+        row += price * misfits[own.format]
 
 
 def _add_wishes(encoding: Encoding, prices: Prices) -> None:

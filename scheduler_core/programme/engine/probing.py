@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.draft import append, clear, discard, set_topic
+from scheduler_core.programme.engine.draft import append, clear, discard, set_stream
 from scheduler_core.programme.engine.evaluate import ANY_COST, evaluate
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.state import State
@@ -14,7 +14,7 @@ from scheduler_core.search.jit import entry
 def probe(s: State, moves: Ints, deltas: Ints) -> None:
     """Write each move's change in cost to `deltas`, and leave the programme as it is.
 
-    A move in `moves` is its number of cells, and then for each: the cell, its new topic, its number
+    A move in `moves` is its number of cells, and then for each: the cell, its stream, its number
     of papers, and those papers. No row may be wider than the model's.
     """
     at = 0
@@ -24,7 +24,7 @@ def probe(s: State, moves: Ints, deltas: Ints) -> None:
         for _ in range(cells):
             cell, count = moves[at], moves[at + 2]
             clear(s, cell)
-            set_topic(s, cell, moves[at + 1] if count else NONE)
+            set_stream(s, cell, moves[at + 1] if count else NONE)
             for i in range(at + 3, at + 3 + count):
                 append(s, cell, moves[i])
             at += 3 + count

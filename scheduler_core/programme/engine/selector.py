@@ -23,20 +23,22 @@ class MoveSelector:
 
     def __init__(self, m: Model) -> None:
         choices = (np.diff(m.rank_start) != 1).any()
+        order_matters = m.has_repeats or m.has_pauses or m.has_anchors or m.in_minutes
         shares = {
-            moves.TRADE: 120 if m.has_relatedness else 8,
-            moves.REORDER: 3 if m.has_repeats or m.has_pauses or m.has_anchors else 0.3,
+            moves.TRADE: 120 if m.has_relatedness else 40 if m.in_minutes else 8,
+            moves.REORDER: 20 if m.has_boards else 3 if order_matters else 0.3,
             moves.REJOIN: 3 * bool(m.has_anchors or (m.successor != NONE).any()),
             moves.SPLIT_SESSION: 1,
             moves.EJECT: 6 if choices else 1,
-            moves.RETOPIC: 2 if choices else 0.5,
+            moves.RESTREAM: 2 if choices else 0.5,
+            moves.FOLLOW_LINK: 6 * bool(len(m.link_paper)),
             moves.SWAP_SESSIONS: 20,
             moves.SWAP_ROOMS: 6,
             moves.SWAP_RUNS: 10,
             moves.SLIDE: 6,
             moves.SWAP_BLOCKS: 3,
             moves.RESIZE: 10,
-            moves.LIFT_TOPICS: 10,
+            moves.LIFT_STREAMS: 10,
             moves.DISPLACE: 16,
         }
         self._shares = np.array([shares[move] for move in moves.MOVES], float)

@@ -18,22 +18,24 @@ COSTLY_SAMPLE = 256
 
 
 class Grid(Bundle):
-    # By cell. `filled` counts slots; `inside` is the sum of its papers' affinities to each other.
-    topic: Ints
+    # By cell. `filled` is its papers' rough size, and `inside` the sum of their affinities.
+    stream: Ints
     count: Ints
     papers: Ints2
     filled: Ints
+    load: Ints
+    appeal: Ints
     start: Ints
     inside: Ints
     cost: Ints
     cohesion: Ints
-    # By paper. `pause` is the empty slots wanted before it, granted as far as there is room.
+    # By paper. `pause` is the steps wanted before it, granted as far as there is room.
     cell: Ints
     block: Ints
     index: Ints
     is_last: Ints
     pause: Ints
-    slot: Ints
+    offset: Ints
     begin: Ints
     # By topic.
     order_cost: Ints
@@ -62,18 +64,22 @@ class State(Bundle):
     # The effort spent, in units of about 10 ns. Unlike a clock, it is the same in every run.
     work: int = 0
 
-    # By topic, for the draft: its sessions in each block and room, its rooms, its unbroken runs
-    # of blocks and its usual slots. `demand` is the slots that its kept sessions fill.
+    # By topic, for the draft: its sessions in each block, period and room, its rooms, and its
+    # unbroken runs of periods.
     in_block: Ints2
+    in_period: Ints2
     in_room: Ints2
     rooms_used: Ints
     runs: Ints
+    # By stream: the size that its draft sessions hold, and that its kept ones fill.
     supply: Ints
     demand: Ints
-    # What the kept sessions of each topic cost by themselves.
+    # What the kept sessions of each stream cost by themselves.
     session_costs: Ints
-    # An estimate of what a topic's papers would pay in each block.
+    # An estimate of what a stream's papers would pay in each block.
     block_estimate: Ints2
+    # By day, the size of the kept talks.
+    day_filled: Ints
 
     # What the draft changed. An `is_…` entry is set where it equals `turn`.
     turn: int = 1
@@ -83,10 +89,12 @@ class State(Bundle):
     moved: Ints
     moved_count: int = 0
     is_moved: Ints
-    topics_touched: Ints
-    topics_touched_count: int = 0
-    is_topic_touched: Ints
-    # Whether rows of papers were written, or only topics.
+    streams_touched: Ints
+    streams_touched_count: int = 0
+    is_stream_touched: Ints
+    is_group_priced: Ints
+    is_block_priced: Ints
+    # Whether rows of papers were written, or only streams.
     rows_written: int = 0
     # The kept cell whose papers a cell will take when sessions move, or NONE.
     source: Ints
@@ -95,14 +103,19 @@ class State(Bundle):
     costly: Ints
     # Scratch space.
     stamp: int = 0
-    author_stamp: Ints
-    author_index: Ints
+    person_stamp: Ints
+    person_index: Ints
+    affiliation_stamp: Ints
+    affiliation_count: Ints
+    cell_stamp: Ints
+    categories: Ints
+    category_count: Ints
     own_cells: Ints
     block_costs: Ints
     room_costs: Ints
     pool: Ints
     pool_papers: Ints
-    pool_slots: Ints
+    pool_size: Ints
     pool_choice: Ints
     pool_count: int = 0
     room_left: Ints
@@ -114,11 +127,20 @@ class State(Bundle):
 def new_state(model: Model, prices: Prices, rng: Rng) -> State:
     """An empty state; `load` puts a programme into it."""
     cells, papers, topics = len(model.block_of), model.papers, model.topics + 1
-    authors = int(model.author.max(initial=0)) + 1
 
     def grid() -> Grid:
-        by_cell = ("topic", "count", "filled", "start", "inside", "cost", "cohesion")
-        by_paper = ("cell", "block", "index", "is_last", "pause", "slot", "begin")
+        by_cell = (
+            "stream",
+            "count",
+            "filled",
+            "load",
+            "appeal",
+            "start",
+            "inside",
+            "cost",
+            "cohesion",
+        )
+        by_paper = ("cell", "block", "index", "is_last", "pause", "offset", "begin")
         return Grid(
             papers=np.full((cells, model.width), NONE),
             order_cost=zeros(topics),
@@ -127,14 +149,22 @@ def new_state(model: Model, prices: Prices, rng: Rng) -> State:
         )
 
     sizes = {
-        ("rooms_used", "runs", "supply", "demand", "session_costs"): [topics],
-        ("topics_touched", "is_topic_touched"): [topics],
-        ("in_block", "block_estimate"): [topics, model.blocks],
+        ("rooms_used", "runs"): [topics],
+        ("supply", "demand", "session_costs"): [model.streams],
+        ("streams_touched", "is_stream_touched"): [model.streams],
+        ("in_block",): [topics, model.blocks],
+        ("in_period",): [topics, model.periods],
         ("in_room",): [topics, model.rooms],
+        ("block_estimate",): [model.streams, model.blocks],
+        ("day_filled",): [model.days],
+        ("is_group_priced",): [model.groups],
+        ("cell_stamp",): [cells],
+        ("affiliation_stamp", "affiliation_count"): [len(model.affiliation)],
+        ("categories", "category_count"): [len(model.separating_rule)],
         ("touched", "is_touched", "source", "is_carried", "own_cells", "room_left"): [cells],
-        ("moved", "is_moved", "pool", "pool_papers", "pool_slots", "pool_choice"): [papers],
-        ("author_stamp", "author_index"): [authors],
-        ("block_costs",): [model.blocks],
+        ("moved", "is_moved", "pool", "pool_papers", "pool_size", "pool_choice"): [papers],
+        ("person_stamp", "person_index"): [model.people],
+        ("block_costs", "is_block_priced"): [model.blocks],
         ("room_costs",): [model.rooms],
         ("costly",): [COSTLY_SAMPLE],
         ("matrix", "least", "trail"): [1 << 14],

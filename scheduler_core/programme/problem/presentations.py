@@ -15,8 +15,8 @@ class Presentation(Paper):
     """The paper as it stands in one format. Plans and violations name it by its `id`.
 
     The first, which is the talk if there is one, has the paper's id and no `part`. Any other has a
-    `part` such as "poster", and the id "P12/poster". `kind` is empty where the event has no formats,
-    and the block then decides. `minutes` is 0 for a poster, and for a length given in slots.
+    `part` such as "poster", and the id "P12/poster". `kind` is empty in an event with no formats,
+    where the block decides. `minutes` is 0 for a poster, and for a length given in slots.
     Only talks have a group or a track, and only talks are bound by `topics`.
     """
 

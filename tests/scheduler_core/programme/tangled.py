@@ -1,13 +1,19 @@
 """Small random problems in which every rule has something to say."""
 
 import datetime as dt
+from dataclasses import replace
 from random import Random
 
 from scheduler_core.programme.problem import (
+    PAIR_RULES,
+    PAIR_STRENGTHS,
     Block,
     FixedItem,
+    Format,
+    Pair,
     Paper,
     Person,
+    PersonRecord,
     Pin,
     Problem,
     Room,
@@ -90,3 +96,69 @@ def _blocks(random, count):
         if random.random() < 0.25:
             date, start = date + dt.timedelta(1), 540
     return blocks
+
+
+def whole_tangle(seed, **options):
+    """A tangle with formats, minutes, posters, groups, tracks, pairs and overlapping blocks."""
+    given, random = tangled(seed, **options), Random(-seed)
+    rooms, ids = [room.name for room in given.rooms], [paper.id for paper in given.papers]
+    authors = [author for paper in given.papers for author in paper.authors] or [Person("Nobody")]
+    formats = (
+        Format("Long", minutes=25, mixes_with=("Short",)),
+        Format("Short", minutes=random.choice([0, 10])),
+        Format("Flash", minutes=5),
+        Format("Poster", "poster"),
+        Format("Demo", "poster", mixes_with=random.choice([(), ("Poster",)])),
+    )
+    mixes = [(), *[("Long",), ("Short",), ("Poster", "Long")] * 2, ("Flash", "Poster"), ("Demo",)]
+
+    def paper(own):
+        joint = [replace(a, affiliation=f"{a.affiliation}/Home 0") for a in own.authors]
+        return replace(
+            own,
+            authors=tuple(joint) if random.random() < 0.2 else own.authors,
+            attendees=own.attendees if seed % 3 else (),
+            formats=random.choice(mixes),
+            minutes=random.choice([0, 0, 0, 0, 17]),
+            group=random.choice(["", "", "", "", "G", "H"]),
+            track=random.choice(["", "", "", "Industry"]),
+            award=random.choice(["", "", "Best"]),
+        )
+
+    def block(number, own):
+        shift = random.choice([0, 0, -40])
+        return replace(
+            own,
+            start=own.start + shift,
+            end=own.end + shift,
+            posters=number % 3 == 2,
+            rooms=tuple(random.sample(rooms, len(rooms) // 2 + 1)) if shift else (),
+            formats=random.choice([(), (), (), ("Long", "Poster")]),
+            **({"slots": 0, "max_slots": 0} if random.random() < 0.6 else {}),
+        )
+
+    blocks = [block(number, own) for number, own in enumerate(given.blocks)]
+    panel = blocks[-1].date, blocks[-1].start + 20, blocks[-1].start + 40
+    return replace(
+        given,
+        formats=formats,
+        papers=tuple(map(paper, given.papers)),
+        blocks=tuple(sorted(blocks, key=lambda own: (own.date, own.start))),
+        rooms=tuple(
+            replace(room, seats=random.choice([None, 20, 60]), boards=random.choice([None, 3, 6]))
+            for room in given.rooms
+        ),
+        fixed_items=(
+            FixedItem("Panel", *panel, "Foyer", people=tuple(random.choices(authors, k=5))),
+        ),
+        people=(
+            PersonRecord(
+                authors[0].name, (authors[-1].name,), unavailable=("2030-05-14 09:30-10:30",)
+            ),
+        ),
+        pairs=tuple(
+            Pair(*random.choices(ids, k=2), rule, random.choice(PAIR_STRENGTHS))
+            for rule in PAIR_RULES * 2
+        ),
+        settings=replace(given.settings, attendance=100, spread=seed % 2 == 0),
+    )

@@ -2,10 +2,26 @@
 
 from __future__ import annotations
 
+from scheduler_core.programme.engine.costs.clock import blocks_meet
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.state import State
 from scheduler_core.programme.rules.coherence import COHESION_DIVISOR
 from scheduler_core.search.jit import kernel
+
+
+@kernel
+def _halves_across_blocks(s: State, paper: int) -> int:
+    """The change in overlap with the neighbours in other blocks that share time with its own."""
+    m, kept, draft, halves = s.model, s.kept, s.draft, 0
+    was, now = kept.block[paper], draft.block[paper]
+    s.work += (m.near_start[paper + 1] - m.near_start[paper]) // 4
+    for e in range(m.near_start[paper], m.near_start[paper + 1]):
+        other = m.near_paper[e]
+        before = kept.block[other] != was and blocks_meet(m, kept.block[other], was)
+        after = draft.block[other] != now and blocks_meet(m, draft.block[other], now)
+        share = 1 + (kept.cell[other] == draft.cell[other])
+        halves += share * m.near_price[e] * (int(after) - int(before))
+    return halves
 
 
 @kernel
@@ -33,6 +49,8 @@ def relatedness_delta(s: State) -> int:
             parallel_was = (kept.block[other] == old_block) - met
             parallel_now = (draft.block[other] == new_block) - meets
             halves += share * m.near_price[e] * (parallel_now - parallel_was)
+        if m.has_overlaps:
+            halves += _halves_across_blocks(s, paper)
         draft.inside[now] += gained
         if was != NONE:
             draft.inside[was] -= lost

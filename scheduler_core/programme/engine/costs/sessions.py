@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 from scheduler_core.programme.engine.costs.clock import may_run_late, session_end
+from scheduler_core.programme.engine.costs.contents import boards_cost, mixing_cost, repeats_cost
 from scheduler_core.programme.engine.model import (
-    AFFILIATION,
-    AUTHOR_APART,
-    AUTHOR_REPEATS,
     LATE_START,
     NONE,
     OVER_CAPACITY,
@@ -56,40 +54,37 @@ def rank_cost(s: State, paper: int, topic: int) -> int:
 
 
 @leaf
-def length_cost(s: State, block: int, filled: int) -> int:
-    m, price = s.model, s.prices.rule
-    if filled > m.usual[block]:
-        excess = max(0, filled - m.capacity[block])
-        return price[OVERFULL] * (filled - m.usual[block]) + price[OVER_CAPACITY] * excess
-    return price[THIN] if 0 < 2 * filled < m.usual[block] else 0
+def may_join(s: State, paper: int, stream: int) -> bool:
+    m = s.model
+    return m.family[paper] == m.family_of[stream] and rank_of(s, paper, m.topic_of[stream]) != NONE
 
 
-@kernel
-def repeats_cost(s: State, cell: int) -> int:
-    """Authors and affiliations that come up again in the session."""
+@leaf
+def accepts(s: State, stream: int, cell: int) -> bool:
+    """Whether the cell is open, and its block takes the stream's formats."""
+    m = s.model
+    return m.is_open[cell] == 1 and m.takes[m.family_of[stream], m.block_of[cell]] == 1
+
+
+@leaf
+def _length_cost(s: State, cell: int) -> int:
+    m, price, load = s.model, s.prices.rule, s.draft.load[cell]
+    if load <= m.usual_load[cell]:
+        return price[THIN] if 2 * load < m.full_load[cell] else 0
+    step = m.step[m.block_of[cell]]
+    over = (load - m.usual_load[cell] + step - 1) // step * m.has_slots[m.block_of[cell]]
+    excess = (max(0, load - m.most_load[cell]) + step - 1) // step
+    return price[OVERFULL] * over + price[OVER_CAPACITY] * excess
+
+
+@leaf
+def rough_length_cost(s: State, cell: int, filled: int) -> int:
+    """About what the cell's length would cost with this rough size in it. Only moves ask."""
     m, price = s.model, s.prices.rule
-    s.stamp += 1
-    stamp, cost = s.stamp, 0
-    for i in range(s.draft.count[cell]):
-        paper = s.draft.papers[cell, i]
-        repeats = apart = False
-        for e in range(m.author_start[paper], m.author_start[paper + 1]):
-            author = m.author[e]
-            if s.author_stamp[author] == stamp:
-                repeats = True
-                apart |= s.author_index[author] != i - 1
-            s.author_stamp[author], s.author_index[author] = stamp, i
-        if repeats and m.predecessor[paper] != s.draft.papers[cell, i - 1]:
-            cost += price[AUTHOR_REPEATS]
-        if apart:
-            cost += price[AUTHOR_APART]
-        if m.affiliation[paper] != NONE and i >= m.affiliation_limit:
-            colleagues = 0
-            for j in range(i):
-                colleagues += m.affiliation[s.draft.papers[cell, j]] == m.affiliation[paper]
-            if colleagues >= m.affiliation_limit:
-                cost += price[AFFILIATION]
-    return cost
+    if filled > m.usual[cell]:
+        excess = max(0, filled - m.capacity[cell])
+        return price[OVERFULL] * (filled - m.usual[cell]) + price[OVER_CAPACITY] * excess
+    return price[THIN] if 0 < 2 * filled < m.usual[cell] and m.full_load[cell] else 0
 
 
 @kernel
@@ -97,9 +92,9 @@ def cell_cost(s: State, cell: int) -> int:
     m, draft, price = s.model, s.draft, s.prices.rule
     if draft.count[cell] == 0:
         return 0
-    block, topic = m.block_of[cell], draft.topic[cell]
+    block, topic = m.block_of[cell], m.topic_of[draft.stream[cell]]
     s.work += 2 * draft.count[cell]
-    cost = length_cost(s, block, draft.filled[cell])
+    cost = _length_cost(s, cell)
     for i in range(draft.count[cell]):
         paper = draft.papers[cell, i]
         cost += placement_cost(s, paper, cell) + rank_cost(s, paper, topic)
@@ -112,4 +107,8 @@ def cell_cost(s: State, cell: int) -> int:
             cost += price[SHORT_BREAK]
     if m.has_repeats:
         cost += repeats_cost(s, cell)
+    if len(m.separating_rule) > 1:
+        cost += mixing_cost(s, cell)
+    if m.has_boards and m.posters[block]:
+        cost += boards_cost(s, cell)
     return cost

@@ -1,11 +1,11 @@
-"""Packing the pool into a topic's sessions, which `own_cells` lists.
+"""Packing the pool into a stream's sessions, which `own_cells` lists.
 
 `matrix` holds what each entry costs in each session, a row for each entry.
 """
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.costs.sessions import length_cost
+from scheduler_core.programme.engine.costs.sessions import rough_length_cost
 from scheduler_core.programme.engine.evaluate import ANY_COST
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.pool import entry_cost, insert
@@ -42,15 +42,14 @@ def pack(s: State, cells: int, in_order: bool) -> bool:
 
 
 @leaf
-def _overflow_cost(s: State, k: int, slots: int) -> int:
-    """What it costs to put this many more slots into the k-th session."""
-    if slots <= s.room_left[k]:
+def _overflow_cost(s: State, k: int, size: int) -> int:
+    """What it costs to put this much more into the k-th session."""
+    if size <= s.room_left[k]:
         return 0
-    block = s.model.block_of[s.own_cells[k]]
-    filled = s.model.usual[block] - s.room_left[k]
-    return length_cost(s, block, filled + slots) - length_cost(
-        s, block, max(filled, s.model.usual[block])
-    )
+    cell = s.own_cells[k]
+    filled = s.model.usual[cell] - s.room_left[k]
+    before = rough_length_cost(s, cell, max(filled, s.model.usual[cell]))
+    return rough_length_cost(s, cell, filled + size) - before
 
 
 @kernel
@@ -59,25 +58,25 @@ def _assign_greedily(s: State, cells: int) -> None:
     entries, longest = s.pool_count, 0
     for k in range(cells):
         cell = s.own_cells[k]
-        s.room_left[k] = s.model.usual[s.model.block_of[cell]] - s.draft.filled[cell]
+        s.room_left[k] = s.model.usual[cell] - s.draft.filled[cell]
     for i in range(entries):
-        longest = max(longest, s.pool_slots[i])
+        longest = max(longest, s.pool_size[i])
     first_entry, first_cell = below(s.rng, entries), below(s.rng, cells)
     while longest:
-        slots, longest = longest, 0
+        size, longest = longest, 0
         for n in range(first_entry, first_entry + entries):
             i = n if n < entries else n - entries
-            if s.pool_slots[i] < slots:
-                longest = max(longest, s.pool_slots[i])
-            elif s.pool_slots[i] == slots:
+            if s.pool_size[i] < size:
+                longest = max(longest, s.pool_size[i])
+            elif s.pool_size[i] == size:
                 best, least = 0, ANY_COST
                 for j in range(first_cell, first_cell + cells):
                     k = j if j < cells else j - cells
-                    cost = s.matrix[i * cells + k] + _overflow_cost(s, k, slots)
+                    cost = s.matrix[i * cells + k] + _overflow_cost(s, k, size)
                     if cost < least:
                         best, least = k, cost
                 s.pool_choice[i] = best
-                s.room_left[best] -= slots
+                s.room_left[best] -= size
 
 
 @kernel
@@ -94,7 +93,7 @@ def _improve_by_swaps(s: State, cells: int) -> None:
                 a, b = choice[i], choice[j]
                 gain = cost[i * cells + a] - cost[i * cells + b]
                 if gain > 0 and gain + cost[j * cells + b] - cost[j * cells + a] > 0:
-                    growth = s.pool_slots[i] - s.pool_slots[j]
+                    growth = s.pool_size[i] - s.pool_size[j]
                     if growth == 0 or (growth <= s.room_left[b] and -growth <= s.room_left[a]):
                         choice[i], choice[j] = b, a
                         s.room_left[a] += growth
@@ -114,20 +113,20 @@ def _split_in_order(s: State, cells: int) -> bool:
         least[i] = ANY_COST
     least[0] = 0
     for k in range(cells):
-        block = m.block_of[s.own_cells[k]]
+        cell = s.own_cells[k]
         # Ties go to fuller or emptier sessions at random.
         ties = below(s.rng, 2)
         s.work += size
         for first in range(size):
-            so_far, last, slots = least[k * size + first], first, 0
+            so_far, last, size = least[k * size + first], first, 0
             while so_far < ANY_COST:
-                cost, at = so_far + length_cost(s, block, slots), (k + 1) * size + last
+                cost, at = so_far + rough_length_cost(s, cell, size), (k + 1) * size + last
                 if cost < least[at] + ties:
                     least[at], s.trail[at] = cost, first
-                if last == entries or slots >= m.capacity[block]:
+                if last == entries or size >= m.capacity[cell]:
                     break
                 so_far += s.matrix[last * cells + k]
-                slots += s.pool_slots[last]
+                size += s.pool_size[last]
                 last += 1
     last = entries
     if least[cells * size + last] >= ANY_COST:

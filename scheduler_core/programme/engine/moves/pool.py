@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from scheduler_core.programme.engine.costs.clock import blocks_meet
 from scheduler_core.programme.engine.costs.sessions import placement_cost
 from scheduler_core.programme.engine.draft import append, touch
 from scheduler_core.programme.engine.model import NONE, SPEAKER_CLASH
@@ -14,10 +15,10 @@ def to_pool(s: State, paper: int, chained: bool) -> None:
     """With `chained`, the paper joins the last entry."""
     if not chained:
         s.pool[s.pool_count] = paper
-        s.pool_papers[s.pool_count] = s.pool_slots[s.pool_count] = 0
+        s.pool_papers[s.pool_count] = s.pool_size[s.pool_count] = 0
         s.pool_count += 1
     s.pool_papers[s.pool_count - 1] += 1
-    s.pool_slots[s.pool_count - 1] += s.model.slots[paper]
+    s.pool_size[s.pool_count - 1] += s.model.size[paper]
     s.draft.block[paper] = NONE
 
 
@@ -44,13 +45,13 @@ def pool_drafted(s: State, cell: int, index: int) -> None:
     for i in range(last, count):
         row[cell, i - last + first] = row[cell, i]
     s.draft.count[cell] -= last - first
-    s.draft.filled[cell] -= s.pool_slots[s.pool_count - 1]
+    s.draft.filled[cell] -= s.pool_size[s.pool_count - 1]
 
 
 @kernel
 def sort_pool(s: State) -> None:
     """Bring single papers to their given places in the order; the others keep their sequence."""
-    order, count, line = s.model.order, s.pool_count, s.pool_choice
+    order, count, line = s.model.place, s.pool_count, s.pool_choice
     for i in range(count):
         line[i] = NONE
     for i in range(count):
@@ -65,7 +66,7 @@ def sort_pool(s: State) -> None:
             line[i] = s.pool[rest]
             rest += 1
     for i in range(count):
-        s.pool[i], s.pool_slots[i] = line[i], s.model.slots[line[i]]
+        s.pool[i], s.pool_size[i] = line[i], s.model.size[line[i]]
 
 
 @leaf
@@ -77,7 +78,7 @@ def entry_cost(s: State, entry: int, cell: int) -> int:
         cost += placement_cost(s, paper, cell)
         for e in range(m.clash_start[paper], m.clash_start[paper + 1]):
             other = m.clash_paper[e]
-            if s.draft.block[other] == block and s.kept.cell[other] != cell:
+            if blocks_meet(m, s.draft.block[other], block) and s.kept.cell[other] != cell:
                 cost += s.prices.clash_block[e] + m.clash_speaker[e] * s.prices.rule[SPEAKER_CLASH]
         paper = m.successor[paper]
     return cost

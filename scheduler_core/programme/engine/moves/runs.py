@@ -32,11 +32,11 @@ def chain_end(s: State, cell: int, index: int) -> int:
 
 
 @kernel
-def run_slots(s: State, cell: int, first: int, last: int) -> int:
-    slots = 0
+def run_size(s: State, cell: int, first: int, last: int) -> int:
+    size = 0
     for i in range(first, last):
-        slots += s.model.slots[s.kept.papers[cell, i]]
-    return slots
+        size += s.model.size[s.kept.papers[cell, i]]
+    return size
 
 
 @kernel

@@ -1,8 +1,9 @@
-"""Moves of sessions, of topics' runs along a room, and of whole blocks."""
+"""Moves of sessions, of streams' runs along a room, and of whole blocks."""
 
 from __future__ import annotations
 
-from scheduler_core.programme.engine.draft import touch_topic
+from scheduler_core.programme.engine.costs.sessions import accepts
+from scheduler_core.programme.engine.draft import touch_stream
 from scheduler_core.programme.engine.model import NONE
 from scheduler_core.programme.engine.moves.claims import (
     best_free_cell,
@@ -15,43 +16,55 @@ from scheduler_core.programme.engine.state import State
 from scheduler_core.search.jit import kernel
 from scheduler_core.search.rng import below, chance
 
-# A topic with more usual sessions than this is moved in parts, never lifted whole.
+# A stream with more usual sessions than this is moved in parts, never lifted whole.
 _MOST_LIFTED = 20
+_DRAWS = 8
 
 
 @kernel
 def _run_around(s: State, cell: int) -> tuple[int, int]:
-    """The first cell and the length of the stretch of the room that has this cell's topic."""
-    topic, rooms = s.kept.topic, s.model.rooms
+    """The first cell and the length of the stretch of the room that has this cell's stream."""
+    stream, rooms = s.kept.stream, s.model.rooms
     first = last = cell
-    while first >= rooms and topic[first - rooms] == topic[cell]:
+    while first >= rooms and stream[first - rooms] == stream[cell]:
         first -= rooms
-    while last + rooms < len(topic) and topic[last + rooms] == topic[cell]:
+    while last + rooms < len(stream) and stream[last + rooms] == stream[cell]:
         last += rooms
     return first, (last - first) // rooms + 1
 
 
 @kernel
-def _can_lift(s: State, topic: int) -> bool:
-    return topic != NONE and s.demand[topic] <= _MOST_LIFTED * s.model.usual[0]
+def _can_lift(s: State, stream: int) -> bool:
+    return stream != NONE and s.demand[stream] <= _MOST_LIFTED * s.model.block_usual[0]
 
 
 @kernel
 def _other_cell(s: State, cell: int) -> int:
-    """Anywhere, or in the same room or block, or next to one of the topic's sessions."""
+    """In a sparse grid, it tries a few times for one that takes the session."""
+    other = _drawn_cell(s, cell)
+    for _ in range(_DRAWS if s.model.is_sparse else 0):
+        if accepts(s, s.kept.stream[cell], other):
+            break
+        other = _drawn_cell(s, cell)
+    return other
+
+
+@kernel
+def _drawn_cell(s: State, cell: int) -> int:
+    """Anywhere, or in the same room or block, or next to one of the stream's sessions."""
     m, draw = s.model, below(s.rng, 8)
     if draw < 2:
         return m.block_of[cell] * m.rooms + below(s.rng, m.rooms)
     if draw < 4:
         return below(s.rng, m.blocks) * m.rooms + m.room_of[cell]
-    first = m.member_start[s.kept.topic[cell]]
-    members = m.member_start[s.kept.topic[cell] + 1] - first
+    first = m.member_start[s.kept.stream[cell]]
+    members = m.member_start[s.kept.stream[cell] + 1] - first
     if draw < 6 and members:
         start, length = _run_around(s, s.kept.cell[m.member[first + below(s.rng, members)]])
         beside = start - m.rooms if chance(s.rng, 0.5) else start + length * m.rooms
-        if 0 <= beside < len(s.kept.topic):
+        if 0 <= beside < len(s.kept.stream):
             return beside
-    return below(s.rng, len(s.kept.topic))
+    return below(s.rng, len(s.kept.stream))
 
 
 @kernel
@@ -63,8 +76,8 @@ def swap_sessions(s: State, cell: int) -> bool:
 
 @kernel
 def swap_rooms(s: State, cell: int) -> bool:
-    """Swap two rooms over a stretch of blocks, most often one that cuts no topic's run."""
-    m, topic = s.model, s.kept.topic
+    """Swap two rooms over a stretch of blocks, most often one that cuts no stream's run."""
+    m, stream = s.model, s.kept.stream
     shift = below(s.rng, m.rooms) - m.room_of[cell]
     first, length = _run_around(s, cell)
     last = first + (length - 1) * m.rooms
@@ -74,7 +87,7 @@ def swap_rooms(s: State, cell: int) -> bool:
     if chance(s.rng, 0.7):
         while first >= m.rooms and _is_cut(s, first - m.rooms, shift):
             first -= m.rooms
-        while last + m.rooms < len(topic) and _is_cut(s, last, shift):
+        while last + m.rooms < len(stream) and _is_cut(s, last, shift):
             last += m.rooms
     for a in range(first, last + 1, m.rooms):
         swap_cells(s, a, a + shift)
@@ -83,17 +96,17 @@ def swap_rooms(s: State, cell: int) -> bool:
 
 @kernel
 def _is_cut(s: State, cell: int, shift: int) -> bool:
-    """Whether a topic runs on from this block to the next, in either of two rooms."""
-    topic, after = s.kept.topic, cell + s.model.rooms
-    here, there = topic[cell], topic[cell + shift]
-    return (here != NONE and here == topic[after]) or (
-        there != NONE and there == topic[after + shift]
+    """Whether a stream runs on from this block to the next, in either of two rooms."""
+    stream, after = s.kept.stream, cell + s.model.rooms
+    here, there = stream[cell], stream[cell + shift]
+    return (here != NONE and here == stream[after]) or (
+        there != NONE and there == stream[after + shift]
     )
 
 
 @kernel
 def swap_runs(s: State, cell: int) -> bool:
-    """Swap a topic's run, or that and the next, with an equally long stretch elsewhere."""
+    """Swap a stream's run, or that and the next, with an equally long stretch elsewhere."""
     m = s.model
     first, length = _run_around(s, cell)
     if m.block_of[first] + length < m.blocks and chance(s.rng, 0.25):
@@ -118,14 +131,14 @@ def _reverse(s: State, first: int, last: int) -> None:
 
 @kernel
 def slide(s: State, cell: int) -> bool:
-    """Move a topic's run, or one session, along its room; what it passes closes up."""
+    """Move a stream's run, or one session, along its room; what it passes closes up."""
     rooms = s.model.rooms
     first, length = _run_around(s, cell) if chance(s.rng, 0.8) else (cell, 1)
     last = first + (length - 1) * rooms
     target = below(s.rng, s.model.blocks) * rooms + s.model.room_of[cell]
     if first <= target <= last:
         return False
-    if s.kept.topic[target] != NONE and chance(s.rng, 0.8):
+    if s.kept.stream[target] != NONE and chance(s.rng, 0.8):
         start, length = _run_around(s, target)
         target = start if target < first else start + (length - 1) * rooms
     low, middle, high = (target, first, last) if target < first else (first, last + rooms, target)
@@ -154,41 +167,41 @@ def swap_blocks(s: State, cell: int) -> bool:
 
 @kernel
 def resize(s: State, cell: int) -> bool:
-    """Give the topic one more session, take this one away, or only pack its papers afresh."""
-    topic, draw = s.kept.topic[cell], below(s.rng, 4)
-    touch_topic(s, topic)
+    """Give the stream one more session, take this one away, or only pack its papers afresh."""
+    stream, draw = s.kept.stream[cell], below(s.rng, 4)
+    touch_stream(s, stream)
     if draw == 0:
         claim(s, cell, NONE)
     elif draw < 3:
-        other = best_free_cell(s, topic) if draw == 1 else _other_cell(s, cell)
-        if other == NONE or not s.model.is_open[other]:
+        other = best_free_cell(s, stream) if draw == 1 else _other_cell(s, cell)
+        if other == NONE or not accepts(s, stream, other):
             return False
-        claim(s, other, topic)
+        claim(s, other, stream)
         if chance(s.rng, 0.5):
             claim(s, cell, NONE)
     return True
 
 
 @kernel
-def lift_topics(s: State, cell: int) -> bool:
-    """Lift this topic and up to three others, to be laid down afresh."""
+def lift_streams(s: State, cell: int) -> bool:
+    """Lift this stream and up to three others, to be laid down afresh."""
     for _ in range(1 + below(s.rng, 4)):
-        if _can_lift(s, s.draft.topic[cell]):
-            lift(s, s.draft.topic[cell])
-        cell = _other_cell(s, cell) if s.kept.count[cell] else below(s.rng, len(s.kept.topic))
+        if _can_lift(s, s.draft.stream[cell]):
+            lift(s, s.draft.stream[cell])
+        cell = _other_cell(s, cell) if s.kept.count[cell] else below(s.rng, len(s.kept.stream))
     return s.touched_count > 0
 
 
 @kernel
 def displace(s: State, cell: int) -> bool:
-    """Lay the topic down somewhere else, and lift the topics that were there."""
-    topic = s.kept.topic[cell]
-    if not _can_lift(s, topic):
+    """Lay the stream down somewhere else, and lift the streams that were there."""
+    stream = s.kept.stream[cell]
+    if not _can_lift(s, stream):
         return False
     target = _other_cell(s, cell)
-    lift(s, topic)
-    claim_run(s, topic, target)
-    for k in range(1, s.topics_touched_count):
-        if _can_lift(s, s.topics_touched[k]) and chance(s.rng, 0.7):
-            lift(s, s.topics_touched[k])
+    lift(s, stream)
+    claim_run(s, stream, target)
+    for k in range(1, s.streams_touched_count):
+        if _can_lift(s, s.streams_touched[k]) and chance(s.rng, 0.7):
+            lift(s, s.streams_touched[k])
     return True

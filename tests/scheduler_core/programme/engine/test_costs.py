@@ -1,6 +1,7 @@
 """The kernel's incremental cost equals the plain rules' after any sequence of moves."""
 
 from collections import Counter
+from itertools import product
 
 import numpy as np
 import pytest
@@ -17,12 +18,13 @@ from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.search.rng import Rng
-from tests.scheduler_core.programme.tangled import tangled
+from tests.scheduler_core.programme.tangled import tangled, whole_tangle
 
 OF_CHAIRS = {"H8", "H9", "H10", "H11", "chair availability", "no chair"}
 # No move can break these, so the kernel has no price for them to change.
 BY_CONSTRUCTION = {"H1", "H2"}
 IN_KERNEL = [rule for rule in rules.RULES if rule.id not in OF_CHAIRS | BY_CONSTRUCTION]
+TANGLES = (tangled, whole_tangle)
 # Hot enough to break hard rules, then cold enough to give most drafts up early.
 TEMPERATURES = (1e14, 1e14, 3000.0, 30.0)
 
@@ -36,7 +38,9 @@ def walk(facts, seed, selector=MOVES, previous=False):
     for moves, temperature in [(MOVES, TEMPERATURES[0]), *((selector, t) for t in TEMPERATURES)]:
         anneal(state, np.array(moves), 20_000, temperature, 0.3, new_record())
         plan = encoded.plan(snapshot_of(state))
-        assert Counter(p for s in plan.sessions for p in s.papers) == Counter(facts.papers.keys())
+        assert Counter(p for s in plan.sessions for p in s.papers) == Counter(
+            facts.presentations.keys()
+        )
         yield divmod(state.total, HARD), score(facts, plan, start if previous else None)
 
 
@@ -44,25 +48,26 @@ def walk(facts, seed, selector=MOVES, previous=False):
 def test_each_rule_alone(rule):
     weights = {other.id: 0 for other in rules.RULES} | {rule.id: 37}
     broken = 0
-    for seed in range(8):
-        for cost, report in walk(Facts(tangled(seed, weights=weights)), seed, previous=True):
+    for seed, make in product(range(6), TANGLES):
+        for cost, report in walk(Facts(make(seed, weights=weights)), seed, previous=True):
             assert cost == (report.hard, report.total), seed
             broken += any(cost)
     assert broken
 
 
+@pytest.mark.parametrize("make", TANGLES)
 @pytest.mark.parametrize("seed", range(60))
-def test_all_rules_together(seed):
-    facts = Facts(tangled(seed, papers=4 + seed % 40, blocks=1 + seed % 7, rooms=1 + seed % 4))
-    for cost, report in walk(facts, seed, previous=seed % 3 == 0):
+def test_all_rules_together(seed, make):
+    facts = Facts(make(seed, papers=4 + seed % 40, blocks=1 + seed % 7, rooms=1 + seed % 4))
+    for cost, report in walk(facts, seed, previous=seed % 3 == 0) if facts.open_cells else ():
         assert cost == (report.hard, report.total)
 
 
 @pytest.mark.parametrize("move", MOVES)
 def test_each_move_alone_changes_the_programme_and_keeps_the_cost_true(move):
     costs = set()
-    for seed in range(4):
-        for cost, report in walk(Facts(tangled(seed, rooms=5, pins=False)), seed, [move]):
+    for seed, make in product(range(3), TANGLES):
+        for cost, report in walk(Facts(make(seed, rooms=5, pins=False)), seed, [move]):
             assert cost == (report.hard, report.total)
             costs.add(cost)
-    assert len(costs) > 4
+    assert len(costs) > 6

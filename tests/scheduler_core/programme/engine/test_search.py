@@ -14,7 +14,7 @@ from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.search.control import Control
 from tests.scheduler_core.programme.small import paper, problem
-from tests.scheduler_core.programme.tangled import tangled
+from tests.scheduler_core.programme.tangled import tangled, whole_tangle
 
 QUICK = Control(steps=30_000, threads=1)
 UNRELATED = Settings(weights={"cohesion": 0, "overlap": 0})
@@ -105,10 +105,11 @@ def test_every_method_keeps_pins_and_places_every_paper(method):
 
 @pytest.mark.parametrize("method", METHODS)
 @pytest.mark.parametrize("seed", range(4))
-def test_every_method_survives_a_tangle(method, seed):
-    given = tangled(seed, papers=(1, 9, 20, 70)[seed])
+@pytest.mark.parametrize("make", [tangled, whole_tangle])
+def test_every_method_survives_a_tangle(method, seed, make):
+    given = make(seed, papers=(1, 9, 20, 70)[seed])
     plan = solve(given, Control(0.5, 3000, threads=1), method).plan
-    assert sorted(i for s in plan.sessions for i in s.papers) == sorted(p.id for p in given.papers)
+    assert sorted(i for s in plan.sessions for i in s.papers) == sorted(Facts(given).presentations)
 
 
 def test_too_few_slots_give_a_whole_programme_that_is_not_feasible():
