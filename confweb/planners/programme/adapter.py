@@ -19,7 +19,7 @@ from confweb.planners.adapter import Adapter
 from confweb.planners.programme import comparing, exports, storage
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
-from confweb.planners.programme.grid.pinning import pins_following
+from confweb.planners.programme.presentation_ids import presentations_following
 from confweb.planners.programme.publishing.files import ENDINGS, result_file
 from confweb.planners.programme.publishing.steps import publishing_step
 from confweb.planners.programme.records import RECORDS
@@ -145,7 +145,7 @@ class ProgrammeAdapter(Adapter):
             raise ValidationError(str(error)) from error
 
     def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
-        return pins_following(event)
+        return presentations_following(event)
 
     def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem:
         return revised_problem(problem, changes)

@@ -9,25 +9,43 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import Column, RecordKind
 from confweb.planners.programme import models
-from confweb.planners.programme.forms import papers, people, topics, venue, wishes
+from confweb.planners.programme.forms import formats, papers, people, topics, venue, wishes
+from confweb.planners.programme.forms.hours import last_day_of
 from confweb.planners.programme.wording import day_name, time_span
 
 
 def _remarks(paper: models.Paper) -> list[Any]:
     remarks = [
         (paper.withdrawn, _("Withdrawn")),
-        (paper.pinned, _("Pinned")),
+        *((True, name) for name in paper.formats),
+        (paper.minutes, _("%(count)s minutes") % {"count": paper.minutes}),
+        *((text, text) for text in (paper.group, paper.track, paper.award)),
+        (paper.pinned or paper.other_pins, _("Pinned")),
         (paper.slots > 1, _("%(count)s slots") % {"count": paper.slots}),
         (paper.time_zone, paper.time_zone),
     ]
     return [text for applies, text in remarks if applies]
 
 
-def _with_other_title(requests: Any) -> Any:
-    other = models.Paper.objects.filter(event=OuterRef("event"), code=OuterRef("other"))
-    return requests.select_related("paper").annotate(
-        other_title=Subquery(other.values("title")[:1])
-    )
+def _title_of(field: str) -> Subquery:
+    papers = models.Paper.objects.filter(event=OuterRef("event"), code=OuterRef(field))
+    return Subquery(papers.values("title")[:1])
+
+
+def _papers_in(own: models.Format) -> int:
+    papers = models.Paper.objects.filter(event=own.event_id, withdrawn=False)
+    return sum(own.name in names for names in papers.values_list("formats", flat=True))
+
+
+def _mixes_with(own: models.Format) -> list[str]:
+    formats = models.Format.objects.filter(event=own.event_id)
+    theirs = [other.name for other in formats if own.name in other.mixes_with]
+    return list(dict.fromkeys([*own.mixes_with, *theirs]))
+
+
+def _days(item: models.FixedItem) -> str:
+    days = (item.date, last_day_of(item.date, item.end))
+    return " – ".join(day_name(day) for day in days if day)
 
 
 NAME = Column(_("Name"), "name")
@@ -49,12 +67,32 @@ RECORDS = (
             Column(_("Topics"), "topics"),
             Column(_("Remarks"), _remarks),
         ],
-        ["code", "title", "speaker", "topics", "keywords", "authorships__author__name"],
+        [
+            *("code", "title", "speaker", "topics", "keywords", "authorships__author__name"),
+            *("formats", "group", "track", "award", "own_number"),
+        ],
         subject=("paper", "code"),
         refine=lambda rows: rows.prefetch_related("authorships__author"),
         detail_view="programme:talk",
         main=1,
         on_delete=_("To keep it on record without placing it, mark it as withdrawn instead."),
+    ),
+    RecordKind(
+        "formats",
+        formats.FormatForm,
+        _("Formats"),
+        _("Add a format"),
+        _("Ways to present a paper, such as long talks, short talks and posters."),
+        [
+            NAME,
+            Column(_("Kind"), lambda own: own.get_kind_display()),
+            Column(_("Minutes"), lambda own: own.minutes or None),
+            Column(_("May share a session with"), _mixes_with),
+            Column(_("Papers"), _papers_in),
+        ],
+        ["name"],
+        subject=("format", "name"),
+        on_delete=_("Its papers lose this format, and a paper with no format is a talk."),
     ),
     RecordKind(
         "authors",
@@ -76,6 +114,23 @@ RECORDS = (
             .order_by("name", "pk")
         ),
         on_delete=_("The name is removed from all of this author's papers."),
+    ),
+    RecordKind(
+        "people",
+        people.PersonForm,
+        _("People"),
+        _("Add a person"),
+        _("A person's spellings, address and absences, whether they speak, chair or join a panel."),
+        [
+            NAME,
+            Column(_("Other spellings"), "also_known_as"),
+            Column(_("Affiliation"), "affiliation"),
+            Column(_("E-mail address"), "email"),
+            Column(_("Cannot attend"), "unavailable"),
+        ],
+        ["name", "also_known_as", "reading", "affiliation", "email"],
+        subject=("person record", "name"),
+        on_delete=_("Their papers stay. Their other spellings then count as other people."),
     ),
     RecordKind(
         "affiliations",
@@ -122,7 +177,12 @@ RECORDS = (
         _("Rooms"),
         _("Add a room"),
         _("Each open room holds one session in each block."),
-        [NAME, Column(_("Seats"), "seats"), Column(_("Closed"), "closed")],
+        [
+            NAME,
+            Column(_("Seats"), "seats"),
+            Column(_("Poster boards"), "boards"),
+            Column(_("Closed"), "closed"),
+        ],
         ["name"],
         subject=("room", "name"),
         on_delete=STAYS_IN_TRAY,
@@ -137,11 +197,12 @@ RECORDS = (
             Column(_("Id"), "code"),
             DAY,
             TIME,
-            Column(_("Usual number of talks"), "slots"),
-            Column(_("Most talks"), lambda block: max(block.slots, block.max_slots)),
-            Column(_("Remarks"), lambda block: [_("Poster session")] if block.posters else []),
+            Column(_("Usual number of talks"), lambda block: block.slots or None),
+            Column(_("Most talks"), lambda block: max(block.slots, block.max_slots) or None),
+            Column(_("Only in these rooms"), "rooms"),
+            Column(_("Remarks"), lambda b: [_("Poster session")] * b.posters + b.formats),
         ],
-        ["code", "date"],
+        ["code", "date", "rooms", "formats"],
         subject=("block", "code"),
         on_delete=STAYS_IN_TRAY,
     ),
@@ -151,8 +212,15 @@ RECORDS = (
         _("Fixed items"),
         _("Add a fixed item"),
         _("Plenaries, ceremonies and social events, which stand in the grid at a set time."),
-        [Column(_("Title"), "title"), DAY, TIME, Column(_("Place"), lambda i: i.room or i.place)],
-        ["title", "room", "place", "date"],
+        [
+            Column(_("Title"), "title"),
+            Column(_("Kind"), lambda item: venue.USUAL_KINDS.get(item.kind, item.kind)),
+            Column(_("Day"), _days),
+            TIME,
+            Column(_("Place"), lambda item: item.room or item.place),
+            Column(_("People"), lambda item: [person["name"] for person in item.people]),
+        ],
+        ["title", "kind", "room", "place", "date", "people"],
         subject=("fixed item", "title"),
         refine=lambda rows: rows.order_by("date", "start", "pk"),
     ),
@@ -170,7 +238,22 @@ RECORDS = (
             ),
         ],
         ["paper__code", "paper__title", "other"],
-        refine=_with_other_title,
+        refine=lambda rows: rows.select_related("paper").annotate(other_title=_title_of("other")),
+    ),
+    RecordKind(
+        "pairs",
+        wishes.PairForm,
+        _("Rules between papers"),
+        _("Add a rule"),
+        _("Two papers that are to be together, apart, not in parallel, or in a given order."),
+        [
+            Column(_("Paper"), lambda pair: f"{pair.paper} {pair.title or ''}"),
+            Column(_("Is to be given"), lambda pair: pair.get_rule_display()),
+            Column(_("Other paper"), lambda pair: f"{pair.other} {pair.other_title or ''}"),
+            Column(_("Strength"), lambda pair: pair.get_strength_display()),
+        ],
+        ["paper", "other"],
+        refine=lambda rows: rows.annotate(title=_title_of("paper"), other_title=_title_of("other")),
     ),
     RecordKind(
         "similar-topics",

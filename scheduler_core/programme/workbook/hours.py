@@ -14,7 +14,8 @@ from scheduler_core.tables.table import Value
 from scheduler_core.tables.times import DAY
 from scheduler_core.tables.values import CellError, plain, shorten
 
-_LONGEST_TEXT, _MOST_DAYS = 120, 366
+MOST_DAYS = 366
+_LONGEST_TEXT = 120
 _TIME = re.compile(
     r"(?:(?<=\d)t|(?<![\d:/.]))(?:(?:午前|午後|\b[ap]m) ?)?\d\d?"
     r"(?::\d\d|時| ?[ap]\.?m\b|h\d*\b)"
@@ -52,7 +53,7 @@ def to_periods(text: str, days: Collection[dt.date]) -> list[str]:
     if not 0 < len(text) <= _LONGEST_TEXT:
         return []
     spans = _between_days(text, days) or _within_day(text, days, typed)
-    if any(not 0 < span.end - span.start <= _MOST_DAYS * DAY for span in spans):
+    if any(not 0 < span.end - span.start <= MOST_DAYS * DAY for span in spans):
         raise _unclear(typed)
     return [period for span in spans for period in _written(span)]
 

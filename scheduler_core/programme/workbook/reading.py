@@ -15,6 +15,7 @@ from scheduler_core.programme.problem.pins import closed_up
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.hours import MOST_DAYS
 from scheduler_core.programme.workbook.imports import finished, submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.imports.topics import unify_topics
@@ -31,7 +32,6 @@ from scheduler_core.tables.times import DAY, end_after
 from scheduler_core.tables.values import CellError
 
 T = TypeVar("T")
-LONGEST_ITEM_DAYS = 366
 
 
 def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
@@ -152,7 +152,7 @@ def _fixed_items(book: Book, names: References) -> Iterator[model.FixedItem]:
             book.error(Message("This cell must be filled."), row.at("date"))
             continue
         days = (last - first).days if last else 0
-        if not 0 <= days <= LONGEST_ITEM_DAYS:
+        if not 0 <= days <= MOST_DAYS:
             message = Message("The last day must be within a year after the first.")
             book.error(message, row.at("end date" if row["end date"] else "end"))
         end = row["end"] + DAY * days if days else 0

@@ -2,12 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.events.records import RecordForm
 from confweb.planners.programme import models, references
 from confweb.planners.programme.forms.columns import BlocksField
+from confweb.planners.programme.forms.hours import HoursField, hours_rows
+from confweb.planners.programme.forms.pickers import PaperField, SuggestingInput
 from confweb.planners.programme.wording import day_name, time_span
+from scheduler_core.programme.problem.clock import read_hours
 
 
 class ProgrammeForm(RecordForm):
@@ -16,9 +23,26 @@ class ProgrammeForm(RecordForm):
     kind = ""
 
     def prepare(self) -> None:
-        for name, field in self.fields.items():
-            if isinstance(field, BlocksField):
-                self.offer_blocks(name)
+        for name in self._fields_of(BlocksField):
+            self._offer_hours(name)
+            self.offer_blocks(name)
+        if pickers := [own for own in self.fields.values() if isinstance(own, PaperField)]:
+            papers = models.Paper.objects.filter(event=self.event).values_list("code", "title")
+            for picker in pickers:
+                picker.offer(papers, with_list=picker is pickers[0])
+
+    def _fields_of(self, field_class: type) -> list[str]:
+        return [name for name, field in self.fields.items() if isinstance(field, field_class)]
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        for name in data.keys() & self._fields_of(BlocksField):
+            data[name] = [*data[name], *data.get(f"{name}_hours", ())]
+        # Tick boxes come in the page's order, and the stored order may mean something.
+        for name in data.keys() & self._fields_of(forms.MultipleChoiceField):
+            kept = [value for value in getattr(self.instance, name) if value in data[name]]
+            data[name] = list(dict.fromkeys([*kept, *data[name]]))
+        return data
 
     def renamed(self, old: str, new: str) -> None:
         references.rename(self.event, self.kind, old, new)
@@ -28,6 +52,29 @@ class ProgrammeForm(RecordForm):
         if name and not self.others().filter(**{self.unique: name}).exists():
             references.forget(self.event, self.kind, name)
         super().delete()
+
+    def suggest(self, name: str, values: Iterable[str] | Mapping[str, Any]) -> None:
+        labelled = values if isinstance(values, Mapping) else dict.fromkeys(sorted(values), "")
+        offered = {value: label for value, label in labelled.items() if value}
+        self.fields[name].widget = SuggestingInput(f"all-{name}", offered)
+
+    def offer_several(self, name: str, names: Sequence[str]) -> None:
+        """With nothing to tick, the field is left out. An unknown name stays on offer."""
+        choices = {own: own for own in names}
+        for own in self.initial.get(name, ()):
+            choices.setdefault(own, _("%(name)s (unknown)") % {"name": own})
+        self.fields[name].choices = list(choices.items())  # type: ignore[attr-defined]
+        if not choices:
+            del self.fields[name]
+
+    def _offer_hours(self, name: str) -> None:
+        """The hours among the periods get a table of their own, below the tick boxes."""
+        periods, hours = self.initial.get(name, ()), f"{name}_hours"
+        self.initial[hours] = hours_rows(periods)
+        self.initial[name] = [period for period in periods if not read_hours(period)]
+        order = list(self.fields)
+        self.fields[hours] = HoursField(_("Or only for these hours"))
+        self.order_fields([*order[: order.index(name) + 1], hours])
 
     def offer_block(self, name: str) -> None:
         blocks = models.Block.objects.filter(event=self.event)

@@ -9,7 +9,8 @@ from django import forms
 from django.utils.functional import lazystr
 
 from confweb.forms import DateField, ListField, MinutesField, TimeZoneField
-from scheduler_core.programme.workbook.paper_sheets import LINK, MINUTES
+from confweb.planners.programme.forms.pickers import NamesField
+from scheduler_core.programme.workbook.paper_sheets import LINK, MINUTES, NAMES
 from scheduler_core.programme.workbook.references import PERIODS
 from scheduler_core.tables import kinds
 from scheduler_core.tables.records import field_columns
@@ -39,7 +40,7 @@ class CountField(forms.IntegerField):
     """A number that may be left empty, and is then stored as 0."""
 
     def prepare_value(self, value: Any) -> Any:
-        return value or None
+        return value or ""
 
     def to_python(self, value: Any) -> int:
         return super().to_python(value) or 0
@@ -49,6 +50,7 @@ FIELD_CLASSES: dict[kinds.Kind, type[forms.Field]] = {
     PERIODS: BlocksField,
     LINK: LinkField,
     MINUTES: CountField,
+    NAMES: NamesField,
     kinds.DATE: DateField,
     kinds.CLOCK: MinutesField,
     kinds.ZONE: TimeZoneField,
@@ -69,8 +71,11 @@ def fields_from(sheet: Sheet) -> Callable[..., forms.Field]:
     The model gives the label. `Meta.labels` and `Meta.help_texts` override the label and help.
     """
 
+    named = ((own.field or own.name.replace(" ", "_"), own) for own in sheet.columns)
+    columns = {MODEL_FIELDS.get(name, name): column for name, column in named if name != "id"}
+
     def form_field(model_field: Any, **options: Any) -> forms.Field:
-        if not (column := sheet.by_name.get(model_field.name.replace("_", " "))):
+        if not (column := columns.get(model_field.name)):
             return model_field.formfield(**options)
         kind = column.kind
         if column.help:

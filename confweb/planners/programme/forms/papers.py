@@ -13,7 +13,8 @@ from confweb.planners.programme import models
 from confweb.planners.programme.forms.base import ProgrammeForm
 from confweb.planners.programme.forms.columns import field_names, fields_from
 from confweb.planners.programme.forms.people import affiliation_named, drop_unused_people
-from confweb.planners.programme.grid.pinning import pins_following
+from confweb.planners.programme.forms.pickers import PaperField, person_columns
+from confweb.planners.programme.presentation_ids import presentations_following
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 
@@ -21,23 +22,18 @@ MOST_SLOTS = 1000
 NAMES_HELP = _("Separate names with semicolons.")
 
 
-class PaperField(forms.CharField):
-    """A paper's id. It is typed, as a menu of thousands of titles would not help."""
-
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(help_text=_("The paper's id, as in the list of papers."), **kwargs)
-
-
 class PaperForm(ProgrammeForm):
     kind, unique, long_fields = "paper", "code", ("abstract",)
-    sections = {"authors": _("People"), "slots": _("Time"), "pin_block": _("Pin")}
+    sections = {
+        "authors": _("People"),
+        "group": _("Session"),
+        "minutes": _("Time"),
+        "own_number": _("In the published programme"),
+        "pin_block": _("Pin"),
+    }
 
     authors = RowsField(
-        {
-            "name": forms.CharField(label=_("Name")),
-            "affiliation": forms.CharField(label=_("Affiliation"), required=False),
-            "email": forms.CharField(label=_("E-mail address"), required=False),
-        },
+        person_columns(),
         _("Add an author"),
         label=_("Authors"),
         required=False,
@@ -60,21 +56,29 @@ class PaperForm(ProgrammeForm):
         fields = field_names(
             core.Paper,
             PAPERS,
-            first=("code", "title", "topics", "keywords", "abstract", "withdrawn"),
+            first=("code", "title", "formats", "topics", "keywords", "abstract", "withdrawn"),
             last=(
                 *("authors", "speaker", "email", "attendees"),
-                *("slots", "order", "after", "before", "time_zone", "unavailable"),
+                *("group", "track", "order", "after", "before"),
+                *("minutes", "slots", "time_zone", "unavailable"),
+                *("own_number", "award", "link"),
                 *("pin_block", "pin_room", "pin_position"),
             ),
         )
-        labels = {"unavailable": _("The speaker cannot attend")}
+        labels = {
+            "unavailable": _("The speaker cannot attend"),
+            "order": _("Order in its organised session or topic"),
+        }
         help_texts = {
             "title": "",
             "unavailable": "",
             "topics": _("The best fit first, separated by semicolons."),
             "attendees": NAMES_HELP,
-            "slots": _("A talk of twice the usual length takes 2."),
-            "order": _("1 for the topic's first talk, and so on. 0 means any place."),
+            "slots": _(
+                "Used where no minutes are given. A talk of twice the usual length takes 2."
+            ),
+            "formats": _("A paper is presented once in each of its formats."),
+            "order": _("1 for the first talk, and so on. 0 means any place."),
             "speaker": _(
                 "Leave it empty for the first author. With a new speaker, check the e-mail "
                 "address, the time zone and the absences too."
@@ -85,6 +89,9 @@ class PaperForm(ProgrammeForm):
 
     def prepare(self) -> None:
         super().prepare()
+        self.offer_several("formats", self.names(models.Format))
+        for name in ("group", "track", "award"):
+            self.suggest(name, self.names(models.Paper, name))
         self.offer_block("pin_block")
         self.offer_names("pin_room", models.Room)
         requests = models.Request.objects.filter(paper=self.instance.pk or 0)
@@ -109,7 +116,7 @@ class PaperForm(ProgrammeForm):
         return data
 
     def save(self, commit: bool = True) -> models.Paper:
-        with pins_following(self.event):
+        with presentations_following(self.event):
             paper, event = super().save(), self.event
         for name in set(paper.topics) - set(self.names(models.Topic)):
             number = next_number(models.Topic, event)
@@ -132,6 +139,6 @@ class PaperForm(ProgrammeForm):
         return paper
 
     def delete(self) -> None:
-        with pins_following(self.event):
+        with presentations_following(self.event):
             super().delete()
         drop_unused_people(self.event)

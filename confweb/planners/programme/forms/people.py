@@ -1,6 +1,8 @@
-"""The edit forms of authors, affiliations, chairs and close colleagues."""
+"""The edit forms of authors, affiliations, people, chairs and close colleagues."""
 
 from __future__ import annotations
+
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
@@ -52,7 +54,7 @@ class AuthorForm(ProgrammeForm):
         author = super().save()
         self._set_speaker(author.name)
         if (old := self.initial["name"]) != author.name and not self.others().filter(name=old):
-            references.rename_in_records(self.event, "author", old, author.name)
+            references.rename(self.event, "author", old, author.name)
         same = {name: getattr(author, name) for name in author.identity}
         models.Authorship.objects.filter(author__in=self.others().filter(**same)).update(
             author=author
@@ -77,9 +79,39 @@ class AffiliationForm(ProgrammeForm):
         twins = self.others().filter(name=home.name)
         models.Author.objects.filter(affiliation__in=twins).update(affiliation=home)
         twins.delete()
-        chairs = models.Chair.objects.filter(event=self.event, affiliation=self.initial["name"])
-        chairs.update(affiliation=home.name)
+        references.rename(self.event, "affiliation", self.initial["name"], home.name)
         return home
+
+
+class PersonForm(ProgrammeForm):
+    class Meta:
+        model = models.Person
+        formfield_callback = fields_from(sheets.PEOPLE)
+        fields = field_names(core.PersonRecord, sheets.PEOPLE, last=("time_zone", "unavailable"))
+        help_texts = {
+            "name": _("An author, a chair, or someone who takes part in a fixed item."),
+            "unavailable": _("It holds for all that they present or chair."),
+        }
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.in_use = references.people_names(self.event)
+        self.suggest("name", self.in_use)
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        if self.errors:
+            return data
+        old, new = self.instance.name, name_key(data["name"])
+        twins = (p for p in self.others().filter(email=data["email"]) if name_key(p.name) == new)
+        if {"name", "email"} & set(self.changed_data) and any(twins):
+            text = _("This person is listed already. Give a namesake an address of their own.")
+            self.add_error("name", text)
+        # Papers and fixed items that use the old name still mean this person.
+        if name_key(old) != new and name_key(old) in map(name_key, self.in_use):
+            spellings = (own for own in [*data["also_known_as"], old] if name_key(own) != new)
+            data["also_known_as"] = list(dict.fromkeys(spellings))
+        return data
 
 
 class ChairForm(ProgrammeForm):

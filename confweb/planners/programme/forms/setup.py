@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.settings_page import SettingsForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField, TimeZoneField
+from confweb.planners.programme.forms.columns import CountField
 from scheduler_core.programme.problem import Problem, Settings
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.grid import Day, GridRequest
@@ -107,6 +108,14 @@ class ProgrammeSettingsForm(SettingsForm):
         label=_("Leave spare sessions at the end of the event instead of its start"), required=False
     )
     pauses = forms.BooleanField(label=_("Allow empty slots between talks"), required=False)
+    spread = forms.BooleanField(label=_("Make all days about equally full"), required=False)
+    attendance = CountField(
+        label=_("People expected"),
+        min_value=0,
+        max_value=1_000_000,
+        required=False,
+        help_text=_("With the rooms' seats, this puts popular sessions into rooms that hold them."),
+    )
     shortest_break = _minutes(_("Shortest break"))
     longest_break = _minutes(_("Longest break"))
     shortest_lunch = _minutes(_("Shortest lunch"))

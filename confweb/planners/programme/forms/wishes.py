@@ -1,4 +1,4 @@
-"""The edit forms of requests to be consecutive, and of room and block wishes."""
+"""The edit forms of consecutive talks, rules between papers, and room and block wishes."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.planners.programme import models
 from confweb.planners.programme.forms.base import ProgrammeForm
-from confweb.planners.programme.forms.papers import PaperField
+from confweb.planners.programme.forms.pickers import PaperField
 from scheduler_core.rules import LARGEST_WEIGHT
 
 
@@ -32,6 +32,7 @@ class RequestForm(PaperNamingForm):
         fields = ["relation", "other"]
 
     def prepare(self) -> None:
+        super().prepare()
         if self.instance.pk:
             self.initial["first"] = self.instance.paper.code
 
@@ -54,6 +55,33 @@ class RequestForm(PaperNamingForm):
         return data
 
 
+class PairForm(PaperNamingForm):
+    paper = PaperField(label=_("Paper"))
+    other = PaperField(label=_("Other paper"))
+
+    class Meta:
+        model = models.Pair
+        fields = ["paper", "rule", "other", "strength"]
+
+    def clean_paper(self) -> str:
+        self.paper_named("paper")
+        return self.cleaned_data["paper"]
+
+    def clean_other(self) -> str:
+        self.paper_named("other")
+        return self.cleaned_data["other"]
+
+    def clean(self) -> dict[str, Any]:
+        data = super().clean()
+        if self.errors:
+            return data
+        if data["paper"] == data["other"]:
+            self.add_error("other", _("Choose two different papers."))
+        elif self.others().filter(**{name: data[name] for name in models.Pair.identity}).exists():
+            self.add_error("rule", _("These papers have this rule already."))
+        return data
+
+
 class WishForm(PaperNamingForm):
     PAIRS = [{who, where} for who in ("paper", "topic") for where in ("block", "room")]
     PAIRS.append({"block", "room"})
@@ -72,6 +100,7 @@ class WishForm(PaperNamingForm):
         fields = ["paper", "topic", "block", "room", "penalty"]
 
     def prepare(self) -> None:
+        super().prepare()
         self.offer_names("topic", models.Topic)
         self.offer_block("block")
         self.offer_names("room", models.Room)

@@ -26,6 +26,11 @@ FULL = core.Problem(
     similar_topics=(core.SimilarTopics("a", "b", 7),),
     wishes=(core.Wish(10**10, "007", "a", "A", "Hall"),),
     closeness=(core.Closeness("Ed", "Zed", 0.1),),
+    formats=(core.Format("Demo", "poster", 0, ("gone",), EXTRA),),
+    people=(
+        core.PersonRecord("Ed", ("E",), "えど", "Leeds", "e@example.org", ("A",), "UTC", EXTRA),
+    ),
+    pairs=(core.Pair("007", "gone", "earlier", "prefer", EXTRA),),
     settings=core.Settings(
         *("Name", "Asia/Tokyo", 2, 1, 2, 3, True, (1, 2), (3, 4), 5, 6, True),
         {"SR4": "off", "SR2": 12},
