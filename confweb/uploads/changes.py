@@ -14,7 +14,7 @@ from confweb.uploads.importing import Import
 from confweb.uploads.preview import label
 from scheduler_core.tables.merging import Change, identity
 from scheduler_core.tables.schema import Sheet
-from scheduler_core.tables.times import from_clock
+from scheduler_core.tables.times import DAY, from_clock
 from scheduler_core.tables.values import to_line
 
 TITLES = {
@@ -53,9 +53,10 @@ def groups(work: Import) -> Iterator[dict[str, Any]]:
 def _entry(change: Change, sheet: Sheet) -> dict[str, Any]:
     differences = []
     for name, here, file in change.differences:
-        column = sheet.by_name.get(name.replace("_", " "))
+        by_field = (own for own in sheet.columns if own.field == name)
+        column = sheet.by_name.get(name.replace("_", " ")) or next(by_field, None)
         if name in ("start", "end") and isinstance(here, int):
-            here, file = from_clock(here), from_clock(file)
+            here, file = _time(here), _time(file)
         differences.append(
             (label(column) if column else name.replace("_", " "), *_excerpts(here, file))
         )
@@ -64,6 +65,12 @@ def _entry(change: Change, sheet: Sheet) -> dict[str, Any]:
         "title": getattr(change.record, "title", ""),
         "differences": differences,
     }
+
+
+def _time(minutes: int) -> str:
+    """Such as "17:00 (+2)" for two days later."""
+    days, rest = divmod(minutes, DAY)
+    return f"{from_clock(rest)} (+{days})" if minutes > DAY else from_clock(minutes)
 
 
 def _excerpts(one: Any, other: Any) -> list[str]:

@@ -67,8 +67,10 @@ def merge(base: Any | None, ours: Any, theirs: Any, policy: Policy) -> Merged:
 
 
 def identity(record: Any) -> Hashable:
-    """A record's id or name, or else the names that it links."""
+    """The fields that a record is `known_by`, else its id or name, else the names that it links."""
     values = vars(record)
+    if names := getattr(record, "known_by", ()):
+        return tuple(values[name] for name in names)
     if key := values.get("id") or values.get("name"):
         return key
     return tuple(value for value in values.values() if isinstance(value, str))

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 from scheduler_core.programme.problem import Paper, Problem
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import Talk, Timetable, clock
 from scheduler_core.programme.workbook.imports.authors import format_authors
+from scheduler_core.programme.workbook.meanings import LISTED_LAST, listed_header
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.tables.csv_writing import write_csv
 from scheduler_core.tables.records import field_columns
+from scheduler_core.tables.schema import EXTRA_MARK
 from scheduler_core.tables.table import Value
 
 
@@ -25,13 +30,20 @@ def write_listing(problem: Problem, plan: Plan | None) -> bytes:
     ]
     columns = list(rows[0] if rows else _cells(Paper("", "")))
     extras = list(dict.fromkeys(name for p in papers for name in p.extra))
+    headers = list(map(listed_header, extras))
+    # The newer columns come last, so that every released one stays in its place. An event with no
+    # formats does without them where its own columns have their names.
+    newer = LISTED_LAST if problem.formats or set(LISTED_LAST).isdisjoint(headers) else ()
+    headers = [EXTRA_MARK * (header in newer) + header for header in headers]
     lines = (
-        [*map(row.get, columns), *map(own.extra.get, extras), own.format, board or None]
+        [*map(row.get, columns), *map(own.extra.get, extras), *_newer(own, talks)[: len(newer)]]
         for own, row in zip(papers, rows, strict=True)
-        for board in [own.id in talks and talks[own.id].board]
     )
-    # The newer columns come last, so that every released one stays in its place.
-    return write_csv([[*columns, *map(PAPERS.escape, extras), "format", "board"], *lines])
+    return write_csv([[*columns, *headers, *newer], *lines])
+
+
+def _newer(own: Presentation, talks: Mapping[str, Talk]) -> list[Value]:
+    return [own.format, talks[own.id].board or None if own.id in talks else None]
 
 
 def _cells(paper: Paper) -> dict[str, Value]:

@@ -115,6 +115,8 @@ class Pair:
     strength: str = MUST
     extra: Mapping[str, str] = field(default_factory=dict)
 
+    known_by = ("paper", "other", "rule")
+
 
 @dataclass(frozen=True)
 class Topic:
@@ -178,6 +180,8 @@ class FixedItem:
     people: tuple[Person, ...] = ()
     description: str = ""
     link: str = ""
+
+    known_by = ("title", "room", "place")
 
 
 @dataclass(frozen=True)

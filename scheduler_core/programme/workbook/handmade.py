@@ -9,7 +9,9 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import all_presentations
 from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook.further import further_rows
 from scheduler_core.programme.workbook.imports import submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.meanings import with_meanings
@@ -28,15 +30,16 @@ def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Proble
     Raises InputError where the file places none of the papers, or uses unknown blocks or rooms.
     """
     book = Book(with_meanings(tables), (_PLACES, *sheets.SHEETS[1:]))
-    names = References(book, problem.blocks, problem.rooms)
-    rows = _known_rows(book, problem)
+    names = References(book, problem.blocks, problem.rooms, problem.formats)
+    timed = _known_rows(book, names, problem)
+    rows = timed | further_rows(book, names, problem)
     for column, known in (("block", names.block), ("room", names.room)):
         unknown = {
             r[column]: r for r in reversed(rows.values()) if r[column] and r[column] not in known
         }
         for name, row in unknown.items():
             book.error(Message("This event has no “%(name)s”.", name=name), row.at(column))
-    if meetings := read_meetings(book, rows, names.room, {c.name for c in problem.chairs}):
+    if meetings := read_meetings(book, timed, names.room, {c.name for c in problem.chairs}):
         plan: Plan | None = placement.read_mixed_plan(book, names, problem.blocks, meetings, rows)
     else:
         plan = placement.read_plan(book, names, rows)
@@ -48,11 +51,15 @@ def read_placement(problem: Problem, tables: Sequence[Table]) -> Document[Proble
                 "a room, and a block or a date and time."
             )
         )
-    return Document(problem, plan and placement.with_topics(plan, problem.papers), book.finish())
+    return Document(problem, plan and placement.completed(plan, problem, rows), book.finish())
 
 
-def _known_rows(book: Book, problem: Problem) -> dict[str, Record]:
-    """The title decides where it names one paper, as another sheet may number them otherwise."""
+def _known_rows(book: Book, names: References, problem: Problem) -> dict[str, Record]:
+    """The rows by presentation.
+
+    The title decides where it names one paper, as another sheet may number them otherwise.
+    """
+    shown = {(own.paper, own.format): i for i, own in all_presentations(problem).items()}
     titles: dict[str, list[str]] = {}
     for paper in problem.papers:
         titles.setdefault(name_key(paper.title), []).append(paper.id)
@@ -66,6 +73,8 @@ def _known_rows(book: Book, problem: Problem) -> dict[str, Record]:
     strangers = []
     for row, (i, own) in zip(records, pairs, strict=True):
         found = [i] if i in own or (same_ids and i in ids) else own
+        if len(row["format"]) == 1:
+            found = [shown.get((paper, names.format(row["format"][0])), paper) for paper in found]
         if free := [paper for paper in found if paper not in rows]:
             rows[free[0]] = row
         elif not found:

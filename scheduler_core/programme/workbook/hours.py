@@ -7,12 +7,11 @@ import re
 from collections.abc import Collection
 from contextlib import suppress
 
-from scheduler_core.messages import Message
 from scheduler_core.programme.problem.clock import Span, midnight, write_hours
 from scheduler_core.tables import dates, times
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.times import DAY
-from scheduler_core.tables.values import CellError, plain, shorten
+from scheduler_core.tables.values import CellError, plain
 
 MOST_DAYS = 366
 _LONGEST_TEXT = 120
@@ -45,16 +44,16 @@ def has_hours(text: str) -> bool:
 
 
 def to_periods(text: str, days: Collection[dt.date]) -> list[str]:
-    """ISO dates, and hours as the clock writes them. Empty where the text names neither.
+    """ISO dates, and hours as the clock writes them. Empty where the text is not clear.
 
-    Hours with no date hold on each of the `days`. Raises CellError where they are unclear.
+    Hours with no date hold on each of the `days`. Raises CellError for an ambiguous date.
     """
-    typed, text = text, _plain(text)
+    text = _plain(text)
     if not 0 < len(text) <= _LONGEST_TEXT:
         return []
-    spans = _between_days(text, days) or _within_day(text, days, typed)
+    spans = _between_days(text, days) or _within_day(text, days)
     if any(not 0 < span.end - span.start <= MOST_DAYS * DAY for span in spans):
-        raise _unclear(typed)
+        return []
     return [period for span in spans for period in _written(span)]
 
 
@@ -78,13 +77,14 @@ def _between_days(text: str, days: Collection[dt.date]) -> list[Span]:
     for mark in _TO.finditer(text := text.removeprefix("from ").removesuffix("まで")):
         (first, start), (last, end) = _split(text[: mark.start()]), _split(text[mark.end() :])
         if dates.readings(first) and dates.readings(last):
-            begins = midnight(to_day(first, days)) + (times.to_clock(start) if start else 0)
-            ends = midnight(to_day(last, days)) + (times.to_clock(end) if end else DAY)
-            return [Span(begins, ends)]
+            begins, ends = midnight(to_day(first, days)), midnight(to_day(last, days))
+            with suppress(CellError):
+                begins += times.to_clock(start) if start else 0
+                return [Span(begins, ends + (times.to_clock(end) if end else DAY))]
     return []
 
 
-def _within_day(text: str, days: Collection[dt.date], typed: str) -> list[Span]:
+def _within_day(text: str, days: Collection[dt.date]) -> list[Span]:
     day, time = _split(text)
     hours, until, onwards = (0, DAY), False, False
     if time:
@@ -96,14 +96,12 @@ def _within_day(text: str, days: Collection[dt.date], typed: str) -> list[Span]:
                 day, hours = words.sub("", text), part
     day = day.strip(" ,(:の")
     if day and not dates.readings(day):
-        if time:
-            raise _unclear(typed)
         return []
     own = [to_day(day, days)] if day else sorted(days)
     if time:
         hours = _hours(time.rstrip(")"), until, onwards)
     if not own or hours == (0, 0):
-        raise _unclear(typed)
+        return []
     return [Span(midnight(one) + hours[0], midnight(one) + hours[1]) for one in own]
 
 
@@ -120,9 +118,3 @@ def _hours(time: str, until: bool, onwards: bool) -> tuple[int, int]:
         if until != onwards:
             return (0, start) if until else (start, DAY)
     return 0, 0
-
-
-def _unclear(text: str) -> CellError:
-    return CellError(
-        Message("“%(value)s” is not a period such as 2027-06-04 13:00-17:00.", value=shorten(text))
-    )

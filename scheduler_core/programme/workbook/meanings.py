@@ -7,12 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from enum import Enum, auto
 
 from scheduler_core.findings import Finding, Location
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook import sheets
-from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TRACK_AS_TOPIC
-from scheduler_core.tables.layout import Layout, lay_out
+from scheduler_core.programme.workbook.paper_sheets import PAPERS, TRACK_AS_TOPIC
+from scheduler_core.tables.layout import Layout, fit, lay_out
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.settings import SETTINGS
 from scheduler_core.tables.table import Table
@@ -25,6 +26,15 @@ _NEWER_COLUMNS = {
     "rooms": ("boards", "link"),
     "fixed items": ("end date", "kind", "people", "description", "link"),
 }
+# What Format 1 made of "track" and "minutes".
+_SUPERSEDED = (TRACK_AS_TOPIC, "duration")
+# Elsewhere a track stands in for topics, and a board is any label.
+_ONLY_OURS = ("track", "board")
+_LISTED = [
+    *("id", "title", "authors", "speaker", "email", "topics", "keywords", "abstract", "slots"),
+    *("after", "before", "unavailable", "time zone"),
+]
+LISTED_LAST = ("format", "board")
 NEWER_SETTINGS = ("attendance", "spread")
 # Every download and template has these rows, each with its meaning beside it.
 _WRITTEN_SETTINGS = {"shortest lunch", "empty sessions last", "awkward hour penalty", "pauses"}
@@ -48,35 +58,68 @@ _FORMAT_1 = tuple(_in_format_1(sheet) for sheet in sheets.SHEETS if sheet not in
 
 def is_format_1(layouts: Sequence[Layout | None]) -> bool:
     """Whether Format 1 wrote the workbook, and nobody has given it a sheet of formats since."""
-    found = [layout for layout in layouts if layout and not layout.missing]
-    explained = {
+    explained, found = _explained(layouts), filter(None, layouts)
+    formats = any(own.sheet is sheets.FORMATS and len(own.columns) > 1 for own in found)
+    return explained >= _WRITTEN_SETTINGS and explained.isdisjoint(NEWER_SETTINGS) and not formats
+
+
+def _explained(layouts: Sequence[Layout | None]) -> set[str]:
+    """The settings that have their meaning beside them, as in a download or a template."""
+    return {
         to_line(row[own.columns["setting"]])
-        for own in found
-        if own.sheet is SETTINGS and "meaning" in own.columns
+        for own in layouts
+        if own and own.sheet is SETTINGS and {"setting", "meaning"} <= own.columns.keys()
         for _, row in own.body
         if row[own.columns["meaning"]]
     }
-    formats = any(own.sheet is sheets.FORMATS and "kind" in own.columns for own in found)
-    return explained >= _WRITTEN_SETTINGS and explained.isdisjoint(NEWER_SETTINGS) and not formats
 
 
 def with_meanings(tables: Sequence[Table]) -> list[Table]:
     """Choices that the organiser has made stay as they are."""
     now, before = lay_out(tables, sheets.SHEETS), lay_out(tables, _FORMAT_1)
-    named = {own.sheet for own in now if own and own.sheet.is_named(own.table.name)}
-    ours = PAPERS in named and not named.isdisjoint(_OUR_SHEETS)
-    format_1 = is_format_1(now)
+    origin = _origin(now)
     settled = []
     for table, new, old in zip(tables, now, before, strict=True):
-        if new and new.sheet in _NEWER_SHEETS and table.choices.sheet is None:
-            of_papers = old and (not ours or old.sheet is AUTHOR_ROWS)
-            if format_1 or of_papers or (not ours and (new.missing or _unreadable(new))):
-                table = _as_sheet(table, old)
-                new = lay_out([table], sheets.SHEETS)[0] if old else None
+        if new and new.sheet in _NEWER_SHEETS and _is_namesake(new, old, origin):
+            table = _as_sheet(table, old if old and not old.missing else None)
+            new = lay_out([table], sheets.SHEETS)[0]
         if new and old and new.sheet.name == old.sheet.name:
-            table = _with_columns(table, new, old, ours, format_1)
+            table = _with_columns(table, new, old, origin)
         settled.append(table)
     return settled
+
+
+class _Origin(Enum):
+    FORMAT_1 = auto()
+    # Our layout, with a sheet or a setting that Format 1 lacked.
+    NEWER = auto()
+    # Our layout, made by hand at any time; or some of its sheets without the papers.
+    BY_HAND = auto()
+    # Another system's export, or a plain list.
+    FOREIGN = auto()
+
+
+def _origin(layouts: Sequence[Layout | None]) -> _Origin:
+    found = [own for own in layouts if own and not own.missing]
+    named = {own.sheet for own in found if own.sheet.is_named(own.table.name)}
+    if is_format_1(layouts):
+        return _Origin.FORMAT_1
+    if PAPERS not in {own.sheet for own in found}:
+        return _Origin.BY_HAND
+    if PAPERS not in named or named.isdisjoint(_OUR_SHEETS):
+        return _Origin.FOREIGN
+    newer = sheets.FORMATS in named or not _explained(layouts).isdisjoint(NEWER_SETTINGS)
+    return _Origin.NEWER if newer else _Origin.BY_HAND
+
+
+def _is_namesake(new: Layout, old: Layout | None, origin: _Origin) -> bool:
+    """Whether the table only shares its name with a newer sheet."""
+    if new.table.choices.sheet is not None:
+        return False
+    read_before = bool(old and not old.missing)
+    if origin is _Origin.FOREIGN:
+        return read_before or bool(new.missing) or any(_fault(new, name) for name in new.columns)
+    return origin is _Origin.FORMAT_1 or (read_before and origin is _Origin.BY_HAND)
 
 
 def _as_sheet(table: Table, old: Layout | None) -> Table:
@@ -88,40 +131,75 @@ def _as_sheet(table: Table, old: Layout | None) -> Table:
     return replace(table, findings=(*table.findings, finding))
 
 
-def _with_columns(table: Table, new: Layout, old: Layout, ours: bool, format_1: bool) -> Table:
-    newer = _NEWER_COLUMNS.get(new.sheet.name, ())
-    was = {index: name for name, index in old.columns.items()}
-    unreadable = () if ours else _unreadable(new, newer)
-    columns, findings = {}, []
-    for name, index in new.columns.items():
-        if name not in newer or index in table.choices.columns:
+def _with_columns(table: Table, new: Layout, old: Layout, origin: _Origin) -> Table:
+    if origin is _Origin.FOREIGN and _is_listing(new):
+        table = _with_last_columns(table, new)
+        new = fit(table, new.sheet)
+    chosen, was = table.choices.columns, {index: name for name, index in old.columns.items()}
+    # A header such as "Number" may have had a meaning already, which it keeps.
+    columns = {i: name for i, name in was.items() if name not in (*new.columns, *_SUPERSEDED)}
+    findings = []
+    for name in _NEWER_COLUMNS.get(new.sheet.name, ()):
+        if (index := new.columns.get(name)) is None or index in chosen:
             continue
-        stands_in = name == "track" and not ours
-        # A header such as "Description" may have had a meaning already, which it keeps.
-        taken = was.get(index) not in (None, TRACK_AS_TOPIC, "duration")
-        if format_1 or stands_in or taken or name in unreadable:
+        reason = _why_text(new, name, origin)
+        foreign = origin is _Origin.FOREIGN and name in _ONLY_OURS
+        if reason or foreign or was.get(index) not in (None, *_SUPERSEDED):
             columns[index] = was.get(index, "")
-        if format_1 and index not in was:
-            message = Message(
-                "An earlier version wrote this workbook, so this column is only kept as text. "
-                "To use it, choose its meaning in the preview, or copy it into a new download."
-            )
-            findings.append(Finding("format 1", "note", message, location=new.at(None, name)))
+        if reason and index not in was:
+            findings.append(Finding("kept as text", "note", reason, location=new.at(None, name)))
     keep = dict(table.choices.keep)
     if TRACK_AS_TOPIC in columns.values() and "track" in keep:
         keep.setdefault(TRACK_AS_TOPIC, keep.pop("track"))
-    choices = replace(table.choices, columns=columns | dict(table.choices.columns), keep=keep)
+    choices = replace(table.choices, columns=columns | dict(chosen), keep=keep)
     return replace(table, choices=choices, findings=(*table.findings, *findings))
 
 
-def _unreadable(layout: Layout, names: Sequence[str] = ()) -> set[str]:
-    """The columns, of these or else of all, in which some cell is not of the column's kind."""
-    found = set()
-    for name, index in layout.columns.items():
-        if name in names or layout.sheet in _NEWER_SHEETS:
-            try:
-                for cell in {row[index] for _, row in layout.body} - {None}:
-                    layout.sheet.by_name[name].kind.parse(cell, "")
-            except CellError:
-                found.add(name)
-    return found
+def _with_last_columns(table: Table, layout: Layout) -> Table:
+    """A CSV download's own last columns win over a kept one such as "Format"."""
+    headers = [(index, header) for index, header in enumerate(layout.headers) if header]
+    last = dict(headers[-len(LISTED_LAST) :])
+    if tuple(last.values()) != LISTED_LAST:
+        return table
+    columns = last | dict(table.choices.columns)
+    return replace(table, choices=replace(table.choices, columns=columns))
+
+
+def _why_text(layout: Layout, name: str, origin: _Origin) -> Message | None:
+    """Why a newer column is not used, if it is not."""
+    if origin is _Origin.FORMAT_1:
+        return Message(
+            "An earlier version wrote this workbook, so this column is only kept as text. "
+            "To use it, choose its meaning in the preview, or copy it into a new download."
+        )
+    if origin is _Origin.FOREIGN and _is_listing(layout):
+        return Message(
+            "In a CSV download, this column is only kept as text. To use it, choose its meaning "
+            "in the preview."
+        )
+    if origin is not _Origin.NEWER and (fault := _fault(layout, name)):
+        return Message("This column is only kept as text. %(fault)s", fault=fault)
+    return None
+
+
+def _is_listing(layout: Layout) -> bool:
+    """Whether this is our CSV download, and not the `papers` sheet saved as CSV."""
+    return layout.headers[: len(_LISTED)] == _LISTED and "pinned" not in layout.columns
+
+
+def _fault(layout: Layout, name: str) -> Message | None:
+    """What is wrong with the column's first cell that is not of its kind."""
+    column = layout.sheet.by_name[name]
+    try:
+        style = layout.style(column)
+        for cell in dict.fromkeys(row[layout.columns[name]] for _, row in layout.body):
+            if cell is not None:
+                column.kind.parse(cell, style)
+    except CellError as error:
+        return error.message
+    return None
+
+
+def listed_header(extra: str) -> str:
+    """An unknown column's header in the CSV file. Programs rely on those that Format 1 gave."""
+    return _FORMAT_1[0].escape(extra)

@@ -28,12 +28,6 @@ def _end(value: Value, _: str) -> int | None:
     return None if value in values.DASHES else times.to_clock(value)
 
 
-def _board(value: Value, _: str) -> int | None:
-    """None for a label such as "B12", as the position or the order of the rows will do."""
-    text = values.to_id(value)
-    return int(text) or None if text.isdecimal() and len(text) < 5 else None
-
-
 def _length(value: Value, _: str) -> int:
     """In minutes, also where it is written as "20 min" or "0:20"."""
     minutes = _minutes(value, "")
@@ -286,7 +280,7 @@ PAPERS = Sheet(
         Column("position", whole(1), "order in session|talk order|講演順|発表順|順番", width=6),
         Column(
             "board",
-            Kind(_board),
+            whole(1, 100_000),
             "ボード番号",
             written="used",
             beside="room",

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Block, Paper, Pin, Problem
 from scheduler_core.programme.problem.plan import Cell, Plan, Session
-from scheduler_core.programme.problem.presentations import all_presentations, with_pins
+from scheduler_core.programme.problem.presentations import all_presentations
 from scheduler_core.programme.workbook.imports.finished import on_grid
 from scheduler_core.programme.workbook.imports.meetings import Meeting
 from scheduler_core.programme.workbook.references import References
@@ -28,39 +28,6 @@ def read_pin(book: Book, names: References, row: Record) -> Pin | None:
         return None
     position = None if row["pinned"] == "session" else row["position"]
     return Pin(names.block(row["block"]), names.room(row["room"]), position)
-
-
-def further_rows(
-    book: Book, names: References, problem: Problem, records: Sequence[Record]
-) -> dict[str, Record]:
-    """The rows that place a paper's second or later presentation, by that presentation's id."""
-    shown = all_presentations(problem).values() if records else ()
-    ids = {(own.paper, own.format): own.id for own in shown if own.part}
-    rows: dict[str, Record] = {}
-    for row in records:
-        if (i := ids.get((row["paper"], names.format(row["format"])))) is None:
-            message = Message(
-                "The paper “%(id)s” has no further presentation as “%(format)s”, so this row is "
-                "left out.",
-                id=row["paper"],
-                format=row["format"],
-            )
-            book.report("warning", message, row.at("format"), "unknown paper")
-        elif (other := rows.setdefault(i, row)) is not row:
-            message = Message("This paper is also placed in %(place)s.", place=other.at())
-            book.error(message, row.at())
-    return rows
-
-
-def with_further_pins(
-    book: Book, names: References, problem: Problem, rows: Mapping[str, Record]
-) -> Problem:
-    if not (pins := {i: pin for i, row in rows.items() if (pin := read_pin(book, names, row))}):
-        return problem
-    shown, papers = all_presentations(problem), {paper.id: paper for paper in problem.papers}
-    for i, pin in pins.items():
-        papers[shown[i].paper] = with_pins(papers[shown[i].paper], {shown[i].part: pin})
-    return replace(problem, papers=tuple(papers.values()))
 
 
 def _rank(row: Record) -> float:

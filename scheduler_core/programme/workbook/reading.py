@@ -14,12 +14,12 @@ from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.pins import closed_up
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
-from scheduler_core.programme.workbook import placement, sheets
+from scheduler_core.programme.workbook import further, placement, sheets
 from scheduler_core.programme.workbook.hours import MOST_DAYS
 from scheduler_core.programme.workbook.imports import finished, submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.imports.topics import unify_topics
-from scheduler_core.programme.workbook.meanings import with_meanings
+from scheduler_core.programme.workbook.meanings import is_format_1, with_meanings
 from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.settings import read_programme_settings
@@ -37,11 +37,14 @@ T = TypeVar("T")
 def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
     """Raises InputError with every fault at once."""
     book = Book(with_meanings(tables), sheets.SHEETS)
+    records, repeats = further.split_repeats(book.records(PAPERS))
     formats = tuple(_formats(book))
+    formats += further.implied_formats(repeats, formats)
     blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
-    rooms = _records(References(book, blocks), model.Room, sheets.ROOMS)
-    names = References(book, blocks, rooms, formats)
-    groups = submissions.group_rows(book, book.records(PAPERS))
+    daily = not is_format_1(book.layouts)
+    rooms = _records(References(book, blocks, daily_hours=daily), model.Room, sheets.ROOMS)
+    names = References(book, blocks, rooms, formats, daily_hours=daily)
+    groups = submissions.group_rows(book, records)
     problem = Problem(
         papers=tuple(_papers(book, names, groups)),
         topics=_records(names, model.Topic, sheets.TOPICS),
@@ -57,10 +60,10 @@ def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
         people=_records(names, model.PersonRecord, sheets.PEOPLE),
         pairs=_records(names, model.Pair, sheets.PAIRS),
     )
-    further = placement.further_rows(book, names, problem, book.records(sheets.FURTHER))
-    problem = placement.with_further_pins(book, names, problem, further)
+    others = further.further_rows(book, names, problem, repeats)
+    problem = further.with_further_pins(book, names, problem, others)
     firsts = {i: rows[0] for i, rows in groups.items()}
-    problem, plan = _placed(book, names, problem, firsts | further)
+    problem, plan = _placed(book, names, problem, firsts | others)
     return Document(problem, plan, book.finish())
 
 
@@ -72,7 +75,7 @@ def _placed(
     book: Book, names: References, problem: Problem, rows: dict[str, Record]
 ) -> tuple[Problem, Plan | None]:
     plan: Plan | None
-    timed = {i: row for i, row in rows.items() if row.layout.sheet is PAPERS}
+    timed = {paper.id: rows[paper.id] for paper in problem.papers}
     meetings = read_meetings(book, timed, names.room, {chair.name for chair in problem.chairs})
     named = [row for row in rows.values() if row["block"]]
     if meetings and problem.blocks:

@@ -108,10 +108,12 @@ _COLUMNS = (
     ),
     *(Column(name, WEIGHT, written="never") for name in RULE_GROUPS),
 )
+# Format 1 kept a row of such a name as text.
+_NEWER_WEIGHTS = ("pair prefer", "poster after talk", "audience", "even days", "board neighbours")
 
 
 def read_programme_settings(book: Book) -> Settings:
-    newer = NEWER_SETTINGS if is_format_1(book.layouts) else ()
+    newer = {*NEWER_SETTINGS, *_NEWER_WEIGHTS} if is_format_1(book.layouts) else ()
     values, extra = read_settings(book, [c for c in _COLUMNS if c.name not in newer])
     weights = {
         rule.id: values[name]

@@ -10,8 +10,9 @@ from itertools import count
 from rapidfuzz import fuzz
 
 from scheduler_core.planner import Document
-from scheduler_core.programme.problem import Paper, Person, Problem
+from scheduler_core.programme.problem import Format, Paper, Person, Problem
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook.imports.submissions import NUMBERED
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.names import name_key
@@ -39,14 +40,40 @@ def merge_upload(
     # As the last file had them, the details count as unchanged, and so edits to them stay.
     sources = ours.papers if policy.file_wins else known
     theirs = replace(document.problem, papers=_with_known_details(papers, sources, policy))
+    if not policy.has_column("formats", "name"):
+        theirs = replace(theirs, formats=_with_known_formats(theirs.formats, ours.formats))
+    policy = _with_further_pins(policy)
     merged = merge(base, ours, theirs, policy)
     if base and not policy.file_wins and (respell := _spellings(base, ours)):
         # The base keeps the file's spellings, so that the merges are found again next time.
         merged = replace(merge(respell(base), ours, respell(theirs), policy), base=merged.base)
-    blocks = sorted(merged.problem.blocks, key=lambda block: (block.date, block.start))
+    blocks = [
+        replace(own, posters=True) if only_posters(own.formats, merged.problem.formats) else own
+        for own in sorted(merged.problem.blocks, key=lambda block: (block.date, block.start))
+    ]
     merged.problem = replace(merged.problem, blocks=tuple(blocks))
     merged.plan = document.plan and renumbered(document.plan, ids)
     return merged
+
+
+def _with_known_formats(found: tuple[Format, ...], known: tuple[Format, ...]) -> tuple[Format, ...]:
+    """A file with no sheet of formats only names some, so it removes none and changes no kind."""
+    formats = {own.name: own for own in known} if found else {}
+    for own in found:
+        old = formats.get(own.name, own)
+        formats[own.name] = replace(old, minutes=own.minutes or old.minutes)
+    return tuple(formats.values())
+
+
+def _with_further_pins(policy: Policy) -> Policy:
+    """A paper's other pins stand on a sheet of their own."""
+
+    def has_column(table: str, field: str) -> bool:
+        if field == "other_pins":
+            return policy.has_column("further_presentations", "pin")
+        return policy.has_column(table, field)
+
+    return replace(policy, has_column=has_column)
 
 
 def _with_known_details(
@@ -176,7 +203,10 @@ def _spellings(base: Problem, ours: Problem) -> Callable[[Problem], Problem] | N
             replace(c, **vars(person(Person(c.name, c.affiliation, c.email))))
             for c in problem.chairs
         )
-        return replace(problem, papers=tuple(papers), chairs=tuple(chairs))
+        items = (replace(i, people=tuple(map(person, i.people))) for i in problem.fixed_items)
+        return replace(
+            problem, papers=tuple(papers), chairs=tuple(chairs), fixed_items=tuple(items)
+        )
 
     return respell if names or homes else None
 
