@@ -50,7 +50,7 @@ document.addEventListener("click", (event) => {
     const above = filled?.querySelectorAll("input")[column];
     if (input.type === "text") input.value = "";
     else if (above) input.value = above.value;
-    if (above && input.type === "date") input.stepUp();
+    if (input.value && above && input.type === "date") input.stepUp();
   });
   first(row).focus();
 });
