@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from confweb.events.page_parts import Comparison, Difference, Figure
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import place_of
+from confweb.planners.programme.wording import place_of, title_of
 from confweb.runs.results import Result
 from scheduler_core.findings import InputError
 from scheduler_core.planner import Document
@@ -70,11 +70,11 @@ def compare_results(one: Result, other: Result) -> Comparison:
     ]
     sides = [(facts_of(result), timetable_of(result)) for result in (one, other)]
     differences = []
-    for i, paper in {**sides[1][0].papers, **sides[0][0].papers}.items():
+    for i, paper in {**sides[1][0].presentations, **sides[0][0].presentations}.items():
         before, after = (place_of(facts, table.talks.get(i)) for facts, table in sides)
         if before != after:
-            url = (one if i in sides[0][0].papers else other).url("programme:talk", id=i)
-            differences.append(Difference(paper.title or i, url, before, after))
+            url = (one if i in sides[0][0].presentations else other).url("programme:talk", id=i)
+            differences.append(Difference(title_of(paper), url, before, after))
     differences += _other_chairs(one, other)
     summary = _(
         "Of the pairs of papers that share a session in the second programme, "

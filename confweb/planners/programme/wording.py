@@ -7,10 +7,12 @@ import json
 from typing import Any
 
 from django.utils.dateformat import format as format_date
+from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import Talk, clock
 
 
@@ -28,7 +30,18 @@ def place_of(facts: Facts, talk: Talk | None) -> str:
     if talk is None:
         return pgettext("paper", "Not placed")
     day = day_name(facts.blocks[talk.session.block].date)
-    return f"{day} {clock(talk.start)}–{clock(talk.end)} · {talk.session.room}"
+    place = f"{day} {clock(talk.start)}–{clock(talk.end)} · {talk.session.room}"
+    return f"{place} · {board_name(talk.board)}" if talk.board else place
+
+
+def board_name(number: int) -> str:
+    return _("Board %(number)s") % {"number": number}
+
+
+def title_of(own: Presentation) -> str:
+    """A paper's second presentation is told from its first by its format."""
+    title = own.title or own.paper
+    return f"{title} ({own.format})" if own.part else title
 
 
 def session_token(cell: Cell) -> str:

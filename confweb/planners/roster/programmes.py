@@ -15,6 +15,7 @@ from confweb.planners.roster.duties import refresh_duties
 from confweb.planners.roster.models import Job, Source
 from confweb.planners.roster.references import rename
 from confweb.runs.results import Result
+from scheduler_core.programme.problem import FixedItem, Person
 from scheduler_core.programme.problem.people import speaker_of
 from scheduler_core.programme.problem.timetable import Sitting, moment
 from scheduler_core.tables.zones import find_zone
@@ -67,6 +68,11 @@ class _Clock:
         ends = moment(block, sitting.start - 60 * early), moment(block, sitting.end)
         return [self._local(end).isoformat() for end in ends]
 
+    def span(self, item: FixedItem) -> list[str]:
+        midnight = dt.datetime.combine(item.date, dt.time())
+        ends = (midnight + dt.timedelta(minutes=at) for at in (item.start, item.end))
+        return [self._local(end).isoformat() for end in ends]
+
     def _local(self, time: dt.datetime) -> dt.datetime:
         if not (self._theirs and self._ours):
             return time
@@ -98,12 +104,19 @@ def _make_jobs(event: Event, clock: _Clock, posts: Sequence[Post]) -> int:
 
 
 def _stage(result: Result, clock: _Clock) -> Iterator[list[Any]]:
-    """A speaker is unavailable for the whole of their session."""
-    papers = facts_of(result).papers
+    """Speakers, chairs and panellists are unavailable for the whole of their session or item."""
+    facts = facts_of(result)
     chairs = {chair.name: chair.email for chair in result.problem.chairs}
+
+    def named(person: Person) -> list[str]:
+        record = facts.people.records.get(facts.people.key(person))
+        return [person.name, person.email or (record.email if record else "")]
+
     for sitting in clock.sittings.values():
         period = clock.period(sitting)
-        for speaker in filter(None, (speaker_of(papers[paper]) for paper in sitting.papers)):
-            yield [speaker.name, speaker.email, *period]
+        for speaker in filter(None, (speaker_of(facts.presentations[i]) for i in sitting.papers)):
+            yield [*named(speaker), *period]
         if chair := sitting.session.chair:
-            yield [chair, chairs.get(chair, ""), *period]
+            yield [*named(Person(chair, email=chairs.get(chair, ""))), *period]
+    for item in result.problem.fixed_items:
+        yield from ([*named(person), *clock.span(item)] for person in item.people)

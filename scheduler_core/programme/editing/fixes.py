@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from scheduler_core.effects import Effect, effect, violation_key
@@ -65,7 +66,11 @@ def fixes_for_violation(
         return search.best([*search.returns_to_pin(violation.items[0])], [], count)
     elif violation.rule == rules.THIN:
         outside = (i for i in facts.presentations if search.cell.get(i) != cells[0])
-        rough += (Place((i,), cells[0]) for i in outside if search.movable([i]))
+        rough += (
+            Place((i,), cells[0])
+            for i in outside
+            if search.movable([i]) and search.fit([i], cells[0])
+        )
     if violation.rule != rules.NO_CHAIR:
         rough += (move for paper in papers for move in search.talk_moves(paper))
         rough += (move for cell in cells for move in search.session_moves(cell))
@@ -105,6 +110,7 @@ class _Search:
         self.pins = {i: paper.pin for i, paper in facts.presentations.items() if paper.pin}
         self.places = places(plan, facts.presentations)
         self.held = self.pins.keys() - set(free)
+        self.uneven = len({facts.lengths.rough([i]) for i in facts.talks}) > 1
         self.cells = [
             (b, r) for b in facts.blocks for r in facts.rooms if (b, r) in facts.open_cells
         ]
@@ -116,20 +122,33 @@ class _Search:
     def movable(self, papers: Sequence[str]) -> bool:
         return self.held.isdisjoint(papers)
 
+    def fit(self, papers: Sequence[str], cell: Cell) -> bool:
+        block = self.facts.blocks[cell[0]]
+        return all(self.facts.presentations[i].fits(block) for i in papers)
+
     def talk_moves(self, paper: str) -> Iterator[Place | Swap]:
-        """To every other cell: the paper alone, and with the talks that it is chained to."""
+        """To every other cell that takes it: alone, and with the talks that it is chained to."""
         home = self.cell.get(paper)
         chain = next((chain for chain in self.facts.chains if paper in chain), (paper,))
-        for run in dict.fromkeys([(paper,), chain]):
-            together = all(self.cell.get(i) == home for i in run)
-            for cell in self.cells if self.movable(run) else ():
-                if cell == home:
-                    continue
-                yield Place(run, cell)
-                there = self.papers_at(cell) if home and together else ()
-                for first in range(len(there) - len(run) + 1):
-                    if self.movable(others := there[first : first + len(run)]):
-                        yield Swap(run, others)
+        for run in filter(self.movable, dict.fromkeys([(paper,), chain])):
+            together = home and all(self.cell.get(i) == home for i in run)
+            for cell in self.cells:
+                if cell != home and self.fit(run, cell):
+                    yield Place(run, cell)
+                    yield from self._swaps(run, cell) if together else ()
+
+    def _swaps(self, run: tuple[str, ...], cell: Cell) -> Iterator[Swap]:
+        """With as many talks, or as many minutes: full sessions trade one long for two short."""
+        there, length = self.papers_at(cell), self.facts.lengths.rough
+        home = self.papers_at(self.cell[run[0]])
+        pairs = [own for own in pairwise(home) if run[0] in own] if len(run) == 1 else []
+        for first in range(len(there)):
+            choices = [(run, there[first : first + len(run)])]
+            if self.uneven:
+                longer = [(run, there[first : first + count]) for count in (2, 3)]
+                longer += [(pair, there[first : first + 1]) for pair in pairs]
+                choices += [own for own in longer if length(own[0]) == length(own[1])]
+            yield from (Swap(*own) for own in choices if self.movable(own[0] + own[1]))
 
     def reorderings(self, paper: str) -> Iterator[Place]:
         cell = self.cell.get(paper)
@@ -161,7 +180,8 @@ class _Search:
         own = self.papers_at(cell)
         for other in self.cells if self.movable(own) else ():
             theirs = self.papers_at(other)
-            if other != cell and (own or theirs) and self.movable(theirs):
+            fitting = self.fit(own, other) and self.fit(theirs, cell)
+            if other != cell and (own or theirs) and fitting and self.movable(theirs):
                 yield SwapSessions(cell, other) if own else SwapSessions(other, cell)
 
     def other_chairs(self, cell: Cell, count: int) -> Iterator[SetChair]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from scheduler_core.programme import problem as programme
 from scheduler_core.programme.problem.facts import Facts as ProgrammeFacts
 from scheduler_core.rooms.rules import Schedule
+from scheduler_core.rooms.workbook.topics import talk_steps
 from scheduler_core.tables.names import Names
 
 
@@ -25,7 +26,8 @@ def hand_over(schedule: Schedule, target: programme.Problem, blocks: bool = Fals
 
     With `blocks` it is also to avoid the other blocks. Earlier wishes of those kinds give way.
     """
-    topic_named = Names(ProgrammeFacts(target).topics)
+    facts = ProgrammeFacts(target)
+    topic_named, steps = Names(facts.topics), talk_steps(facts) if blocks else []
     room_named = Names(room.name for room in target.rooms)
     rooms, unknown, wishes = {}, [], []
     for name, parts in schedule.clusters.items():
@@ -37,9 +39,9 @@ def hand_over(schedule: Schedule, target: programme.Problem, blocks: bool = Fals
         wishes += [
             programme.Wish(1, "", topic, "", r.name) for r in target.rooms if r.name not in own
         ]
-        for number, block in enumerate(target.blocks if blocks else (), 1):
+        for number, step in enumerate(steps, 1):
             if not any(part.first <= number <= part.last for part in parts):
-                wishes.append(programme.Wish(1, "", topic, block.id))
+                wishes += [programme.Wish(1, "", topic, block.id) for block in step]
     kept = [w for w in target.wishes if not (w.topic in rooms and (w.room or blocks))]
     problem = replace(target, wishes=(*kept, *wishes))
     return Handover(problem, rooms, len(target.wishes) - len(kept), list(dict.fromkeys(unknown)))

@@ -27,28 +27,39 @@ def with_topics(problem: Problem, source: programme.Problem) -> Problem:
     The programme's rooms are taken only if the problem has none of its own.
     """
     facts = ProgrammeFacts(source)
-    slots: Counter[str] = Counter()
-    for paper in (paper for paper in facts.papers.values() if paper.topics):
-        slots[paper.topics[0]] += paper.slots
-    if not slots:
+    load: Counter[str] = Counter()
+    for talk in (talk for talk in facts.presentations.values() if talk.topics):
+        load[talk.topics[0]] += facts.lengths.rough([talk.id])
+    if not load:
         raise InputError(Message("No paper of that programme has a topic."))
     rooms, settings = problem.rooms or _rooms(source), problem.settings
-    usual: float = _TALKS_IN_A_SESSION
-    if blocks := source.blocks[:MOST_BLOCKS]:
-        usual = sum(block.slots for block in blocks) / len(blocks)
-        each_day = max(Counter(block.date for block in blocks).values())
-        settings = replace(settings, blocks=len(blocks), blocks_per_day=each_day)
-    sessions = _sessions(slots, usual, len(rooms) * settings.blocks)
+    usual: float = _TALKS_IN_A_SESSION * facts.lengths.rough_slot
+    if steps := talk_steps(facts)[:MOST_BLOCKS]:
+        cells = [(block.id, "") for blocks in steps for block in blocks if not block.posters]
+        held = [facts.lengths.rough_size(cell).usual for cell in cells]
+        usual = sum(held) / len(held) if any(held) else usual
+        each_day = max(Counter(blocks[0].date for blocks in steps).values())
+        settings = replace(settings, blocks=len(steps), blocks_per_day=each_day)
+    sessions = _sessions(load, usual, len(rooms) * settings.blocks)
     # The largest topics fill the largest rooms.
     sizes = sorted((room.size for room in rooms), reverse=True) or [1]
     size = {
         name: sizes[min((filled - 1) // settings.blocks, len(sizes) - 1)]
         for name, filled in zip(sessions, accumulate(sessions.values()), strict=True)
     }
-    names = [name for name in facts.topics if name in slots]
+    names = [name for name in facts.topics if name in load]
     clusters = tuple(Cluster(name, sessions[name], size[name]) for name in names)
     relatedness = tuple(_relatedness(facts, names))
     return Problem(clusters, relatedness, rooms, problem.distances, settings)
+
+
+def talk_steps(facts: ProgrammeFacts) -> list[list[programme.Block]]:
+    """The programme's blocks for each block of a room plan. Parallel ones count once."""
+    steps: dict[int, list[programme.Block]] = {}
+    for block in facts.blocks.values():
+        if not (block.posters and facts.formats):
+            steps.setdefault(facts.cells.period[block.id], []).append(block)
+    return list(steps.values())
 
 
 def _rooms(source: programme.Problem) -> tuple[Room, ...]:
@@ -59,9 +70,9 @@ def _rooms(source: programme.Problem) -> tuple[Room, ...]:
     return tuple(Room(name, 1 + (own > 2 / 3) + (own >= 1.5)) for name, own in shares.items())
 
 
-def _sessions(slots: Counter[str], usual: float, capacity: int) -> dict[str, int]:
+def _sessions(load: Counter[str], usual: float, capacity: int) -> dict[str, int]:
     """The largest topic first. Rounding up gives way where it alone would overfill the rooms."""
-    exact = {name: count / usual for name, count in slots.most_common()}
+    exact = {name: count / usual for name, count in load.most_common()}
     sessions = {name: math.ceil(own) for name, own in exact.items()}
     for name in sorted(exact, key=lambda name: exact[name] - sessions[name]):
         if 0 < capacity < sum(sessions.values()) and sessions[name] > max(1, exact[name]):
@@ -74,7 +85,8 @@ def _relatedness(facts: ProgrammeFacts, names: list[str]) -> Iterator[Relation]:
     from scipy.sparse import csr_array
 
     number = {name: n for n, name in enumerate(names)}
-    ranked = [[number[t] for t in paper.topics if t in number] for paper in facts.papers.values()]
+    shown = facts.presentations.values()
+    ranked = [[number[t] for t in paper.topics if t in number] for paper in shown]
     rows, columns = zip(*((own[0], p) for p, own in enumerate(ranked) if own), strict=True)
     member = csr_array((np.ones(len(rows)), (rows, columns)), (len(names), len(ranked)))
     centres = member @ facts.relatedness.components.vectors

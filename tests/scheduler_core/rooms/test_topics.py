@@ -57,3 +57,23 @@ def test_the_plan_becomes_wishes():
     assert made[1:] == ({"Graphs": ["Hall"]}, 1, ["Other"])
     timed = hand_over(own, PROGRAMME, blocks=True).problem.wishes
     assert timed == (*rooms, Wish(1, topic="Graphs", block="B9"))
+
+
+def test_minutes_size_the_clusters_and_parallel_rhythms_count_once():
+    day = PROGRAMME.blocks[0].date
+    whole = programme.Problem(
+        papers=tuple(
+            programme.Paper(str(n), "Moss", topics=("Plants",), formats=("Talk", "Poster"))
+            for n in range(6)
+        ),
+        formats=(programme.Format("Talk", minutes=20), programme.Format("Poster", "poster")),
+        blocks=(
+            programme.Block("A", day, 540, 600, 0, rooms=("Hall",)),
+            programme.Block("B", day, 550, 610, 0, rooms=("Lab",)),
+            programme.Block("P", day, 620, 680, 0, posters=True),
+            programme.Block("C", day, 700, 760, 0),
+        ),
+        rooms=(programme.Room("Hall"), programme.Room("Lab")),
+    )
+    problem = with_topics(Problem(), whole)
+    assert (problem.settings.blocks, problem.clusters[0].sessions) == (2, 2)

@@ -12,6 +12,7 @@ from confweb.planners.programme.wording import day_name
 from confweb.runs.results import Result
 from scheduler_core.programme.editing import moves
 from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import clock
 
 LONGEST_TITLE = 40
@@ -26,7 +27,11 @@ class Describer:
         self.facts, self.timetable = facts_of(result), timetable_of(result)
 
     def talks(self, papers: Iterable[str]) -> str:
-        return " + ".join(_quoted(self.facts.presentations[i].title or i) for i in papers)
+        return " + ".join(self._talk(self.facts.presentations[i]) for i in papers)
+
+    def _talk(self, own: Presentation) -> str:
+        title = _quoted(own.title or own.paper)
+        return f"{title} ({own.format})" if own.part else title
 
     def cell(self, cell: Cell) -> str:
         if (block := self.facts.blocks.get(cell[0])) is None:

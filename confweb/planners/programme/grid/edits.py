@@ -15,8 +15,9 @@ from confweb.editing.history import Edit
 from confweb.editing.updates import Revised, Update
 from confweb.planners.programme import models
 from confweb.planners.programme.grid.describing import Describer
+from confweb.planners.programme.grid.pinning import pin_updates
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.storage.fields import pin_of, pin_row
+from confweb.planners.programme.storage.fields import pin_of
 from confweb.planners.programme.wording import day_name
 from confweb.runs.results import Result
 from scheduler_core import codec
@@ -67,11 +68,16 @@ def _moving(result: Result, move: Move) -> Edit:
     was, now = set(result.plan.sessions), set(plan.sessions)
     sides = (Plan(tuple(own)) for own in (was - now, now - was))
     changed = followed(pins, *(places(own, facts.presentations) for own in sides))
-    return Edit(Describer(result).done(move), plan, _pin_updates(changed))
+    return Edit(Describer(result).done(move), plan, pin_updates(facts.presentations, changed))
 
 
-def _withdrawal(result: Result, paper: str) -> Edit:
-    edit = _moving(result, moves.Unplace((paper,)))
+def _withdrawal(result: Result, name: str) -> Edit:
+    """A paper is withdrawn whole: its talk and its poster."""
+    shown = facts_of(result).presentations
+    if name not in shown:
+        raise InputError(GONE)
+    paper = shown[name].paper
+    edit = _moving(result, moves.Unplace(tuple(i for i in shown if shown[i].paper == paper)))
     updates = [*edit.updates, Update(models.Paper, {"code": paper}, {"withdrawn": True})]
     label = _("Withdrew %(talk)s.") % {"talk": Describer(result).talks([paper])}
     return Edit(label, edit.plan, updates, drift=1)
@@ -92,18 +98,17 @@ def _pinning(result: Result, kind: str, name: str, pin: bool) -> Edit:
     else:
         raise InputError(GONE)
     label = (_("Pinned %(what)s.") if pin else _("Unpinned %(what)s.")) % {"what": what}
-    return Edit(label, updates=_pin_updates({i: here[i] if pin else None for i in papers}))
-
-
-def _pin_updates(pins: Mapping[str, Pin | None]) -> list[Update]:
-    return [Update(models.Paper, {"code": paper}, pin_row(pin)) for paper, pin in pins.items()]
+    pins = {i: here[i] if pin else None for i in papers}
+    return Edit(label, updates=pin_updates(facts.presentations, pins))
 
 
 def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem:
     """What loading would give after the updates that this module makes."""
     fields: dict[str, dict[str, Any]] = defaultdict(dict)
     for change in changes:
-        own = change.new if "withdrawn" in change.new else {"pin": pin_of(change.new)}
+        own = {"pin": pin_of(change.new)} if "pinned" in change.new else dict(change.new)
+        if "other_pins" in own:
+            own["other_pins"] = codec.decode(Mapping[str, Pin], own["other_pins"])
         fields[change.lookup["code"]].update(own)
     papers = (replace(p, **fields[p.id]) if p.id in fields else p for p in problem.papers)
     return replace(problem, papers=tuple(papers))

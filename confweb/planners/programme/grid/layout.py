@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from confweb.planners.programme.grid.marks import Mark, marks_of, worst
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import session_token, time_span
+from confweb.planners.programme.wording import session_token, time_span, title_of
 from confweb.runs.results import Result
 from scheduler_core.programme.problem import Block, FixedItem, Paper
 from scheduler_core.programme.problem.people import speaker_of
@@ -77,7 +77,7 @@ def _overview(result: Result) -> Overview:
     pinned = {date for date, _pin in pins if (date, False) not in pins}
     return Overview(
         [DayTab(d, len(own), worst(own), d in dates, d in pinned) for d, own in faults.items()],
-        [(i, paper.title or i) for i, paper in facts.presentations.items() if i not in talks],
+        [(i, title_of(paper)) for i, paper in facts.presentations.items() if i not in talks],
         [i for i in talks if facts.presentations[i].pin],
     )
 
@@ -171,11 +171,12 @@ class DayLayout:
 
     def _talk(self, paper: Paper, block: Block, outlier: bool) -> dict[str, Any]:
         speaker, own = speaker_of(paper), self.marks.talks.get(paper.id, [])
+        talk = self.timetable.talks[paper.id]
         return {
             "id": paper.id,
             "title": paper.title or paper.id,
             "speaker": speaker.name if speaker else "",
-            "time": "" if block.posters else clock(self.timetable.talks[paper.id].start),
+            "time": talk.board or clock(talk.start),
             "url": f"{self.url}&talk={quote(paper.id)}",
             "outlier": outlier,
             "level": worst(own),

@@ -1,37 +1,65 @@
-"""Pins stay satisfiable where papers are withdrawn, restored or deleted outside the grid."""
+"""Storing pins, and keeping them satisfiable where papers change outside the grid."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 
+from confweb.editing.updates import Update
 from confweb.events.models import Event
 from confweb.events.plans import current_plan
-from confweb.planners.programme.models import Paper
-from confweb.planners.programme.storage.fields import pin_row
-from scheduler_core.programme.problem import Pin
+from confweb.events.rows import from_row
+from confweb.planners.programme import models
+from confweb.planners.programme.storage.fields import pin_of, pin_row
+from scheduler_core import codec
+from scheduler_core.programme.problem import Format, Paper, Pin, Problem
 from scheduler_core.programme.problem.pins import followed, places
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import (
+    Presentation,
+    all_presentations,
+    with_pins,
+)
+
+_COLUMNS = ("code", "formats", "withdrawn", "other_pins", *pin_row(None))
+
+
+def pin_updates(shown: Mapping[str, Presentation], pins: Mapping[str, Pin | None]) -> list[Update]:
+    """A first presentation's pin has columns of its own. A paper's other pins share one."""
+    updates = []
+    others: dict[str, dict[str, Pin | None]] = defaultdict(dict)
+    for i, pin in pins.items():
+        if shown[i].part:
+            others[shown[i].paper][shown[i].part] = pin
+        else:
+            updates.append(Update(models.Paper, {"code": i}, pin_row(pin)))
+    for paper, parts in others.items():
+        stored = codec.encode(with_pins(shown[paper], parts).other_pins)
+        updates.append(Update(models.Paper, {"code": paper}, {"other_pins": stored}))
+    return updates
 
 
 @contextmanager
 def pins_following(event: Event) -> Iterator[None]:
     """Wrap a change to the data, under the event's lock. A pin that the change sets stays."""
-    pins = _pins(event)
-    before = _places(event) if pins else {}
+    shown, staying = _stored(event)
+    pins = {i: own.pin for i, own in shown.items() if own.pin}
+    before = places(current_plan(event) or Plan(), staying) if pins else {}
     yield
     if pins:
-        untouched = {paper: pin for paper, pin in _pins(event).items() if pins.get(paper) == pin}
-        for paper, pin in followed(untouched, before, _places(event)).items():
-            Paper.objects.filter(event=event, code=paper).update(**pin_row(pin))
+        shown, staying = _stored(event)
+        untouched = {i: pin for i, pin in pins.items() if i in shown and shown[i].pin == pin}
+        after = places(current_plan(event) or Plan(), staying)
+        for update in pin_updates(shown, followed(untouched, before, after)):
+            models.Paper.objects.filter(event=event, **update.lookup).update(**update.values)
 
 
-def _pins(event: Event) -> dict[str, Pin]:
-    rows = Paper.objects.filter(event=event, pinned=True)
-    fields = ("code", "pin_block", "pin_room", "pin_position")
-    return {code: Pin(*place) for code, *place in rows.values_list(*fields)}
-
-
-def _places(event: Event) -> dict[str, Pin]:
-    codes = Paper.objects.filter(event=event, withdrawn=False).values_list("code", flat=True)
-    return places(current_plan(event) or Plan(), set(codes))
+def _stored(event: Event) -> tuple[dict[str, Presentation], set[str]]:
+    """Every presentation with little but its pin, and the ids of those that are not withdrawn."""
+    rows = models.Paper.objects.filter(event=event).values(*_COLUMNS)
+    papers = tuple(from_row(Paper, row, title="", pin=pin_of(row)) for row in rows)
+    formats = (from_row(Format, row) for row in models.Format.objects.filter(event=event).values())
+    shown = all_presentations(Problem(papers=papers, formats=tuple(formats)))
+    staying = {paper.id for paper in papers if not paper.withdrawn}
+    return shown, {i for i, own in shown.items() if own.paper in staying}

@@ -16,11 +16,12 @@ def _folded(text: str) -> str:
 
 def _texts(result: Result) -> dict[str, str]:
     """What each paper can be found by, in running order, with unplaced papers last."""
-    papers, talks = facts_of(result).papers, timetable_of(result).talks
+    papers, talks = facts_of(result).presentations, timetable_of(result).talks
     texts = {}
     for i in dict.fromkeys((*talks, *papers)):
         paper = papers[i]
-        words = [i, paper.title, paper.speaker, *paper.keywords]
+        words = [i, paper.number, paper.title, paper.speaker, *paper.keywords]
+        words += [paper.format, paper.group, paper.track, paper.award]
         words += [text for author in paper.authors for text in (author.name, author.affiliation)]
         if talk := talks.get(i):
             words += [talk.session.topic, talk.session.title, talk.session.chair]

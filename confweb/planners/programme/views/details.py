@@ -14,10 +14,10 @@ from confweb.planners.programme.grid.layout import fit_of
 from confweb.planners.programme.grid.marks import marks_of
 from confweb.planners.programme.grid.panels import explained
 from confweb.planners.programme.results import facts_of, live_facts, timetable_of
-from confweb.planners.programme.wording import day_name, place_of
+from confweb.planners.programme.wording import board_name, day_name, place_of
 from confweb.runs.results import Result, find_result
 from scheduler_core.programme.problem.people import speaker_of
-from scheduler_core.programme.problem.timetable import Sitting, clock
+from scheduler_core.programme.problem.timetable import Sitting, Talk, clock
 
 NEAREST = 6
 
@@ -29,17 +29,23 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
 
     result = find_result(event, request.GET.get("of"))
     facts = facts_of(result) if result else live_facts(event)
-    paper = next((p for p in facts.problem.papers if p.id == request.GET.get("id")), None)
+    name = request.GET.get("id", "")
+    paper_id = facts.presentations[name].paper if name in facts.presentations else name
+    paper = next((p for p in facts.problem.papers if p.id == paper_id), None)
     if paper is None:
         raise Http404
     talks = timetable_of(result).talks if result else {}
     own = talks.get(paper.id)
+    shown = [one for one in facts.presentations.values() if one.paper == paper.id]
     context: dict[str, Any] = {
         "result": result,
         "paper": paper,
         "speaker": speaker_of(paper),
-        "talk": own,
-        "place": place_of(facts, own),
+        "talk": talks.get(name),
+        "presentations": [
+            (one, place_of(facts, at := talks.get(one.id)), at, _session_url(result, at))
+            for one in shown
+        ],
         "nearest": [
             {
                 "why": near,
@@ -47,7 +53,9 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
                 "url": _talk_url(event, result, near.paper),
                 "place": place_of(facts, other := talks.get(near.paper)) if result else "",
                 "together": own and other and own.session.cell == other.session.cell,
-                "parallel": own and other and own.session.block == other.session.block,
+                "parallel": own
+                and other
+                and facts.cells.meet(own.session.block, other.session.block),
             }
             for near in (
                 nearest(facts, paper.id, NEAREST) if paper.id in facts.presentations else ()
@@ -55,12 +63,16 @@ def talk(request: EventRequest, event: Event) -> HttpResponse:
         ],
     }
     if result:
-        context["violations"] = explained(result, marks_of(result).talks.get(paper.id, ()))
-        context["grid_url"] = result.url("programme:grid", talk=paper.id)
-    if result and own:
-        block, room = own.session.cell
-        context["session_url"] = result.url("programme:session", block=block, room=room)
+        marks = (mark for one in shown for mark in marks_of(result).talks.get(one.id, ()))
+        context["violations"] = explained(result, marks)
+        context["grid_url"] = result.url("programme:grid", talk=name)
     return render(request, "programme/talk.html", context)
+
+
+def _session_url(result: Result | None, talk: Talk | None) -> str:
+    if not (result and talk):
+        return ""
+    return result.url("programme:session", block=talk.session.block, room=talk.session.room)
 
 
 def _talk_url(event: Event, result: Result | None, paper: str) -> str:
@@ -91,7 +103,11 @@ def session(request: EventRequest, event: Event) -> HttpResponse:
         "fit": fit and fit_of(fit.share),
         "outlier": fit and fit.outlier,
         "talks": [
-            (facts.presentations[i], clock(talks[i].start), result.url("programme:talk", id=i))
+            (
+                facts.presentations[i],
+                board_name(talks[i].board) if talks[i].board else clock(talks[i].start),
+                result.url("programme:talk", id=i),
+            )
             for i in sitting.papers
         ],
         "violations": explained(result, marked),

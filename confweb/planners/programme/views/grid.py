@@ -17,7 +17,7 @@ from confweb.planners.programme.grid.edits import read_edit
 from confweb.planners.programme.grid.layout import overview
 from confweb.planners.programme.grid.searching import search
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import day_name, place_of
+from confweb.planners.programme.wording import day_name, place_of, title_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
 
@@ -36,7 +36,7 @@ def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, st
     facts, talks = facts_of(result), timetable_of(result).talks
     return [
         {
-            "title": facts.presentations[i].title or i,
+            "title": title_of(facts.presentations[i]),
             "detail": ", ".join(author.name for author in facts.presentations[i].authors),
             "place": place_of(facts, talks.get(i)),
             "url": result.url("programme:grid", q=query, talk=i),

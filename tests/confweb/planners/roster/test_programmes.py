@@ -7,7 +7,18 @@ from confweb.events.deleting import delete_event
 from confweb.events.models import Revision
 from confweb.events.plans import store_plan
 from confweb.planners.roster.steps import data_steps
-from scheduler_core.programme.problem import Block, Chair, Paper, Person, Problem, Room, Settings
+from scheduler_core.programme.problem import (
+    Block,
+    Chair,
+    FixedItem,
+    Format,
+    Paper,
+    Person,
+    PersonRecord,
+    Problem,
+    Room,
+    Settings,
+)
 from scheduler_core.programme.problem.plan import Plan, Session
 from tests.scheduler_core.roster.small import hours
 
@@ -72,3 +83,15 @@ def test_a_deleted_programme_takes_its_duties_along(follow, event, fair):
     delete_event(event)
     problem = fair.adapter.load(fair)
     assert ([person.duties for person in problem.staff], len(problem.jobs)) == ([(), (), ()], 5)
+
+
+def test_a_posters_presenter_and_a_panellist_are_kept_free(follow):
+    whole = replace(
+        PROGRAMME,
+        papers=(replace(PROGRAMME.papers[0], formats=("Talk", "Poster")),),
+        formats=(Format("Talk"), Format("Poster", "poster")),
+        fixed_items=(FixedItem("Panel", DAY, 900, 960, "Hall", people=(Person("Countess"),)),),
+        people=(PersonRecord("Countess", email="ada@example.org"),),
+    )
+    duties = follow(Session("B", "Hall", ("1/poster",)), problem=whole)[1]
+    assert duties == [(hours(15, 16),), (hours(13, 14),), ()]
