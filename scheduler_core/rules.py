@@ -30,9 +30,13 @@ class Rule:
     hard: bool = False
     # Its strength until the organiser chooses one.
     default: str = "medium"
+    # The id of a rule without which this one lapses.
+    needs: str = ""
 
     def weight(self, chosen: Mapping[str, Weight]) -> int:
         """The cost of one violation. A hard rule is either counted (1) or off (0)."""
+        if self.needs and chosen.get(self.needs) in (0, "off"):
+            return 0
         weight = chosen.get(self.id, self.default)
         if isinstance(weight, str):
             scale = {"off": 0, "weak": max(1, self.medium // 4), "strong": 4 * self.medium}

@@ -11,6 +11,7 @@ from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.planner.methods import parse_method
 from scheduler_core.programme.problem import Block, Paper, Problem, Room, Settings
+from scheduler_core.programme.problem.areas import leading_topic
 from scheduler_core.programme.problem.facts import Facts, facts_of
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.relatedness.titles import suggest_titles
@@ -94,9 +95,20 @@ def finish(
     """Give a search's plan its chairs and titles. What a person set in `start` is kept."""
     if start:
         plan = _with_pinned_titles_and_chairs(plan, start)
+    if not facts.topics_bind:
+        plan = _with_leading_topics(facts, plan)
     if facts.problem.chairs:
         plan = assign_chairs(facts, plan, previous)
     return suggest_titles(facts, plan, previous)
+
+
+def _with_leading_topics(facts: Facts, plan: Plan) -> Plan:
+    """Chairs and colours go by a session's topic, even where no rule does."""
+    sessions = []
+    for session in plan.sessions:
+        papers = [facts.papers[facts.presentations[i].paper] for i in session.papers]
+        sessions.append(replace(session, topic=leading_topic(papers)))
+    return replace(plan, sessions=tuple(sessions))
 
 
 def _with_pinned_titles_and_chairs(plan: Plan, start: Plan) -> Plan:

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from scheduler_core.programme.problem import POSTER, Block, FixedItem, Paper, Problem
+from scheduler_core.programme.problem.areas import topics_bind
 from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.conflicts import Conflicts
 from scheduler_core.programme.problem.lengths import Lengths
@@ -32,6 +33,7 @@ class Facts:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.settings = problem.settings
+        self.topics_bind = topics_bind(problem.settings)
         self.papers: dict[str, Paper] = {p.id: p for p in problem.papers if not p.withdrawn}
         self.formats = {own.name: own for own in problem.formats}
         self.presentations = presentations_of(problem)
@@ -48,7 +50,7 @@ class Facts:
         other = copy(self)
         other.settings = replace(self.settings, weights={**self.settings.weights, **weights})
         other.problem = replace(self.problem, settings=other.settings)
-        return other
+        return other if topics_bind(other.settings) == self.topics_bind else Facts(other.problem)
 
     def following(self, problem: Problem) -> Facts:
         """The facts of a later problem. After a pin or a withdrawal, most of the work is kept."""

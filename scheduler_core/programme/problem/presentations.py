@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from scheduler_core.programme.problem import POSTER, TALK, Block, Format, Paper, Pin, Problem
+from scheduler_core.programme.problem.areas import topics_bind
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,8 @@ class Presentation(Paper):
     The first, which is the talk if there is one, has the paper's id and no `part`. Any other has a
     `part` such as "poster", and the id "P12/poster". `kind` is empty in an event with no formats,
     where the block decides. `minutes` is 0 for a poster, and for a length given in slots.
-    Only talks have a group or a track, and only talks are bound by `topics`.
+    Only talks have a group or a track, and only talks are bound by `topics`: where topics are
+    just a guide, no presentation has any.
     """
 
     paper: str = ""
@@ -38,6 +40,9 @@ def presentations_of(problem: Problem) -> dict[str, Presentation]:
     papers = [paper for paper in problem.papers if not paper.withdrawn]
     taken = {paper.id for paper in problem.papers}
     found = {own.id: own for paper in papers for own in _of_paper(paper, formats, taken)}
+    if not topics_bind(problem.settings):
+        for own in found.values():
+            vars(own).update(topics=(), order=0)
     groups = defaultdict(list)
     for own in found.values():
         if own.group:

@@ -33,7 +33,9 @@ AUTHOR_CLASH = Rule("SR4", Message("An author has papers in parallel sessions"),
 AUTHOR_SAME_TIME = Rule("SR4 same time", Message("An author's talks overlap in time"), 4_000)
 UNAVAILABLE = Rule("SR6", Message("A speaker cannot attend at that time"), 10_000)
 TIME_ZONE = Rule("time zone", Message("A remote speaker talks at a bad hour"), 1_000)
-TOPIC_CHAIR = Rule("topic chair", Message("Topics with one chair run in parallel"), 10_000)
+TOPIC_CHAIR = Rule(
+    "topic chair", Message("Topics with one chair run in parallel"), 10_000, needs="H5"
+)
 SPLIT_CHAIN = Rule("SR7", Message("Consecutive talks are split by a break"), 4_000)
 PAIR_PREFER = Rule("pair prefer", Message("A wish about two papers is not met"), 3_000)
 POSTER_AFTER_TALK = Rule("poster after talk", Message("A poster does not follow its talk"), 500)
@@ -41,12 +43,14 @@ HEAR = Rule("wants to hear", Message("Talks that someone wants to hear are in pa
 HEAR_SAME_TIME = Rule(
     "wants to hear same time", Message("Talks that someone wants to hear overlap in time"), 400
 )
-SIMILAR_TOPICS = Rule("SR2", Message("Similar topics run in parallel"), 1_600)
-TOPIC_ROOMS = Rule("SR1 rooms", Message("A topic is spread over several rooms"), 200)
-TOPIC_PARALLEL = Rule("SR1 parallel", Message("A topic runs in parallel with itself"), 300)
-TOPIC_GAP = Rule("SR1 gaps", Message("A topic's sessions are not consecutive"), 200)
-TOPIC_RANK = Rule("topic rank", Message("A paper is not under its first topic"), 300)
-ORDER = Rule("order", Message("A topic's papers are out of their given order"), 2_000)
+SIMILAR_TOPICS = Rule("SR2", Message("Similar topics run in parallel"), 1_600, needs="H5")
+TOPIC_ROOMS = Rule("SR1 rooms", Message("A topic is spread over several rooms"), 200, needs="H5")
+TOPIC_PARALLEL = Rule(
+    "SR1 parallel", Message("A topic runs in parallel with itself"), 300, needs="H5"
+)
+TOPIC_GAP = Rule("SR1 gaps", Message("A topic's sessions are not consecutive"), 200, needs="H5")
+TOPIC_RANK = Rule("topic rank", Message("A paper is not under its first topic"), 300, needs="H5")
+ORDER = Rule("order", Message("A topic's papers are out of their given order"), 2_000, needs="H5")
 OVERFULL = Rule("SS3", Message("A session is longer than usual"), 600)
 THIN = Rule("thin session", Message("A session is less than half full"), 1_200)
 LATE_START = Rule("SS2", Message("A session starts later than the others"), 100)
@@ -58,8 +62,8 @@ AUTHOR_APART = Rule("SR3", Message("An author's talks in a session are not adjac
 AUTHOR_REPEATS = Rule("SR5", Message("A session has several papers by one author"), 20)
 PAPER_BLOCK = Rule("paper block wish", Message("A paper is in a block to avoid"), 400)
 PAPER_ROOM = Rule("paper room wish", Message("A paper is in a room to avoid"), 400)
-TOPIC_BLOCK = Rule("topic block wish", Message("A topic is in a block to avoid"), 400)
-TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 400)
+TOPIC_BLOCK = Rule("topic block wish", Message("A topic is in a block to avoid"), 400, needs="H5")
+TOPIC_ROOM = Rule("topic room wish", Message("A topic is in a room to avoid"), 400, needs="H5")
 BLOCK_ROOM = Rule("block room wish", Message("A room is used in a block to avoid"), 400)
 AUDIENCE = Rule("audience", Message("A session's audience does not fit its room"), 100)
 SPREAD = Rule("even days", Message("A day is fuller than the others"), 200)

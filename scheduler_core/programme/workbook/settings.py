@@ -12,6 +12,7 @@ from scheduler_core.programme.rules.catalogue import (
     RULE_GROUPS,
     SOFT_RULES,
     SPEAKER_CLASH,
+    WRONG_TOPIC,
 )
 from scheduler_core.programme.workbook.meanings import NEWER_SETTINGS, is_format_1
 from scheduler_core.rules import LARGEST_WEIGHT
@@ -89,7 +90,8 @@ OPTIONS = {
     "spread": Column("spread", FLAG, help=Message("“yes” makes all days about equally full.")),
 }
 # CoSPLib prices a speaker's clash, and in a small meeting every chair is someone's colleague.
-_WEIGHED = (SPEAKER_CLASH, CHAIR_COLLEAGUE, *SOFT_RULES)
+# Without WRONG_TOPIC, topics only draw papers together.
+_WEIGHED = (SPEAKER_CLASH, WRONG_TOPIC, CHAIR_COLLEAGUE, *SOFT_RULES)
 _OPTION_NAMES = {column.name for column in OPTIONS.values()}
 # A rule that shares its id with an option is weighed under a longer name.
 _WEIGHT_NAMES = {
@@ -109,7 +111,14 @@ _COLUMNS = (
     *(Column(name, WEIGHT, written="never") for name in RULE_GROUPS),
 )
 # Format 1 kept a row of such a name as text.
-_NEWER_WEIGHTS = ("pair prefer", "poster after talk", "audience", "even days", "board neighbours")
+_NEWER_WEIGHTS = (
+    "pair prefer",
+    "poster after talk",
+    "audience",
+    "even days",
+    "board neighbours",
+    "H5",
+)
 
 
 def read_programme_settings(book: Book) -> Settings:

@@ -23,6 +23,6 @@ class Numbering:
         self.room_row = {paper: row for row, paper in enumerate(with_room_wish, 1)}
 
     def stream_of(self, session: Session) -> int:
-        topic = session.topic if session.topic in self.topic else ""
+        topic = session.topic if session.topic in self.topic and self.facts.topics_bind else ""
         family = self.families.of_session(session.papers) if len(self.families.blocks) > 1 else 0
         return self.stream.get((topic, family), self.stream[topic, 0])

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array, eye_array, kron
+from scipy.sparse import csr_array, eye_array, hstack, kron
 
 from scheduler_core.programme.problem import Person
+from scheduler_core.programme.problem.areas import area_of
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import People
 from scheduler_core.programme.problem.relatedness.text import vectorise
@@ -28,6 +29,7 @@ class Parts(NamedTuple):
     topic: NDArray[np.float32]
     closeness: NDArray[np.float32]
     text: NDArray[np.float32]
+    topics_bind: bool = True
 
     @property
     def total(self) -> NDArray[np.float32]:
@@ -48,13 +50,13 @@ class Components:
         )
         self.vectors, self.terms = vectorise(papers)
 
-        topic = {name: n for n, name in enumerate(sorted({t for p in papers for t in p.topics}))}
-        ranked = [list(dict.fromkeys(paper.topics))[:3] for paper in papers]
-        columns = ([3 * topic[name] + rank for rank, name in enumerate(own)] for own in ranked)
-        self._ranks = _indicator(columns, 3 * len(topic))
-        self._scores = _indicator(([] for _ in papers), 0)
-        if topic:
-            self._scores = csr_array(self._ranks @ kron(eye_array(len(topic)), TOPIC_SCORES))
+        self.topics_bind = facts.topics_bind
+        levels = [[list(dict.fromkeys(paper.topics))[:3] for paper in papers]]
+        if not facts.topics_bind:
+            levels.append([list(dict.fromkeys(map(area_of, own))) for own in levels[0]])
+        ranks, scores = zip(*map(_topic_factors, levels), strict=True)
+        self._ranks = csr_array(hstack(ranks))
+        self._scores = csr_array(hstack(scores) / len(levels))
 
         person = {key: n for n, key in enumerate(people.papers)}
         authors = ([person[key] for key in people.authors[paper.id]] for paper in papers)
@@ -80,7 +82,15 @@ class Components:
             reach = _follow(*reach, step)
         closeness = np.zeros_like(text)
         np.maximum.at(closeness, reach[:2], reach[2])
-        return Parts(topic, closeness, text)
+        return Parts(topic, closeness, text, self.topics_bind)
+
+
+def _topic_factors(ranked: list[list[str]]) -> tuple[csr_array, csr_array]:
+    """Two tables with a row for each paper, whose product is the topic score."""
+    topic = {name: n for n, name in enumerate(sorted({name for own in ranked for name in own}))}
+    columns = ([3 * topic[name] + rank for rank, name in enumerate(own)] for own in ranked)
+    ranks = _indicator(columns, 3 * len(topic))
+    return ranks, csr_array(ranks @ kron(eye_array(len(topic)), TOPIC_SCORES)) if topic else ranks
 
 
 def _indicator(rows: Iterable[list[int]], width: int) -> csr_array:

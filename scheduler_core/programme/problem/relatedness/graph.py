@@ -17,12 +17,15 @@ NEIGHBOURS = 48
 # In f, a shared first topic scores 6 and a shared author 1, while closely related texts score
 # 0.3. Topics and authors have rules of their own, so in the search they only nudge the text.
 TOPIC_SHARE, CLOSENESS_SHARE = 0.004, 0.03
+# Where topics are a guide, this is all that brings a topic's papers together.
+GUIDING_TOPIC_SHARE = 0.02
 _CELLS_AT_ONCE = 1 << 21
 
 
 def affinity(parts: Parts) -> NDArray[np.int32]:
     """Relatedness as the search weighs it, in thousandths."""
-    mixed = parts.text + TOPIC_SHARE * parts.topic + CLOSENESS_SHARE * parts.closeness
+    topic_share = TOPIC_SHARE if parts.topics_bind else GUIDING_TOPIC_SHARE
+    mixed = parts.text + topic_share * parts.topic + CLOSENESS_SHARE * parts.closeness
     return np.rint(1000 * mixed).astype(np.int32)
 
 

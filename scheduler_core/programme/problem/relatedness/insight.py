@@ -104,7 +104,7 @@ def nearest(facts: Facts, paper: str, count: int = 5) -> Sequence[Neighbour]:
     found = []
     for n in (n for n in np.argsort(-near, kind="stable")[:count] if near[n] > 0):
         other = facts.presentations[graph.ids[n]]
-        topic, closeness, text = (float(part[0, n]) for part in parts)
+        topic, closeness, text = (float(part[0, n]) for part in parts[:3])
         shared = (key for key in people.authors[paper] if key in people.authors[other.id])
         found.append(
             Neighbour(

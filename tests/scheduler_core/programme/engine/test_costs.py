@@ -47,11 +47,13 @@ def walk(facts, seed, selector=MOVES, previous=False):
 @pytest.mark.parametrize("rule", IN_KERNEL, ids=lambda rule: rule.id)
 def test_each_rule_alone(rule):
     weights = {other.id: 0 for other in rules.RULES} | {rule.id: 37}
+    if rule.needs:
+        weights[rule.needs] = 1
     broken = 0
     for seed, make in product(range(6), TANGLES):
         for cost, report in walk(Facts(make(seed, weights=weights)), seed, previous=True):
             assert cost == (report.hard, report.total), seed
-            broken += any(cost)
+            broken += rule.id in report.costs()
     assert broken
 
 
@@ -60,6 +62,13 @@ def test_each_rule_alone(rule):
 def test_all_rules_together(seed, make):
     facts = Facts(make(seed, papers=4 + seed % 40, blocks=1 + seed % 7, rooms=1 + seed % 4))
     for cost, report in walk(facts, seed, previous=seed % 3 == 0) if facts.open_cells else ():
+        assert cost == (report.hard, report.total)
+
+
+@pytest.mark.parametrize("make", TANGLES)
+@pytest.mark.parametrize("seed", range(4))
+def test_topics_as_a_guide(seed, make):
+    for cost, report in walk(Facts(make(seed, weights={"H5": "off"})), seed):
         assert cost == (report.hard, report.total)
 
 
