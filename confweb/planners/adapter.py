@@ -8,7 +8,7 @@ then work.
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -144,6 +144,10 @@ class Adapter(ABC):
         """The problem to plan again, with a "strong", "medium" or "weak" penalty for moves."""
         weights = {**problem.settings.weights, "stability": strength}
         return replace(problem, settings=replace(problem.settings, weights=weights))
+
+    # Gives the problem, from itself, its plan, and the older and newer violations, in which a run
+    # leaves the older ones alone. None where the planner cannot.
+    holding: Callable[[Any, Any, Any, Any], Any] | None = None
 
     def level(self, rule: Rule) -> str:
         """How a violation is marked: as an "error", a "warning" or a mere "note"."""

@@ -9,6 +9,7 @@ from __future__ import annotations
 import logging
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
+from typing import Any
 
 from django.db import transaction
 from django.db.models import F, Max
@@ -22,6 +23,7 @@ from confweb.events.plans import current_revision, store_plan
 from confweb.runs import fair_queue
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise
+from confweb.runs.results import current_result
 
 log = logging.getLogger(__name__)
 
@@ -47,11 +49,15 @@ def queue_run(
     method: str = "",
     from_current: bool = False,
     stability: str = "",
+    problem: Any = None,
 ) -> Run:
-    """With `stability`, the strength of the penalty for moving items, the run plans again."""
+    """With `stability`, the strength of the penalty for moving items, the run plans again.
+
+    `problem` stands in for the event's own.
+    """
     adapter, replan = event.adapter, bool(stability)
-    loaded = adapter.load(event)
-    problem = adapter.dump(adapter.with_stability(loaded, stability) if replan else loaded)
+    loaded = adapter.load(event) if problem is None else problem
+    stored = adapter.dump(adapter.with_stability(loaded, stability) if replan else loaded)
     data_version = event.data_version
     revision = current_revision(event) if from_current or replan else None
     with transaction.atomic():
@@ -59,7 +65,7 @@ def queue_run(
         run = event.runs.create(
             number=event.runs.aggregate(last=Max("number", default=0))["last"] + 1,
             author=author,
-            problem=problem,
+            problem=stored,
             data_version=data_version,
             start=revision.plan if revision else "",
             replan=replan,
@@ -168,7 +174,16 @@ def _replaces_current(run: Run) -> bool:
     # A plan that was updated for a rename since the run began is newer than the run's data.
     renamed = current.run_number is None and current.created > run.created
     newer = renamed or current.data_version > run.data_version
-    return current.origin == Revision.Origin.RUN and not run.replan and not newer
+    is_run = current.origin == Revision.Origin.RUN
+    return is_run and not run.replan and not newer and not loses_feasibility(run)
+
+
+def loses_feasibility(run: Run) -> bool:
+    """Whether the run breaks hard rules, and the current plan keeps them now or did in its run."""
+    if not run.hard or (current := current_result(run.event)) is None:
+        return False
+    own = run.event.runs.filter(number=getattr(current.source, "run_number", None) or 0)
+    return own.filter(hard=0).exists() or not current.tally.hard
 
 
 def adopt(run: Run, author: User | None, based_on: int | None = None) -> Revision:

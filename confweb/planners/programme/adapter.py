@@ -31,6 +31,7 @@ from confweb.uploads.formats import Format
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.planner import Document
 from scheduler_core.programme import workbook
+from scheduler_core.programme.editing.holding import holding
 from scheduler_core.programme.planner.methods import parse_method
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.plan import Plan
@@ -69,8 +70,8 @@ RULE_HEADINGS = {
 }
 # Violations of lighter rules are routine trade-offs, so they are shown as notes, not warnings.
 NOTICEABLE_WEIGHT = 1_000
-# Above the rule's default, a swap of two sessions would cost more than an absent speaker does.
-STABILITY = {"strong": "medium", "medium": "weak", "weak": 10}
+# From the rule's default weight up, only grave violations move a talk.
+STABILITY = {"strong": "medium", "medium": 120, "weak": 10}
 
 
 class ProgrammeAdapter(Adapter):
@@ -152,6 +153,8 @@ class ProgrammeAdapter(Adapter):
 
     def with_stability(self, problem: Problem, strength: str) -> Problem:
         return super().with_stability(problem, STABILITY[strength])
+
+    holding = staticmethod(holding)
 
     def level(self, rule: Rule) -> str:
         minor = not rule.hard and 0 < rule.medium < NOTICEABLE_WEIGHT

@@ -63,6 +63,7 @@ def _status(event: Event, run: Run) -> dict[str, Any]:
         "result": run_result(run, event) if finished else None,
         "current": None if run.active else current_revision(event),
         "was_current": finished and event.revisions.filter(run_number=run.number).exists(),
+        "loses_feasibility": finished and lifecycle.loses_feasibility(run),
         "details": [(event.adapter.detail_titles.get(k, k), v) for k, v in run.details.items()],
     }
 

@@ -50,9 +50,13 @@ def solve(
     if not facts.open_cells:
         raise InputError(Message("No room is open in any block, so papers have nowhere to go."))
     control.on_progress(Progress("compiling"))
-    outcome = _search(facts, _saving_pinned(control, start), name, order, start, previous)
+    from scheduler_core.programme.planner.aims import aim_of
+
+    aim = aim_of(facts, start, previous)
+    outcome = _search(aim.facts, _saving_pinned(control, start), name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
-    return replace(outcome, plan=finish(facts, outcome.plan, previous or start, previous))
+    plan = finish(facts, outcome.plan, previous or start, previous)
+    return replace(outcome, plan=plan, bound=int(outcome.bound * aim.bound_scale))
 
 
 def _saving_pinned(control: Control, start: Plan | None) -> Control:

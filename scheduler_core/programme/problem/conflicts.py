@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations, product
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from scheduler_core.programme.problem import FixedItem, Person
 
@@ -14,6 +14,16 @@ if TYPE_CHECKING:
 
 # Two paper ids in sorted order, and the name of someone who needs both.
 Pairs = dict[tuple[str, str], str]
+
+# Pairs grow with the square, so beyond this many presentations a person is counted by session.
+MOST_PAIRED = 200
+
+
+class Prolific(NamedTuple):
+    """A person, or more likely a placeholder, with too many presentations to list in pairs."""
+
+    name: str
+    presentations: list[str]
 
 
 class Conflicts:
@@ -39,11 +49,14 @@ class Conflicts:
         self.authors: Pairs = {}
         self.listeners: Pairs = {}
         self.chaired_topics: Pairs = {}
+        self.prolific_speakers: list[Prolific] = []
+        self.prolific_authors: list[Prolific] = []
         for key, own in people.papers.items():
-            self._add(self.speakers, key, combinations(speaks[key], 2))
-            self._add(self.authors, key, combinations(own, 2))
+            self._pair(self.speakers, self.prolific_speakers, key, speaks[key])
+            self._pair(self.authors, self.prolific_authors, key, own)
             self._add(self.authors, key, self._with_chaired(key, own))
-        for key, marked in hears.items():
+        # Someone who wants to hear everything has no preference.
+        for key, marked in (own for own in hears.items() if len(own[1]) <= MOST_PAIRED):
             self._add(self.listeners, key, combinations(marked, 2))
             self._add(self.listeners, key, product(marked, people.papers.get(key, ())))
             self._add(self.listeners, key, self._with_chaired(key, marked))
@@ -65,6 +78,12 @@ class Conflicts:
         for topic, paper in product(self._chaired.get(key, ()), papers):
             if self._topic[paper] != topic:
                 yield from product([paper], self._under[topic])
+
+    def _pair(self, pairs: Pairs, prolific: list[Prolific], key: str, own: list[str]) -> None:
+        if len(own) > MOST_PAIRED:
+            prolific.append(Prolific(self._names[key], own))
+        elif len(own) > 1:
+            self._add(pairs, key, combinations(own, 2))
 
     def _add(self, pairs: Pairs, key: str, found: Iterable[tuple[str, str]]) -> None:
         for a, b in found:

@@ -52,6 +52,14 @@ class Facts:
         other.problem = replace(self.problem, settings=other.settings)
         return other if topics_bind(other.settings) == self.topics_bind else Facts(other.problem)
 
+    def closing(self, cells: set[Cell]) -> Facts:
+        """The same facts with these cells closed as well."""
+        other = copy(self)
+        other.cells = copy(self.cells)
+        other.cells.open = self.cells.open - cells
+        other.talk_cells = self.talk_cells - cells
+        return other
+
     def following(self, problem: Problem) -> Facts:
         """The facts of a later problem. After a pin or a withdrawal, most of the work is kept."""
         later = Facts(problem)

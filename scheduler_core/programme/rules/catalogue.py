@@ -77,6 +77,8 @@ NO_CHAIR = Rule("no chair", Message("A session has no chair"), 0)
 RULES = tuple(rule for rule in list(globals().values()) if isinstance(rule, Rule))
 # What an organiser can weigh.
 SOFT_RULES = tuple(rule for rule in RULES if not rule.hard and rule.medium)
+# Only these and the hard rules move a talk when the programme is planned again with few changes.
+GRAVE_RULES = (*(rule for rule in SOFT_RULES if rule.medium >= PAIR_PREFER.medium), TIME_ZONE)
 # These measure degree: nearly every session has some cost, so pages do not mark them as faults.
 GRADED_RULES = (COHESION, OVERLAP, BOARD_NEIGHBOURS)
 # A settings sheet may weigh the parts of a rule under one name.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import product
 
@@ -68,6 +69,30 @@ def author_clash(layout: Layout) -> Iterator[Violation]:
             **_named(layout, a, b, name),
         )
         yield layout.breach(rules.AUTHOR_CLASH, 1, message, [a, b])
+
+
+@checks(rules.SPEAKER_CLASH, rules.AUTHOR_CLASH)
+def prolific_clashes(layout: Layout) -> Iterator[Violation]:
+    """One violation for each block, which counts its pairs with itself and with later blocks."""
+    facts = layout.facts
+    for rule, people in (
+        (rules.SPEAKER_CLASH, facts.conflicts.prolific_speakers),
+        (rules.AUTHOR_CLASH, facts.conflicts.prolific_authors),
+    ):
+        for name, presentations in people:
+            rooms: dict[str, Counter[str]] = defaultdict(Counter)
+            for talk in filter(None, map(layout.talks.get, presentations)):
+                rooms[talk.session.block][talk.session.room] += 1
+            for block, own in rooms.items():
+                later = (b for b in facts.cells.overlapping[block] if b > block and b in rooms)
+                pairs = (own.total() ** 2 - sum(n * n for n in own.values())) // 2
+                pairs += own.total() * sum(rooms[other].total() for other in later)
+                message = Message(
+                    "%(name)s is needed in several rooms during block %(block)s.",
+                    name=name,
+                    block=block,
+                )
+                yield layout.breach(rule, pairs, message, cells=[(block, room) for room in own])
 
 
 @checks(rules.AUTHOR_SAME_TIME)

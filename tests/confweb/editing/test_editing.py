@@ -215,3 +215,19 @@ def test_a_proposal_lists_a_change_of_chair(post, planned, owner, url):
     Run.objects.update(plan=planned.adapter.dump(proposed), has_result=True, state=State.DONE)
     (row,) = owner.get(url("editing:proposal", 1)).context["page"]
     assert (row.title, row.one, row.other) == ("Chair of “Colouring”", "Ed Fox", "—")
+
+
+@pytest.mark.parametrize("was_so", [True, False])
+def test_mending_holds_a_clash_only_if_the_last_run_had_it_too(post, filled, was_so):
+    then = load_problem(filled)
+    if not was_so:
+        then = replace(then, papers=tuple(replace(p, authors=p.authors[:1]) for p in then.papers))
+    filled.runs.create(
+        number=1, problem=filled.adapter.dump(then), data_version=0, seconds=1, seed=1, state="done"
+    )
+    store_plan(filled, PLAN, Revision.Origin.RUN, run_number=1)
+    post("editing:replan", stability="mend", seconds=1)
+    queued = filled.adapter.load_problem(Run.objects.get(number=2).problem)
+    held = {"1": Pin("A", "Hall", 1), "3": Pin("A", "Lab", 1)} if was_so else {}
+    assert {paper.id: paper.pin for paper in queued.papers if paper.pin} == held
+    assert pins(filled) == {}

@@ -3,6 +3,7 @@ from django.utils import timezone
 
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_plan, current_revision, store_plan
+from confweb.planners.programme.models import Block, Room
 from confweb.planners.programme.references import rename_in_plan
 from confweb.runs import execution, fair_queue, lifecycle
 from confweb.runs.models import Run, Search, State, Worker
@@ -41,6 +42,18 @@ def test_a_hand_made_programme_is_replaced_only_on_request(owner, planned, url):
     assert current_revision(planned).run_number == 1
     owner.post(url("editing:undo"), {"based_on": 2})
     assert current_plan(planned) == PLAN
+
+
+def test_an_infeasible_run_does_not_replace_a_feasible_programme(owner, filled):
+    execution.execute(queue(filled).pk)
+    with filled.changing():
+        Block.objects.update(slots=1)
+        Room.objects.filter(name="Lab").delete()
+    filled.refresh_from_db()
+    execution.execute((run := queue(filled)).pk)
+    run.refresh_from_db()
+    assert (run.hard > 0, current_revision(filled).run_number) == (True, 1)
+    assert "breaks hard rules, so it has not replaced" in owner.get(run.get_absolute_url()).text
 
 
 def test_a_run_does_not_bring_back_a_name_that_was_changed_meanwhile(filled):

@@ -11,6 +11,7 @@ from scheduler_core.programme.engine.encoding.papers import has_boards
 from scheduler_core.programme.engine.model import HARD, NONE
 from scheduler_core.programme.problem import PAIR_RULES
 from scheduler_core.programme.problem.clock import span_of
+from scheduler_core.programme.problem.conflicts import MOST_PAIRED, Prolific
 from scheduler_core.programme.problem.links import ITS_POSTER, poster_delay
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.coherence import overlap_prices
@@ -37,13 +38,26 @@ def clashes(n: Numbering) -> Clashes:
     for pairs, prices in (
         (conflicts.speakers, (weight(rules.SPEAKER_CLASH), 0, 0)),
         (conflicts.authors, (0, weight(rules.AUTHOR_CLASH), weight(rules.AUTHOR_SAME_TIME))),
+        (_some_pairs(conflicts.prolific_speakers), (weight(rules.SPEAKER_CLASH), 0, 0)),
+        (_some_pairs(conflicts.prolific_authors), (0, weight(rules.AUTHOR_CLASH), 0)),
         (conflicts.listeners, (0, weight(rules.HEAR), weight(rules.HEAR_SAME_TIME))),
     ):
         for one, other in pairs if any(prices) else ():
             a, b = n.paper[one], n.paper[other]
             before = found[a].get(b, [0, 0, 0])
-            found[a][b] = found[b][a] = [x + y for x, y in zip(before, prices, strict=True)]
+            shared, block, slot = (x + y for x, y in zip(before, prices, strict=True))
+            found[a][b] = found[b][a] = [min(shared, 1), block, slot]
     return found
+
+
+def _some_pairs(people: list[Prolific]) -> list[tuple[str, str]]:
+    """Each presentation with its next few, which is enough to draw them all out of parallel."""
+    return [
+        (one, other)
+        for _, own in people
+        for step in range(1, 2 + MOST_PAIRED**2 // (4 * len(own)))
+        for one, other in zip(own, own[step:] + own[:step], strict=True)
+    ]
 
 
 def links(n: Numbering) -> list[list[LinkEnd]]:

@@ -50,7 +50,9 @@ def test_each_rule_alone(rule):
     if rule.needs:
         weights[rule.needs] = 1
     broken = 0
-    for seed, make in product(range(6), TANGLES):
+    for seed, make in product(range(40), TANGLES):
+        if broken and seed >= 6:
+            break
         for cost, report in walk(Facts(make(seed, weights=weights)), seed, previous=True):
             assert cost == (report.hard, report.total), seed
             broken += rule.id in report.costs()

@@ -8,6 +8,8 @@ from scheduler_core.programme.problem import (
     Block,
     Chair,
     FixedItem,
+    Format,
+    Pair,
     Person,
     Pin,
     Room,
@@ -16,12 +18,15 @@ from scheduler_core.programme.problem import (
     Topic,
     Wish,
 )
+from scheduler_core.programme.problem.conflicts import MOST_PAIRED
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.rules.catalogue import RULES
 from scheduler_core.programme.rules.scoring import score
 from tests.scheduler_core.programme.small import DAY, paper, problem
 
+# Its cost rests on the measure of relatedness, so it has a test of its own.
+BOARDS = "board neighbours"
 A, B, C = (paper(i) for i in "abc")
 ANN_A, ANN_B = paper("a", "Ann"), paper("b", "Ann")
 WITH_ANN = paper("b", "Bo", "ann")
@@ -39,7 +44,103 @@ def plan(*sessions):
 
 
 PARALLEL, TOGETHER = plan("B1 R1 a X", "B1 R2 b Y"), plan("B1 R1 ab X")
+TALK_AND_POSTER = Format("Talk", minutes=30), Format("Poster", "poster")
+POSTERS_FIRST = [Block("B1", DAY, 540, 600, 0, posters=True), Block("B2", DAY, 630, 690, 0)]
+
+
+def posters(*papers):
+    own = (replace(one, formats=one.formats or ("Poster",)) for one in papers)
+    return problem(*own, blocks=POSTERS_FIRST, formats=TALK_AND_POSTER)
+
+
 CASES = {
+    "room clash": (
+        problem(A, B, blocks=[LONG[0], Block("B2", DAY, 570, 630, 2)]),
+        plan("B1 R1 a", "B2 R1 b"),
+        1,
+        "",
+        "R1 is used in blocks B1 and B2, which overlap in time.",
+    ),
+    "format": (
+        posters(A),
+        plan("B2 R1 a"),
+        1,
+        "a",
+        "“Title a” (Poster) is in block B2, which is not for that format.",
+    ),
+    "mixed formats": (
+        problem(
+            paper("a", formats=("Long",)),
+            paper("b", formats=("Short",)),
+            formats=(Format("Long"), Format("Short")),
+        ),
+        TOGETHER,
+        1,
+        "b",
+        "R1 in block B1 holds the formats Long and Short, which do not mix.",
+    ),
+    "track": (
+        problem(paper("a", track="Main"), paper("b", track="Industry")),
+        TOGETHER,
+        1,
+        "b",
+        "R1 in block B1 holds papers of different tracks: Main, Industry.",
+    ),
+    "group": (
+        problem(paper("a", group="G"), B),
+        TOGETHER,
+        1,
+        "b",
+        "The organised session “G” shares R1 in block B1 with other talks.",
+    ),
+    "speaker boards": (
+        posters(ANN_A, ANN_B, C),
+        plan("B1 R1 acb"),
+        1,
+        "ab",
+        "Ann presents “Title a” and “Title b” on boards that are apart.",
+    ),
+    "pair must": (
+        problem(A, B, pairs=(Pair("a", "b", "not parallel"),)),
+        PARALLEL,
+        1,
+        "ab",
+        "“Title a” and “Title b” should not run in parallel.",
+    ),
+    "pair prefer": (
+        problem(A, B, pairs=(Pair("b", "a", "earlier", "prefer"),)),
+        TOGETHER,
+        1,
+        "ba",
+        "“Title b” should be over before “Title a” begins.",
+    ),
+    "poster after talk": (
+        posters(paper("a", formats=("Talk", "Poster"))),
+        Plan((Session("B1", "R1", ("a/poster",)), Session("B2", "R1", ("a",)))),
+        8,
+        "aa/poster",
+        "The poster of “Title a” is not after its talk.",
+    ),
+    "audience": (
+        problem(A, B, rooms=[Room("R1", 20), Room("R2", 90)], settings=Settings(attendance=90)),
+        PARALLEL,
+        3,
+        "",
+        "About 45 people are expected at R1 in block B1, which has 20 seats.",
+    ),
+    "even days": (
+        problem(
+            A,
+            B,
+            C,
+            blocks=[Block(f"B{n}", DAY.replace(day=n), 540, 600, 3) for n in (1, 2)],
+            settings=Settings(spread=True),
+        ),
+        plan("B1 R1 abc"),
+        1,
+        "",
+        "2030-05-01 is fuller than the other days, by about this many talks: 1.",
+    ),
     "H1": (
         problem(A, rooms=[Room("R1", closed=(str(DAY),))]),
         plan("B1 R1 a"),
@@ -343,7 +444,24 @@ def found(rule, given, placed, weight=7):
     ]
 
 
-@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.id)
+def test_boards_cost_less_where_related_posters_are_neighbours():
+    titles = ["Robot arms", "Graph colouring", "Robot arms again", "Graph colouring again"]
+    given = posters(*(paper(i, title=title) for i, title in zip("abcd", titles, strict=True)))
+    (apart,), (near,) = (found(BOARDS, given, plan(f"B1 R1 {row}")) for row in ("abcd", "acbd"))
+    assert apart[0] > near[0]
+    assert apart[1:] == ("", "Neighbouring posters in R1 in block B1 differ in subject.")
+
+
+def test_a_speaker_of_hundreds_of_talks_has_every_clash_counted_in_one_violation():
+    ids = [str(n) for n in range(MOST_PAIRED + 3)]
+    given = problem(*(paper(i, "TBA") for i in ids), slots=len(ids))
+    placed = Plan((Session("B1", "R1", tuple(ids[:3])), Session("B1", "R2", tuple(ids[3:]))))
+    sentence = "TBA is needed in several rooms during block B1."
+    assert found("H4", given, placed) == [(3 * MOST_PAIRED, "", sentence)]
+    assert found("SR4", given, placed) == [(7 * 3 * MOST_PAIRED, "", sentence)]
+
+
+@pytest.mark.parametrize("rule", [r for r in RULES if r.id != BOARDS], ids=lambda rule: rule.id)
 def test_a_rule_names_its_papers_and_its_cost(rule):
     given, placed, count, papers, sentence = CASES[rule.id]
     assert found(rule.id, given, placed) == [(count * (1 if rule.hard else 7), papers, sentence)]
