@@ -1,5 +1,6 @@
 """Settings. Everything that an installation may change is a CONFWEB_ variable."""
 
+import os
 from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
@@ -12,6 +13,18 @@ from confweb.data_folder import data_folder, secret_key
 from confweb.languages import catalogues
 
 env = environ.Env()
+
+
+def _text(name: str) -> str:
+    """django-environ would take a value that starts with $ for the name of another variable."""
+    return os.environ.get(name, "")
+
+
+def _count(name: str, usual: int) -> int:
+    text = _text(name).strip() or str(usual)
+    if not text.isdecimal() or not 0 < int(text) < 10**9:
+        raise ImproperlyConfigured(f"{name} must be a whole number above 0.")
+    return int(text)
 
 
 def _seconds(name: str, usual: float, least: float) -> float:
@@ -34,7 +47,7 @@ def _address(name: str, *schemes: str) -> str:
 DATA_DIR = data_folder()
 ASSETS_DIR = catalogues.LOCALE.parent
 
-SECRET_KEY = env.str("CONFWEB_SECRET_KEY", "") or secret_key(DATA_DIR)
+SECRET_KEY = _text("CONFWEB_SECRET_KEY") or secret_key(DATA_DIR)
 DEBUG = env.bool("CONFWEB_DEBUG", False)
 
 # The address that people use, where it is not this machine's own.
@@ -167,12 +180,16 @@ EMAIL_PORT = _smtp.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_
 EMAIL_HOST_USER = _smtp.get("EMAIL_HOST_USER") or ""
 EMAIL_HOST_PASSWORD = _smtp.get("EMAIL_HOST_PASSWORD") or ""
 EMAIL_TIMEOUT = 30
+# For each account. The rest waits for the next day.
+MAILS_PER_DAY = _count("CONFWEB_MAILS_PER_DAY", 5000)
 DEFAULT_FROM_EMAIL = env.str("CONFWEB_MAIL_FROM", "") or (
     f"Confweb <confweb@{urlsplit(PUBLIC_URL).hostname or 'localhost'}>"
 )
 
 PASSWORD_RESET_TIMEOUT = 60 * 60
 AUTH_USER_MODEL = "accounts.User"
+# Accounts may share an address until one proves it; see `accounts.models.User`.
+SILENCED_SYSTEM_CHECKS = ["auth.E003"]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")

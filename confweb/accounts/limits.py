@@ -46,6 +46,11 @@ class Limit:
         within = Attempts.objects.filter(key=digest, count__lt=self.most)
         return bool(within.update(count=F("count") + 1))
 
+    def ends(self, key: object) -> dt.datetime:
+        """When the count starts again."""
+        current = Attempts.objects.filter(key=self._digest(key)).first()
+        return current.expires if current else timezone.now()
+
     def take_back(self, key: object) -> None:
         Attempts.objects.filter(key=self._digest(key), count__gt=0).update(count=F("count") - 1)
 

@@ -7,26 +7,29 @@ can know whether it arrived, so it is left for an organiser to decide.
 from __future__ import annotations
 
 import datetime as dt
-import smtplib
-from contextlib import suppress
-from email.utils import formataddr, parseaddr
+from contextlib import closing
 
 from django.conf import settings
-from django.core.mail import EmailMessage
-from django.core.mail.backends.smtp import EmailBackend
-from django.db.models import F, QuerySet
+from django.db.models import F, Min, QuerySet
 from django.utils import timezone
 
+from confweb.accounts.limits import Limit
+from confweb.mail.composing import ascii_address, message_of, sender_address
 from confweb.mail.letters import one_line
-from confweb.mail.models import Mail, State
+from confweb.mail.models import Mail, Pause, State
 from confweb.mail.outbox import can_send
+from confweb.mail.replies import Failure, Step
+from confweb.mail.smtp import Session
 
 STALE_AFTER = dt.timedelta(minutes=10)
 RETRY_AFTER = dt.timedelta(minutes=2)
 MOST_ATTEMPTS = 8
+LONGEST_PAUSE = dt.timedelta(hours=1)
+GIVE_UP_AFTER = dt.timedelta(days=7)
+# So many mails in a row that get the same unknown refusal cannot each be at fault.
+SAME_REFUSALS = 5
 # Mail that belongs to no event resets a password, and its link soon expires.
 KEEP_LOOSE_MAIL = dt.timedelta(hours=2)
-LONGEST_NAME = 60
 
 
 def deliver() -> None:
@@ -36,84 +39,104 @@ def deliver() -> None:
     if lost.exists():
         lost.update(state=State.UNSURE)
     Mail.objects.filter(event=None, created__lt=now - KEEP_LOOSE_MAIL).delete()
-    due = Mail.objects.filter(state=State.WAITING, due__lte=now)
-    if not can_send():
-        return
-    server = EmailBackend()
-    try:
-        while mail := due.select_related("event").order_by("-private", "pk").first():
-            server.open()
-            if _claim(due, mail) and not _hand_over(server, mail):
-                server.close()
-    except OSError as error:
-        due.update(due=timezone.now() + RETRY_AFTER, error=_reason(error))
-    finally:
-        with suppress(OSError):
-            server.close()
+    if can_send():
+        with closing(Session()) as session:
+            try:
+                _Round(session).send_all(_waiting().filter(due__lte=now))
+            except Failure as failure:
+                _pause(failure)
+
+
+def _waiting() -> QuerySet[Mail]:
+    return Mail.objects.filter(state=State.WAITING)
+
+
+class _Round:
+    """Its methods raise Failure where no other mail would fare better."""
+
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.allowance = Limit("mail", most=settings.MAILS_PER_DAY, minutes=24 * 60)
+        self.refused: list[int] = []
+        self.wording = ""
+
+    def send_all(self, due: QuerySet[Mail]) -> None:
+        # A mail that has been tried goes last, so that it cannot hold up the others.
+        while mail := due.select_related("event").order_by("attempts", "-private", "pk").first():
+            # Replies go to the account that sent the mail. Password resets have their own limit.
+            if mail.event and not self.allowance.count(mail.reply_to):
+                theirs = _waiting().filter(reply_to=mail.reply_to).exclude(event=None)
+                theirs.update(due=self.allowance.ends(mail.reply_to), pause=Pause.ALLOWANCE)
+                continue
+            sent = False
+            try:
+                self.session.open()
+                sent = _claim(due, mail) and self._hand_over(mail)
+            finally:
+                if mail.event and not sent:
+                    self.allowance.take_back(mail.reply_to)
+
+    def _hand_over(self, mail: Mail) -> bool:
+        row = Mail.objects.filter(pk=mail.pk)
+        try:
+            content = message_of(mail).message().as_bytes(linesep="\r\n")
+            self.session.send(sender_address(), ascii_address(mail.address), content)
+        except Failure as failure:
+            self._failed(mail, failure)
+            return False
+        except ValueError as error:
+            self.session.close()
+            row.update(state=State.FAILED, error=one_line(str(error)))
+            return False
+        row.update(state=State.SENT, error="", body="" if mail.private else mail.body)
+        self.refused = []
+        if self.session.accepted == 1:
+            paused = _waiting().exclude(paused_since=None)
+            paused.update(due=mail.due, paused_since=None, pause="", error="")
+        return True
+
+    def _failed(self, mail: Mail, failure: Failure) -> None:
+        row, reason = Mail.objects.filter(pk=mail.pk), str(failure)
+        if not failure.code and failure.step is Step.CONTENT:
+            row.update(state=State.UNSURE, error=reason)
+        elif not failure.code or failure.about_account:
+            row.update(state=State.WAITING, due=mail.due)
+            self.session.close()
+            # Many servers take only so many mails on one connection.
+            if failure.code not in (0, 421) or not self.session.accepted:
+                raise failure
+        else:
+            if failure.temporary and mail.attempts + 1 < MOST_ATTEMPTS:
+                later = timezone.now() + RETRY_AFTER * 2**mail.attempts
+                row.update(state=State.WAITING, due=later, error=reason, paused_since=None)
+            else:
+                row.update(state=State.FAILED, error=reason)
+            self._notice_repeats(mail, failure)
+
+    def _notice_repeats(self, mail: Mail, failure: Failure) -> None:
+        if failure.about_recipient:
+            return
+        earlier = self.refused if failure.wording == self.wording else []
+        self.refused, self.wording = [*earlier, mail.pk], failure.wording
+        if len(self.refused) == SAME_REFUSALS:
+            Mail.objects.filter(pk__in=self.refused).update(state=State.WAITING)
+            raise failure
 
 
 def _claim(due: QuerySet[Mail], mail: Mail) -> bool:
     claim = {"state": State.SENDING, "due": timezone.now(), "attempts": F("attempts") + 1}
-    return bool(due.filter(pk=mail.pk).update(**claim))
+    return bool(due.filter(pk=mail.pk).update(**claim, pause=""))
 
 
-def _hand_over(server: EmailBackend, mail: Mail) -> bool:
-    row = Mail.objects.filter(pk=mail.pk)
-    try:
-        server.send_messages([message_of(mail)])
-    except (smtplib.SMTPResponseException, smtplib.SMTPRecipientsRefused) as error:
-        if 400 <= _reply(error)[0] < 500 and mail.attempts + 1 < MOST_ATTEMPTS:
-            later = timezone.now() + RETRY_AFTER * 2**mail.attempts
-            row.update(state=State.WAITING, due=later, error=_reason(error))
-        else:
-            row.update(state=State.FAILED, error=_reason(error))
-    except OSError as error:
-        row.update(state=State.UNSURE, error=_reason(error))
-    except ValueError as error:
-        row.update(state=State.FAILED, error=_reason(error))
-    else:
-        row.update(state=State.SENT, error="", body="" if mail.private else mail.body)
-        return True
-    return False
-
-
-def _reply(error: Exception) -> tuple[int, bytes | str]:
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return next(iter(error.recipients.values()))
-    if isinstance(error, smtplib.SMTPResponseException):
-        return error.smtp_code, error.smtp_error
-    return 0, str(error)
-
-
-def _reason(error: Exception) -> str:
-    code, text = _reply(error)
-    return one_line(
-        f"{code or ''} {text.decode(errors='replace') if isinstance(text, bytes) else text}"
-    )
-
-
-def _mailbox(name: str, address: str) -> str:
-    """A name that is too long for one encoded word is left out, as folding it breaks the header."""
-    local, _, domain = address.rpartition("@")
-    address = f"{local}@{domain.encode('idna').decode()}"
-    mailbox = formataddr((name, address))
-    return mailbox if len(name.encode()) <= LONGEST_NAME else address
-
-
-def message_of(mail: Mail) -> EmailMessage:
-    name, address = parseaddr(settings.DEFAULT_FROM_EMAIL)
-    message = EmailMessage(
-        mail.subject,
-        mail.body,
-        address,
-        to=[mail.address],
-        reply_to=[mail.reply_to] if mail.reply_to else [],
-        headers={
-            "From": _mailbox(one_line(mail.event.name) if mail.event else name, address),
-            "To": _mailbox(mail.name, mail.address),
-            "Auto-Submitted": "auto-generated",
-        },
-    )
-    for file in mail.enclosures.all():
-        message.attach(file.filename, bytes(file.content), file.mime_type)
-    return message
+def _pause(failure: Failure) -> None:
+    """Hold all mail. A refusing server is asked ever more rarely, as logins count against us."""
+    now, reason = timezone.now(), str(failure)
+    held = _waiting().exclude(pause=Pause.ALLOWANCE, due__gt=now)
+    if not failure.code:
+        held.update(due=now + RETRY_AFTER, pause=Pause.SERVER, error=reason)
+        return
+    held.filter(paused_since=None).update(paused_since=now)
+    held.filter(paused_since__lt=now - GIVE_UP_AFTER).update(state=State.FAILED, error=reason)
+    since = held.aggregate(since=Min("paused_since", default=now))["since"]
+    wait = min(max(now - since, RETRY_AFTER), LONGEST_PAUSE)
+    held.update(due=now + wait, pause=Pause.ACCOUNT, error=reason)

@@ -15,10 +15,19 @@ class State(models.TextChoices):
     UNSURE = "unsure", _("May have been sent")
 
 
+class Pause(models.TextChoices):
+    """Why a waiting mail is held back, through no fault of its own."""
+
+    SERVER = "server", _("The mail server cannot be reached.")
+    ACCOUNT = "account", _("The mail server takes no mail from this installation for now.")
+    ALLOWANCE = "allowance", _("The organiser who sent it has reached the daily limit of mail.")
+
+
 class Mail(models.Model):
     """The authoritative state of one mail; a message on the broker only wakes a worker.
 
     `due` is when a waiting mail may next be tried, and for the other states when it last was.
+    `paused_since` is when the server began to refuse the account, if it has taken no mail since.
     """
 
     event = models.ForeignKey(Event, models.CASCADE, "mails", null=True, blank=True)
@@ -34,6 +43,8 @@ class Mail(models.Model):
     due = models.DateTimeField(default=timezone.now)
     attempts = models.PositiveIntegerField(default=0)
     error = models.TextField(blank=True)
+    pause = models.CharField(max_length=10, choices=Pause, blank=True)
+    paused_since = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["pk"]

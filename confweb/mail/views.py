@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
-from confweb.mail.delivery import message_of
+from confweb.mail.composing import message_of
 from confweb.mail.models import State
 from confweb.mail.outbox import can_send, start_delivery
 
@@ -35,6 +35,7 @@ def outbox(request: EventRequest, event: Event) -> HttpResponse:
         "state": state,
         "waiting": counts.get(State.WAITING, 0),
         "refused": counts.get(State.FAILED, 0),
+        "paused": event.mails.filter(state=State.WAITING).exclude(pause="").order_by("due").first(),
         "can_send": can_send(),
     }
     return render(request, "mail/outbox.html", context)
@@ -50,7 +51,8 @@ def _act(request: EventRequest, event: Event) -> None:
         chosen = Q(state__in=(State.WAITING, State.FAILED))
         if again.isdecimal():
             chosen = Q(pk=int(again[:18])) & (chosen | Q(state=State.UNSURE))
-        event.mails.filter(chosen).update(state=State.WAITING, due=timezone.now(), attempts=0)
+        afresh = {"due": timezone.now(), "attempts": 0, "pause": "", "paused_since": None}
+        event.mails.filter(chosen).update(state=State.WAITING, **afresh)
         start_delivery()
         messages.success(request, _("The mail will be tried again."))
 

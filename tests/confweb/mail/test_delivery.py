@@ -2,6 +2,8 @@ import datetime as dt
 import ssl
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
+from email.header import decode_header, make_header
+from email.utils import parseaddr
 
 import pytest
 from aiosmtpd.smtp import AuthResult
@@ -174,3 +176,58 @@ def test_after_a_refused_letter_the_next_is_still_the_first(event):
     assert tell("April")
     event.mails.update(state=State.FAILED)
     assert (tell("May"), tell("June")) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "第38回 人工知能学会全国大会（浜松）" * 4,
+        "The 41st Meeting on Things, Large; Small " * 3 + "2",
+    ],
+)
+def test_a_long_name_stays_in_the_header(event, inbox, name):
+    event.name = name
+    event.save()
+    post(event, [letter(name=name)])
+    deliver()
+    headers = dict(inbox.mails[0].raw_items())
+    for header in ("From", "To"):
+        lines = headers[header].splitlines()
+        assert str(make_header(decode_header(parseaddr("".join(lines))[0]))) == name
+        assert max(map(len, lines)) <= 78
+
+
+@pytest.mark.parametrize(
+    ("url", "sender", "greeting"),
+    [
+        ("https://plan.example.org", "pc@example.net", "plan.example.org"),
+        ("http://192.0.2.1", "PC <pc@example.net>", "example.net"),
+        ("", "confweb@localhost", "[127.0.0.1]"),
+    ],
+)
+def test_the_machine_is_never_named(event, inbox, settings, url, sender, greeting):
+    settings.PUBLIC_URL, settings.DEFAULT_FROM_EMAIL = url, sender
+    post(event, [letter()])
+    deliver()
+    assert inbox.greetings == [greeting]
+    assert inbox.mails[0]["Message-ID"].split("@")[1] == sender.split("@")[1].strip(">") + ">"
+
+
+@pytest.mark.filterwarnings("ignore:Session.login_data", "ignore:Requiring AUTH")
+@pytest.mark.parametrize("lacking", ["PLAIN", "LOGIN"])
+def test_a_password_may_hold_any_character(event, settings, lacking):
+    def admit(server, session, envelope, mechanism, credentials):
+        right = tuple(credentials) == ("ölive".encode(), "合言葉".encode())
+        return AuthResult(success=right, handled=False)
+
+    options = {"auth_required": True, "auth_require_tls": False, "authenticator": admit}
+    with receiving(**options, auth_exclude_mechanism=[lacking]) as inbox:
+        settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", inbox.port
+        settings.EMAIL_HOST_USER, settings.EMAIL_HOST_PASSWORD = "ölive", "違う"
+        post(event, [letter()])
+        deliver()
+        assert (states(event), event.mails.get().error[:3]) == ([State.WAITING], "535")
+        settings.EMAIL_HOST_PASSWORD = "合言葉"
+        event.mails.update(due=timezone.now())
+        deliver()
+    assert states(event) == [State.SENT]
