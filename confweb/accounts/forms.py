@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.forms import AuthenticationForm, BaseUserCreationForm
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from confweb.accounts.limits import Limit, client_of
@@ -27,24 +28,52 @@ class AccountForm(BaseUserCreationForm):
         self.fields["email"].widget.attrs.pop("autofocus", None)
 
 
-class SignInForm(AuthenticationForm):
+def try_password(request: HttpRequest, email: str, password: str) -> User | None:
     """Attempts are counted before the password check, so parallel ones cannot pass a limit."""
-
-    def clean(self) -> dict[str, Any]:
-        if self.errors:
-            return self.cleaned_data
-        assert self.request
-        account, sender = self.cleaned_data["username"].lower(), client_of(self.request)
-        counts = {BY_ACCOUNT_AND_SENDER: (account, sender), BY_SENDER: sender, BY_ACCOUNT: account}
-        for limit, key in counts.items():
-            if not limit.count(key):
-                text = _("Too many attempts. Please wait %(minutes)s minutes, and try again.")
-                raise forms.ValidationError(text, "limited", {"minutes": limit.minutes})
-        cleaned = super().clean()
+    account, sender = email.lower(), client_of(request)
+    counts = {BY_ACCOUNT_AND_SENDER: (account, sender), BY_SENDER: sender, BY_ACCOUNT: account}
+    for limit, key in counts.items():
+        if not limit.count(key):
+            text = _("Too many attempts. Please wait %(minutes)s minutes, and try again.")
+            raise forms.ValidationError(text, "limited", {"minutes": limit.minutes})
+    user = User.objects.opened_by(account, password)
+    # Or signing in to a second account with the address would allow more guesses at the first.
+    if user and User.objects.at(account).count() == 1:
+        BY_ACCOUNT_AND_SENDER.forget((account, sender))
+    if user:
         for limit, key in counts.items():
             limit.take_back(key)
-        BY_ACCOUNT_AND_SENDER.forget((account, sender))
-        return cleaned
+    return user
+
+
+class SignInForm(AuthenticationForm):
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if not self.errors:
+            assert self.request
+            self.user_cache = try_password(self.request, data["username"], data["password"])
+            if self.user_cache is None:
+                raise self.get_invalid_login_error()
+        return data
+
+
+class InviteeForm(AccountForm):
+    """A password that opens an account with this address gives that one, and no second."""
+
+    def __init__(self, request: HttpRequest, data: Any) -> None:
+        super().__init__(data)
+        self.request = request
+        self.existing: User | None = None
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        data = self.cleaned_data
+        if not self.errors and User.objects.at(data["email"]).exists():
+            self.existing = try_password(self.request, data["email"], data["password1"])
+        return data
+
+    def get_user(self) -> User:
+        return self.existing or self.save()
 
 
 class ResetForm(forms.Form):

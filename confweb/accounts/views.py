@@ -41,6 +41,7 @@ def first_account(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "accounts/link_used.html", status=404)
     form = AccountForm(request.POST or None)
     if form.is_valid():
+        form.instance.confirmed = True
         auth.login(request, form.save())
         return redirect("events:list")
     return render(request, "accounts/first.html", {"form": form})

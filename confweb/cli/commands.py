@@ -59,16 +59,15 @@ def account(options: Namespace) -> int:
         from django.conf import settings
 
         from confweb.accounts.models import User
-        from confweb.dashboard.views.password_reset import reset_path
+        from confweb.dashboard.views.password_reset import reset_links
 
-        if (user := User.objects.filter(email=options.address.lower()).first()) is None:
+        if not (users := User.objects.at(options.address)):
             message = Message("No account has the address %(address)s.", address=options.address)
             raise core.InputError(message)
         if options.reset:
-            print((settings.PUBLIC_URL or "http://127.0.0.1:8000") + reset_path(user))
+            print(reset_links(list(users), settings.PUBLIC_URL or "http://127.0.0.1:8000"))
         else:
-            user.is_active = options.enable
-            user.save(update_fields=["is_active"])
+            users.update(is_active=options.enable)
     return 0
 
 

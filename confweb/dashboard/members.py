@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -53,12 +55,19 @@ def withdraw(invitation: Invitation) -> None:
 
 
 @transaction.atomic
-def accept(invitation: Invitation, user: User) -> None:
+def accept(invitation: Invitation, account: Callable[[], User]) -> User | None:
+    """None if the invitation has just ended. Otherwise `account` finds or makes the account."""
     event = invitation.event
     event.lock()
-    if event.invitations.filter(pk=invitation.pk).exists():
-        event.memberships.get_or_create(user=user, defaults={"role": invitation.role})
-        withdraw(invitation)
+    if not event.invitations.filter(pk=invitation.pk).exists():
+        return None
+    user = account()
+    if can_send() and event.mails.filter(key=_mail_key(invitation)).exists():
+        user.confirmed = True
+        user.save(update_fields=["confirmed"])
+    event.memberships.get_or_create(user=user, defaults={"role": invitation.role})
+    withdraw(invitation)
+    return user
 
 
 @transaction.atomic

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import cast
 
 from django import forms
 from django.contrib import auth, messages
@@ -13,7 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from confweb.accounts.forms import AccountForm, SignInForm
+from confweb.accounts.forms import InviteeForm, SignInForm
 from confweb.accounts.limits import GUESSES, Limit, client_of
 from confweb.accounts.models import User
 from confweb.accounts.tokens import secret_address
@@ -96,19 +97,21 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     if invitation is None or invitation.expired:
         GUESSES.count(client_of(request))
         return render(request, "preferences/gone.html", status=404)
-    account = User.objects.filter(email=invitation.email).first()
+    accounts = list(User.objects.at(invitation.email))
+    # An account that nobody has confirmed may be someone else's claim, and must not bar the way.
+    may_create = not any(account.confirmed or not account.is_active for account in accounts)
+    creating = may_create and (not accounts or "new" in request.GET)
     data = request.POST if request.method == "POST" else None
-    form: AccountForm | SignInForm | None = None
-    if account != request.user:
-        form = SignInForm(request, data) if account else AccountForm(data)
-        address = form.fields["username" if account else "email"]
+    form: InviteeForm | SignInForm | None = None
+    if request.user not in accounts:
+        form = InviteeForm(request, data) if creating else SignInForm(request, data)
+        address = form.fields["email" if creating else "username"]
         address.initial, address.disabled = invitation.email, True
     if data is None or (form and not form.is_valid()):
-        context = {"invitation": invitation, "form": form, "account": account}
-        return render(request, "dashboard/join.html", context)
-    if isinstance(form, AccountForm):
-        account = form.save()
-    assert account
-    auth.login(request, account)
-    members.accept(invitation, account)
+        context = {"invitation": invitation, "form": form, "creating": creating}
+        return render(request, "dashboard/join.html", {**context, "may_create": may_create})
+    user = members.accept(invitation, form.get_user if form else lambda: cast(User, request.user))
+    if user is None:
+        return render(request, "preferences/gone.html", status=404)
+    auth.login(request, user)
     return redirect(invitation.event)

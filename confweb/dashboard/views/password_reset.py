@@ -19,7 +19,7 @@ from confweb.accounts.forms import ResetForm
 from confweb.accounts.limits import Limit, client_of
 from confweb.accounts.models import User
 from confweb.accounts.tokens import new_token, secret_address
-from confweb.mail.letters import Letter, site_url
+from confweb.mail.letters import Letter, one_line, site_url
 from confweb.mail.outbox import can_send, post
 
 BY_SENDER = Limit("reset sender", most=10, minutes=60)
@@ -34,9 +34,9 @@ def forgotten(request: HttpRequest) -> HttpResponse:
         if not BY_SENDER.count(client_of(request)):
             return BY_SENDER.refusal(request)
         email = form.cleaned_data["email"].lower()
-        user = User.objects.filter(email=email, is_active=True).first()
-        if BY_ACCOUNT.count(email) and user:
-            post(None, [_letter(user, site_url(request))])
+        users = list(User.objects.at(email).filter(is_active=True))
+        if BY_ACCOUNT.count(email) and users:
+            post(None, [_letter(users, site_url(request))])
     context = {"form": form, "asked": asked, "can_send": can_send()}
     return render(request, "accounts/forgotten.html", context)
 
@@ -46,11 +46,23 @@ def reset_path(user: User) -> str:
     return reverse("accounts:reset", args=parts)
 
 
-def _letter(user: User, site: str) -> Letter:
+def reset_links(users: list[User], site: str) -> str:
+    """Where accounts share an address, each link is followed by its account's events."""
+    if len(users) == 1:
+        return site + reset_path(users[0])
+    lines = []
+    for user in users:
+        events = ", ".join(user.memberships.values_list("event__name", flat=True))
+        lines.append(f"{site}{reset_path(user)} ({one_line(f'{user}: {events}')})")
+    return "\n".join(lines)
+
+
+def _letter(users: list[User], site: str) -> Letter:
+    user = users[0]
     body = _(
         "To choose a new password for Confweb, open this link within an hour:\n\n%(url)s\n\n"
         "If you did not ask for this, do nothing, and your password stays as it is."
-    ) % {"url": site + reset_path(user)}
+    ) % {"url": reset_links(users, site)}
     subject = _("A new password for Confweb")
     return Letter(user.name, user.email, subject, body, f"reset:{new_token()}", private=True)
 

@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from confweb.accounts.models import User
-from confweb.events.models import Role
+from confweb.events.models import Event, Role
 from confweb.mail.delivery import deliver
 
 PHRASE = "a long test phrase"
@@ -84,3 +84,49 @@ def test_a_removed_members_api_tokens_end(owner, event, invite):
     assert event.tokens.count() == 2
     owner.post(reverse("events:member", args=[event.pk, member.pk]), {"remove": ""})
     assert event.tokens.get().author.email == "owner@example.org"
+
+
+def signed_in_as(password):
+    client = Client()
+    client.post(reverse("accounts:sign_in"), {"username": "sam@example.org", "password": password})
+    return User.objects.get(pk=client.session["_auth_user_id"])
+
+
+@pytest.mark.parametrize("claim_comes_first", [True, False])
+def test_claiming_an_address_does_its_owner_no_harm(event, invite, claim_comes_first):
+    other, theirs = Event.objects.create(name="Other"), "quite another phrase"
+    claim = other.invitations.create(email="sam@example.org", role=Role.OWNER).get_absolute_url()
+    joins = [(invite(), NEW), (claim, {**NEW, "password1": theirs, "password2": theirs})]
+    first, second = reversed(joins) if claim_comes_first else joins
+    Client().post(*first)
+    assert 'href="?new"' in Client().get(second[0]).text
+    Client().post(f"{second[0]}?new", second[1])
+    assert [m.event for m in signed_in_as(PHRASE).memberships.all()] == [event]
+    assert [m.event for m in signed_in_as(theirs).memberships.all()] == [other]
+
+
+def test_the_same_password_makes_no_second_account(event, invite):
+    sam = User.objects.create_user("sam@example.org", PHRASE)
+    Client().post(f"{invite()}?new", NEW)
+    assert (list(User.objects.at(sam.email)), sam.memberships.get().event) == ([sam], event)
+
+
+def test_an_address_that_mail_has_confirmed_cannot_be_claimed(event, invite, inbox, settings):
+    Client().post(invite(), NEW)
+    settings.EMAIL_HOST = ""
+    claim = Event.objects.create(name="Other").invitations.create(email="sam@example.org")
+    theirs = {**NEW, "password1": "quite another phrase", "password2": "quite another phrase"}
+    assert Client().post(f"{claim.get_absolute_url()}?new", theirs).status_code == 200
+    assert User.objects.at("sam@example.org").count() == 1
+
+
+def test_a_reset_reaches_every_account_with_the_address(db, inbox):
+    for name in ("Sam", "Not Sam"):
+        User.objects.create_user("sam@example.org", name * 4, name)
+    Client().post(reverse("accounts:forgotten"), {"email": "sam@example.org"})
+    deliver()
+    links = re.findall(r"(http\S+) \((.*):", inbox.mails[0].get_content())
+    assert [(Client().get(url).status_code, name) for url, name in links] == [
+        (302, "Sam"),
+        (302, "Not Sam"),
+    ]
