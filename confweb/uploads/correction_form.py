@@ -26,6 +26,10 @@ def read_corrections(work: Import, form: QueryDict) -> Corrections:
         setattr(corrections, name, name in form)
     if "use_plan" in form.getlist("offered") and ("use_plan" in form) != work.uses_plan:
         corrections.use_plan = "use_plan" in form
+    for question, shown in work.questions:
+        answer = form.get(f"answer-{question.key}", shown)
+        if answer != shown and question.accepts(answer):
+            corrections.answers[question.key] = answer
     for number, layout in enumerate(work.layouts):
         table, prefix = work.tables[number], f"{number}-"
         encoding = form.get(prefix + "encoding", "")

@@ -12,7 +12,7 @@ from scheduler_core.tables.table import Choices
 class Corrections:
     """`tables` is by the table's number in the upload, and `encodings` by file name.
 
-    `use_plan` is None until the organiser decides.
+    `use_plan` is None until the organiser decides. `answers` are to the reader's questions.
     """
 
     tables: dict[str, dict[str, Any]] = field(default_factory=dict)
@@ -20,6 +20,7 @@ class Corrections:
     drop_missing: bool = True
     file_wins: bool = False
     use_plan: bool | None = None
+    answers: dict[str, str] = field(default_factory=dict)
 
     def for_table(self, number: int) -> Choices:
         own = self.tables.get(str(number), {})

@@ -8,6 +8,7 @@ from typing import Any
 
 from scheduler_core.planner import Document
 from scheduler_core.tables.merging import Merged, Policy, merge
+from scheduler_core.tables.questions import Interview
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
 
@@ -23,6 +24,7 @@ class Format:
     `is_fixed` recognises a foreign format that is read as it is, with no columns to map. `prepare`
     reshapes tables as the planner's reader would, so that the preview shows what is read.
     `with_meanings` adds the choices that the reader would make where the organiser has made none.
+    `read` stands in for the planner's reader where that asks questions; it also gets the event.
     """
 
     sheets: Sequence[Sheet]
@@ -31,3 +33,4 @@ class Format:
     is_fixed: Callable[[Sequence[Table]], bool] = lambda tables: False
     prepare: Callable[[Sequence[Table]], list[Table]] = list
     with_meanings: Callable[[Sequence[Table]], list[Table]] = list
+    read: Callable[[Sequence[Table], Interview, Any], Document[Any, Any]] | None = None

@@ -23,6 +23,7 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document
 from scheduler_core.tables.layout import Layout, lay_out
 from scheduler_core.tables.merging import Merged, Policy
+from scheduler_core.tables.questions import Interview, Question
 from scheduler_core.tables.reading import read_tables
 from scheduler_core.tables.table import Table
 
@@ -35,6 +36,7 @@ class Import:
         self.adapter = self.event.adapter
         self.format: Format = self.event.adapter.upload_format
         self.corrections = Corrections(**upload.choices)
+        self._interview = Interview(self.corrections.answers)
         self.previous = applied_uploads(self.event).first()
         self.token = self._token()
 
@@ -84,7 +86,10 @@ class Import:
                 choices = replace(choices, columns={**choices.columns, **unmapped})
                 tables[number] = replace(layout.table, choices=choices)
         try:
-            document = self.adapter.planner.read(tables)
+            if self.format.read and not self.is_fixed:
+                document = self.format.read(tables, self._interview, self.current)
+            else:
+                document = self.adapter.planner.read(tables)
         except InputError as error:
             return None, error.findings
         if not self.is_supplement and not self.main_records(document.problem):
@@ -103,6 +108,12 @@ class Import:
     @property
     def findings(self) -> tuple[Finding, ...]:
         return self._reading[1]
+
+    @property
+    def questions(self) -> list[tuple[Question, str]]:
+        """What the reader asked, each with the answer that it used."""
+        _ = self._reading
+        return list(self._interview.asked.values())
 
     @cached_property
     def merged(self) -> Merged | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any
 
 from django.utils.translation import get_language
@@ -55,6 +55,18 @@ def findings(work: Import) -> Iterator[Context]:
                         "text": to_text(rows[at.row][index]),
                     }
         yield shown
+
+
+def questions(work: Import) -> Iterator[Context]:
+    """A card for each heading, with a row of fields for each subject."""
+    numbered = [(n, question, answer) for n, (question, answer) in enumerate(work.questions)]
+    for heading in dict.fromkeys(question.heading for _, question, _ in numbered):
+        own = [item for item in numbered if item[1].heading == heading]
+        yield {
+            "heading": heading,
+            "open": any(q.pressing or q.key in work.corrections.answers for _, q, _ in own),
+            "rows": [(s, list(row)) for s, row in groupby(own, lambda item: item[1].subject)],
+        }
 
 
 def tables(work: Import) -> Iterator[Context]:

@@ -1,7 +1,7 @@
 from __future__ import annotations
 
 import io
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -15,6 +15,7 @@ from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated
 from confweb.uploads import changes, preview
 from confweb.uploads.correction_form import read_corrections
+from confweb.uploads.corrections import Corrections
 from confweb.uploads.importing import Import
 from confweb.uploads.models import Original, Upload
 from confweb.uploads.originals import applied_uploads, keep_files, received_files
@@ -59,6 +60,7 @@ def review(request: EventRequest, event: Event, upload_id: int) -> HttpResponse:
         "findings": list(preview.findings(work)),
         "unlisted": max(0, len(work.findings) - preview.MOST_FINDINGS),
         "errors": sum(finding.severity == "error" for finding in work.findings),
+        "questions": list(preview.questions(work)),
         "tables": list(preview.tables(work)),
         "contents": changes.contents(work),
         "groups": list(changes.groups(work)) if work.main_records(work.current) else None,
@@ -75,11 +77,14 @@ def _correct_or_confirm(request: EventRequest, work: Import) -> HttpResponse:
             read_tables(work.upload.files(), corrections.encodings)
         if corrections != work.corrections:
             Upload.objects.filter(pk=work.upload.pk).update(choices=asdict(corrections))
-            if "confirm" in request.POST:
-                messages.info(request, _("The preview now shows your corrections. Confirm again."))
+        if "confirm" in request.POST and _needs_a_look(work, corrections):
+            messages.info(request, _("The preview now shows your corrections. Confirm again."))
         elif "confirm" in request.POST:
             if request.POST.get("token") != work.token:
                 raise Outdated
+            if corrections != work.corrections:
+                work.upload.choices = asdict(corrections)
+                work = Import(work.upload)
             work.apply(request.user)
             messages.success(request, _("Imported %(files)s.") % {"files": work.upload})
             return redirect(work.event)
@@ -88,6 +93,13 @@ def _correct_or_confirm(request: EventRequest, work: Import) -> HttpResponse:
     except Outdated as error:
         messages.warning(request, str(error))
     return redirect(request.get_full_path())
+
+
+def _needs_a_look(work: Import, corrections: Corrections) -> bool:
+    """Minutes that were just typed change nothing else, so they need no second confirmation."""
+    typed = {question.key for question, _ in work.questions if question.kind == "minutes"}
+    minutes = {key: answer for key, answer in corrections.answers.items() if key in typed}
+    return corrections != replace(work.corrections, answers=work.corrections.answers | minutes)
 
 
 @requires(Role.ORGANISER)

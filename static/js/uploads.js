@@ -30,7 +30,8 @@ if (preview) {
     sessionStorage.setItem(key, JSON.stringify({ top: scrollY, focus: document.activeElement.id, open }));
   };
   preview.addEventListener("change", (event) => {
-    if (!event.target.matches("textarea")) preview.requestSubmit();
+    // What is typed is sent with the next button, so that leaving a box does not reload the page.
+    if (!event.target.matches("textarea, [data-typed]")) preview.requestSubmit();
   });
   preview.addEventListener("submit", (event) => {
     if (event.submitter?.name !== "confirm") remember();

@@ -40,6 +40,7 @@ from scheduler_core.programme.rules.scoring import judge_layout
 from scheduler_core.programme.workbook import cosplib
 from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.programme.workbook.meanings import with_meanings
+from scheduler_core.programme.workbook.reading import read_programme
 from scheduler_core.rules import Report, Rule, Violation
 from scheduler_core.tables.table import Table
 
@@ -87,6 +88,7 @@ class ProgrammeAdapter(Adapter):
         merge_upload,
         cosplib.recognises,
         with_meanings=with_meanings,
+        read=read_programme,
     )
     records = RECORDS
     graded_rules = rules.GRADED_RULES

@@ -9,9 +9,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import POSTER, TALK, Format, Problem
+from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.presentations import all_presentations, with_pins
-from scheduler_core.programme.workbook.imports.meetings import POSTERS
 from scheduler_core.programme.workbook.placement import read_pin
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.sheets import FURTHER
@@ -40,17 +39,6 @@ def split_repeats(records: Iterable[Record]) -> tuple[list[Record], list[Showing
     for first in firsts.values():
         first.values["format"] = tuple(sorted(first["format"], key=posters.__contains__))
     return kept, list(showings.values())
-
-
-def implied_formats(showings: Sequence[Showing], listed: Iterable[Format]) -> tuple[Format, ...]:
-    """The formats that these rows use but no sheet lists. One that has boards is a poster."""
-    posters = {name for _, name, row in showings if row["board"]}
-    known = {own.name.casefold() for own in listed}
-    return tuple(
-        Format(name, POSTER if name in posters or POSTERS.search(name) else TALK)
-        for name in dict.fromkeys(name for _, name, _ in showings)
-        if name.casefold() not in known
-    )
 
 
 def further_rows(

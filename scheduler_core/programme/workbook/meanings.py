@@ -112,6 +112,12 @@ def _origin(layouts: Sequence[Layout | None]) -> _Origin:
     return _Origin.NEWER if newer else _Origin.BY_HAND
 
 
+def is_export(layouts: Sequence[Layout | None]) -> bool:
+    """Whether the papers are another system's export or a plain list, and not ours."""
+    listing = any(own and own.sheet is PAPERS and _is_listing(own) for own in layouts)
+    return _origin(layouts) is _Origin.FOREIGN and not listing
+
+
 def _is_namesake(new: Layout, old: Layout | None, origin: _Origin) -> bool:
     """Whether the table only shares its name with a newer sheet."""
     if new.table.choices.sheet is not None:
@@ -144,6 +150,8 @@ def _with_columns(table: Table, new: Layout, old: Layout, origin: _Origin) -> Ta
             continue
         reason = _why_text(new, name, origin)
         foreign = origin is _Origin.FOREIGN and name in _ONLY_OURS
+        # An export's "Format" may be A4 or PDF, so its formats are looked for by their values.
+        foreign |= origin is _Origin.FOREIGN and name == "format" and "block" not in new.columns
         if reason or foreign or was.get(index) not in (None, *_SUPERSEDED):
             columns[index] = was.get(index, "")
         if reason and index not in was:

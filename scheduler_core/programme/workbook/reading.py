@@ -16,15 +16,24 @@ from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import further, placement, sheets
 from scheduler_core.programme.workbook.hours import MOST_DAYS
-from scheduler_core.programme.workbook.imports import finished, submissions
+from scheduler_core.programme.workbook.imports import durations, finished, submissions
+from scheduler_core.programme.workbook.imports.formats import (
+    find_formats,
+    named_formats,
+    settle_formats,
+)
+from scheduler_core.programme.workbook.imports.implied_grid import with_grid
+from scheduler_core.programme.workbook.imports.lengths import with_minutes
+from scheduler_core.programme.workbook.imports.listed import listed_meetings, without_placement_text
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
 from scheduler_core.programme.workbook.imports.topics import unify_topics
-from scheduler_core.programme.workbook.meanings import is_format_1, with_meanings
+from scheduler_core.programme.workbook.meanings import is_export, is_format_1, with_meanings
 from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.programme.workbook.settings import read_programme_settings
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.dates import readings
+from scheduler_core.tables.questions import Interview
 from scheduler_core.tables.records import record_of
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.table import Table
@@ -34,17 +43,22 @@ from scheduler_core.tables.values import CellError
 T = TypeVar("T")
 
 
-def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
-    """Raises InputError with every fault at once."""
+def read_programme(
+    tables: Sequence[Table], interview: Interview | None = None, known: Problem | None = None
+) -> Document[Problem, Plan]:
+    """`known` is the event that the file is for. Raises InputError with every fault at once."""
+    interview, known = interview or Interview(), known or Problem()
     book = Book(with_meanings(tables), sheets.SHEETS)
-    records, repeats = further.split_repeats(book.records(PAPERS))
-    formats = tuple(_formats(book))
-    formats += further.implied_formats(repeats, formats)
+    every = book.records(PAPERS)
+    named = named_formats(every)
+    records, repeats = further.split_repeats(every)
+    groups = submissions.group_rows(book, records)
+    firsts = {i: rows[0] for i, rows in groups.items()}
+    formats = _formats(book, list(firsts.values()), named, interview, known)
     blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
     daily = not is_format_1(book.layouts)
     rooms = _records(References(book, blocks, daily_hours=daily), model.Room, sheets.ROOMS)
     names = References(book, blocks, rooms, formats, daily_hours=daily)
-    groups = submissions.group_rows(book, records)
     problem = Problem(
         papers=tuple(_papers(book, names, groups)),
         topics=_records(names, model.Topic, sheets.TOPICS),
@@ -62,8 +76,8 @@ def read_programme(tables: Sequence[Table]) -> Document[Problem, Plan]:
     )
     others = further.further_rows(book, names, problem, repeats)
     problem = further.with_further_pins(book, names, problem, others)
-    firsts = {i: rows[0] for i, rows in groups.items()}
-    problem, plan = _placed(book, names, problem, firsts | others)
+    problem, plan = _placed(book, names, problem, firsts | others, known)
+    durations.note_slot(book, problem, firsts)
     return Document(problem, plan, book.finish())
 
 
@@ -72,13 +86,16 @@ def _records(names: References, record_type: type[T], sheet: Sheet) -> tuple[T, 
 
 
 def _placed(
-    book: Book, names: References, problem: Problem, rows: dict[str, Record]
+    book: Book, names: References, problem: Problem, rows: dict[str, Record], known: Problem
 ) -> tuple[Problem, Plan | None]:
     plan: Plan | None
     timed = {paper.id: rows[paper.id] for paper in problem.papers}
     meetings = read_meetings(book, timed, names.room, {chair.name for chair in problem.chairs})
     named = [row for row in rows.values() if row["block"]]
-    if meetings and problem.blocks:
+    gridless = not problem.blocks and not {r["block"] for r in named} & {b.id for b in known.blocks}
+    if gridless and (listed := listed_meetings(rows)):
+        problem, plan = with_grid(book, without_placement_text(problem), listed)
+    elif meetings and problem.blocks:
         plan = placement.read_mixed_plan(book, names, problem.blocks, meetings, rows)
     # With no blocks to tie ids to times, only one way of placing can be used: the commoner.
     elif len(named) >= sum(len(meeting.papers) for meeting in meetings):
@@ -90,9 +107,11 @@ def _placed(
                 "place it by date and time, like the others."
             )
             book.report("warning", message, row.at("block"), "unplaced")
-        problem, plan = finished.with_grid(book, problem, meetings)
+        problem, plan = with_grid(book, problem, meetings)
     problem, plan = unify_topics(book, problem, plan)
     if plan is None:
+        if not problem.blocks:
+            problem = with_minutes(problem, durations.stated_minutes(problem, rows))
         return finished.with_unused_columns(problem, rows), None
     plan, problem = placement.completed(plan, problem, rows), closed_up(problem, plan)
     if meetings and not book.has(PAPERS, "topics"):
@@ -116,7 +135,7 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
     if papers and not any(paper.authors or paper.speaker for paper in papers):
         message = Message("The file names no authors, so clashes between people cannot be found.")
         book.report("warning", message, kind="no authors")
-    return submissions.with_durations(book, papers, groups)
+    return durations.with_slots(papers, {i: rows[0] for i, rows in groups.items()})
 
 
 def _end(book: Book, row: Record) -> int:
@@ -127,11 +146,28 @@ def _end(book: Book, row: Record) -> int:
         return row["start"] + 1
 
 
-def _formats(book: Book) -> Iterator[model.Format]:
-    formats = [record_of(model.Format, row) for row in book.records(sheets.FORMATS)]
+def _formats(
+    book: Book,
+    rows: list[Record],
+    named: list[model.Format],
+    interview: Interview,
+    known: Problem,
+) -> tuple[model.Format, ...]:
+    """Those of the sheet of formats, or else those that the papers' rows name or imply."""
+    listed = [record_of(model.Format, row) for row in book.records(sheets.FORMATS)]
+    # Blocks that were made without formats in mind may have no place for posters.
+    if is_export(book.layouts) and not named and (listed or not book.has(sheets.BLOCKS)):
+        usual = _mixed(book, listed) or known.formats
+        found = find_formats(book, rows, interview, usual)
+        return settle_formats(found, rows, interview, usual) or _mixed(book, listed)
+    if listed or not named:
+        return _mixed(book, listed)
+    return settle_formats(named, [row for row in rows if row["format"]], interview, known.formats)
+
+
+def _mixed(book: Book, formats: list[model.Format]) -> tuple[model.Format, ...]:
     names = References(book, (), (), formats)
-    for own in formats:
-        yield replace(own, mixes_with=names.formats(own.mixes_with))
+    return tuple(replace(own, mixes_with=names.formats(own.mixes_with)) for own in formats)
 
 
 def _resolved(

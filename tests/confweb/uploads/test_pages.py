@@ -164,3 +164,12 @@ def test_an_imported_file_can_be_deleted_and_its_papers_stay(
     assert (list(tmp_path.iterdir()), titles(event)) == ([], ["<b>Caches</b>"])
     confirm(owner, send(owner, event, PAPERS.replace("reject", "accept")).url)
     assert titles(event) == ["<b>Caches</b>", "Trees"]
+
+
+def test_the_minutes_of_formats_are_asked_for_and_need_no_second_confirmation(owner, event):
+    url = send(owner, event, "title,decision\nKelp,Accept (Oral)\nMoss,Accept (Poster)").url
+    page = owner.get(url)
+    assert 'name="answer-minutes:Oral"' in page.text
+    owner.post(url, {"confirm": "", "token": page.context["work"].token, "answer-minutes:Oral": 12})
+    formats = load_problem(event).formats
+    assert [(own.kind, own.minutes) for own in formats] == [("talk", 12), ("poster", 0)]

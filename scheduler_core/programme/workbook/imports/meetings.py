@@ -5,9 +5,10 @@ from __future__ import annotations
 import datetime as dt
 import re
 import sys
+from bisect import bisect_right
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import accumulate, groupby
+from itertools import accumulate, groupby, pairwise
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Person
@@ -17,7 +18,7 @@ from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.times import end_after
-from scheduler_core.tables.values import DASHES, CellError
+from scheduler_core.tables.values import DASHES, CellError, shorten
 
 USUAL_TALK_MINUTES = 20
 # A longer pause between two timed talks starts a new session.
@@ -32,7 +33,8 @@ class Meeting:
     """Papers that follow each other in one room. An `end` of 0 is unknown.
 
     It is `stated` where the file gives the whole session's end, and not each talk's. `starts`
-    and `lengths` hold what the file gives or implies for single talks.
+    and `lengths` hold what the file gives or implies for single talks. `block`, `posters` and
+    the last of its `boards` are known where the rows name their block.
     """
 
     date: dt.date
@@ -45,6 +47,9 @@ class Meeting:
     stated: bool = True
     starts: dict[str, int] = field(default_factory=dict)
     lengths: dict[str, int] = field(default_factory=dict)
+    block: str = ""
+    posters: bool = False
+    boards: int = 0
 
 
 def read_meetings(
@@ -56,19 +61,24 @@ def read_meetings(
     """Sessions, whether each row has its session's time or its own. `chairs` are known names."""
     rows = _with_times(book, rows)
     spellings: dict[str, str] = {}
-    meetings: dict[tuple[dt.date, str, int], Meeting] = {}
-    for paper, row in sorted(rows.items(), key=lambda item: item[1]["position"] or 0):
-        if (timed := _timed(book, row)) is None:
+    meetings: dict[tuple[dt.date, str, int, int], Meeting] = {}
+    order = {i: n for n, i in enumerate(sorted(rows, key=lambda i: rows[i]["position"] or 0))}
+    for paper in order:
+        if (timed := _timed(book, row := rows[paper])) is None:
             continue
         date, start, end = timed
         room = spellings.setdefault(name_key(row["room"]), room_name(row["room"]))
         title, chair = ("" if row[c] in DASHES else row[c] for c in ("session title", "chair"))
-        if (meeting := meetings.get((date, room, start))) is None:
+        if (meeting := meetings.get(key := (date, room, start, end))) is None:
             person = Person(chair) if chair in chairs else _chair(chair)
-            meeting = meetings[date, room, start] = Meeting(date, room, start, end, title, person)
-        meeting.end = max(meeting.end, end)
+            meeting = meetings[key] = Meeting(date, room, start, end, title, person)
         meeting.papers.append(paper)
-    found = [meetings[key] for key in sorted(meetings)]
+    # A row with no end belongs to the session that starts with it.
+    for key, later in pairwise(sorted(meetings)):
+        if key == (*later[:3], 0):
+            meetings[later].papers += meetings.pop(key).papers
+            meetings[later].papers.sort(key=order.__getitem__)
+    found = [own for key in sorted(meetings) for own in _by_title(meetings[key], rows)]
     durations = {paper: row["duration"] or row["minutes"] for paper, row in rows.items()}
     whole = _session_lengths(found, durations)
     for meeting, limit in _with_next_start(found):
@@ -82,14 +92,46 @@ def read_meetings(
             meeting.end = min(limit, meeting.start + USUAL_TALK_MINUTES * len(meeting.papers))
             message = Message("The file gives no end times, so they were estimated. Check them.")
             book.report("warning", message, kind="end times")
+    _name_double_bookings(book, found, rows)
     return found
+
+
+def _by_title(meeting: Meeting, rows: Mapping[str, Record]) -> list[Meeting]:
+    """Long items at one time and place, each under its own session's name, are not one session."""
+    titles = {rows[i]["session title"]: i for i in meeting.papers}
+    long = meeting.end - meeting.start >= SHORTEST_SESSION_MINUTES * len(meeting.papers)
+    if not long or not 1 < len(titles) == len(meeting.papers) or not all(titles):
+        return [meeting]
+    if any(map(POSTERS.search, titles)):
+        return [meeting]
+    return [replace(meeting, title=t, papers=[i], starts={}, lengths={}) for t, i in titles.items()]
+
+
+def _name_double_bookings(book: Book, meetings: list[Meeting], rows: Mapping[str, Record]) -> None:
+    for _, in_room in groupby(meetings, lambda meeting: (meeting.date, meeting.room)):
+        longest, *later = in_room
+        for meeting in later:
+            if meeting.start < longest.end:
+                row = rows[meeting.papers[0]]
+                message = Message(
+                    "“%(room)s” is booked twice on %(date)s at %(start)s: for “%(one)s” and for "
+                    "“%(other)s”.",
+                    room=meeting.room,
+                    date=meeting.date.isoformat(),
+                    start=times.from_clock(meeting.start),
+                    one=shorten(rows[longest.papers[-1]]["title"]),
+                    other=shorten(row["title"]),
+                )
+                book.report("warning", message, row.at("start"), "double booking")
+            longest = max(longest, meeting, key=lambda own: own.end)
 
 
 def _with_next_start(meetings: list[Meeting]) -> Iterator[tuple[Meeting, int]]:
     """Each with the start of the next in its room that day."""
     for _, in_room in groupby(meetings, lambda meeting: (meeting.date, meeting.room)):
         own = list(in_room)
-        yield from zip(own, [*(later.start for later in own[1:]), sys.maxsize], strict=True)
+        starts = [*(meeting.start for meeting in own), sys.maxsize]
+        yield from ((meeting, starts[bisect_right(starts, meeting.start)]) for meeting in own)
 
 
 def _chair(cell: str) -> Person:
@@ -184,11 +226,11 @@ def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:
 def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
     """Join one room's timed talks into sessions."""
     chained: list[Meeting] = []
-    previous = step = 0
+    previous = step = busy = 0
     for talk in talks:
         last = chained[-1] if chained else None
         reach = last.end or previous + (step or 2 * USUAL_TALK_MINUTES) if last else 0
-        if last and last.title == talk.title and talk.start <= reach + CHANGEOVER_MINUTES:
+        if last and last.title == talk.title and busy <= talk.start <= reach + CHANGEOVER_MINUTES:
             step = talk.start - previous
             last.end = talk.end or talk.start + step
             last.papers += talk.papers
@@ -197,5 +239,5 @@ def _chain(talks: Iterable[Meeting]) -> list[Meeting]:
         else:
             chained.append(replace(talk, stated=False))
             step = 0
-        previous = talk.start
+        previous, busy = talk.start, talk.end
     return chained

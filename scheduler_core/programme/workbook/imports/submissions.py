@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from scheduler_core.findings import Finding, Subject
 from scheduler_core.messages import Message
@@ -171,20 +170,3 @@ def build_paper(
         topics=tuple(dict.fromkeys(topic for topic in listed if topic not in {"", *DASHES})),
         abstract="" if first["abstract"] in DASHES else first["abstract"],
     )
-
-
-def with_durations(book: Book, papers: list[Paper], rows: dict[str, list[Record]]) -> list[Paper]:
-    """Turn lengths in minutes into slots of the shortest length that is at all common."""
-    minutes = {
-        i: own[0]["duration"] for i, own in rows.items() if "slots" not in own[0].layout.columns
-    }
-    counts = Counter(filter(None, minutes.values()))
-    if len(counts) < 2:
-        return papers
-    unit = min(length for length, n in counts.items() if 5 * n >= max(counts.values()))
-    message = Message("One slot is taken to last %(minutes)s minutes.", minutes=unit)
-    book.report("note", message, kind="duration")
-    return [
-        replace(paper, slots=-(-length // unit)) if (length := minutes.get(paper.id)) else paper
-        for paper in papers
-    ]

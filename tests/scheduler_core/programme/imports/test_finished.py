@@ -3,11 +3,15 @@ import datetime as dt
 import pytest
 
 from scheduler_core.findings import InputError
-from scheduler_core.programme.problem import Block, Chair, Pin, Room
+from scheduler_core.programme.exports.listing import write_listing
+from scheduler_core.programme.planner import PLANNER
+from scheduler_core.programme.problem import Block, Chair, Format, Paper, Pin, Problem, Room
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.problem.timetable import Timetable, clock
-from scheduler_core.programme.workbook import read_placement
+from scheduler_core.programme.workbook import read_placement, read_programme
 from scheduler_core.tables.reading import read_tables
+from scheduler_core.tables.table import File
 from tests.scheduler_core.programme.imports.reading import errors, read
 from tests.scheduler_core.tables.files import text
 
@@ -93,10 +97,6 @@ def programme(columns, *rows):
     return read(f"id,title,date,{columns}\n{''.join(lines)}")
 
 
-def kinds(document):
-    return [finding.kind for finding in document.findings]
-
-
 def test_durations_add_up_from_the_sessions_start():
     document = programme("start,duration,room", *["09:00,20,A"] * 4, *["09:00,20,B"] * 3)
     assert document.problem.blocks == (Block("1A", DAY, 540, 620, 4),)
@@ -117,13 +117,71 @@ def test_longer_talks_in_a_parallel_room_keep_their_times():
     document = programme("start,end,room", *talks("A", 30, 3), *talks("B", 15, 6))
     timetable = Timetable(Facts(document.problem), document.plan)
     assert [clock(timetable.talks[i].start) for i in "012"] == ["09:00", "09:30", "10:00"]
-    assert "moved times" not in kinds(document)
 
 
-def test_times_that_equal_slots_cannot_keep_are_reported():
-    document = programme("start,end,room", *talks("A", 30, 4), *talks("B", 20, 6))
-    [warning] = [str(f) for f in document.findings if f.kind == "moved times"]
-    assert "“A” on 2027-04-13 from 09:00" in warning
+def times(document):
+    placed = Timetable(Facts(document.problem), document.plan).talks
+    return [f"{clock(t.start)},{clock(t.end)},{t.session.room}" for _, t in sorted(placed.items())]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*talks("A", 30, 4), *talks("B", 20, 6)],
+        ["09:00,09:50,A", "09:55,10:20,A", "10:23,10:48,A"],
+        [*talks("A", 20, 2), "10:00,10:25,A", *talks("B", 35, 3)],
+    ],
+    ids=["two rhythms", "changeovers", "a break in one room"],
+)
+def test_every_talk_keeps_its_time(rows):
+    document = programme("start,end,room", *rows)
+    assert times(document) == rows
+    assert PLANNER.score(document.problem, document.plan).feasible
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [["09:00,09:40,A", "09:20,10:00,A", "11:00,11:20,A"], ["09:00,11:00,A", "09:00,17:00,A"]],
+)
+def test_a_double_booking_is_named_and_not_retimed(rows):
+    document = programme("start,end,room", *rows)
+    assert times(document) == rows
+    [warning] = [str(f) for f in document.findings if f.kind == "double booking"]
+    assert "“T0” and for “T1”" in warning
+    assert not PLANNER.score(document.problem, document.plan).feasible
+
+
+def test_a_finished_programme_has_formats():
+    rows = "09:00,09:30,A,Long", "09:30,09:40,A,Short", *["10:00,11:00,B,Poster"] * 2
+    document = programme("start,end,room,type", *rows)
+    assert [own.minutes for own in document.problem.formats] == [30, 10, 0]
+    assert [block.posters for block in document.problem.blocks] == [False, True]
+    assert PLANNER.score(document.problem, document.plan).feasible
+
+
+def whole_day():
+    formats = Format("Long", minutes=25), Format("Short", minutes=8), Format("Wall", "poster")
+    shown = ("Long", "Wall"), ("Short",), ("Wall",)
+    papers = tuple(Paper(str(n), f"T{n}", formats=own) for n, own in enumerate(shown))
+    blocks = Block("am", DAY, 540, 573, 0), Block("night", DAY, 1400, 1470, 0, posters=True)
+    sessions = Session("am", "A", ("0", "1"), title="Sea"), Session("night", "A", ("2", "0/poster"))
+    problem = Problem(papers, blocks=blocks, rooms=(Room("A"),), formats=formats)
+    return problem, Plan(sessions, {"0/poster": 2})
+
+
+def test_the_csv_download_reads_back_whole():
+    listing = write_listing(*whole_day())
+    document = read(File("ours.csv", listing))
+    assert write_listing(document.problem, document.plan) == listing
+    assert [own.minutes for own in document.problem.formats] == [25, 8, 0]
+
+
+def test_the_csv_download_leaves_its_own_events_grid_alone():
+    problem, plan = whole_day()
+    tables = read_tables([File("ours.csv", write_listing(problem, plan))])
+    document = read_programme(tables, known=problem)
+    assert (document.problem.blocks, document.problem.formats) == ((), problem.formats)
+    assert members(document.plan) == members(plan)
 
 
 MIXED = """id,title,block,date,start,room

@@ -16,7 +16,7 @@ from scheduler_core.programme.problem import (
     Room,
 )
 from scheduler_core.programme.problem.plan import Plan, Session
-from scheduler_core.programme.workbook import read_placement, write_programme
+from scheduler_core.programme.workbook import read_placement, read_programme, write_programme
 from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.roster.workbook.reading import recognises
 from scheduler_core.tables.merging import Policy
@@ -66,7 +66,8 @@ def test_both_downloads_serve_as_a_programme_to_compare():
 
 
 def test_uploading_the_csv_file_again_changes_no_format():
-    merged = merge_upload(PROBLEM, PROBLEM, read(LISTING), Policy())
+    document = read_programme(read_tables([LISTING]), known=PROBLEM)
+    merged = merge_upload(PROBLEM, PROBLEM, document, Policy())
     assert (merged.changes, merged.plan) == ([], PLAN)
 
 
