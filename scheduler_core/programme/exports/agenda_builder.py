@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import datetime as dt
+import re
 from collections.abc import Mapping
 
 from scheduler_core.programme.exports.agenda import (
+    BREAK,
+    MEAL,
     Agenda,
     Participant,
     Plenary,
@@ -14,13 +17,19 @@ from scheduler_core.programme.exports.agenda import (
     Talk,
 )
 from scheduler_core.programme.exports.identities import new_id, public_ids
-from scheduler_core.programme.problem import Paper, Person
+from scheduler_core.programme.exports.lasting_keys import with_lasting_keys
+from scheduler_core.programme.exports.numbering import Numbering
+from scheduler_core.programme.problem import FixedItem, Person, PersonRecord
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import Sitting, Timetable, nearest_minute
 from scheduler_core.tables.cells import clean_text
 from scheduler_core.tables.names import name_key
+
+_WEB_ADDRESS = re.compile(r"(?i)https?://[^\s\x00-\x1f/][^\s\x00-\x1f]*")
+_PAUSES = {BREAK: BREAK, "休憩": BREAK, MEAL: MEAL, "lunch": MEAL, "食事": MEAL, "昼食": MEAL}
 
 
 def agenda_of(
@@ -29,8 +38,9 @@ def agenda_of(
     earlier: Agenda | None = None,
     addresses: Mapping[str, str] | None = None,
 ) -> Agenda:
-    """People keep the ids that they had in `earlier`; see `public_ids`."""
-    return _Compiler(facts, plan, public_ids(facts, earlier or Agenda(), addresses or {})).agenda()
+    """People, fixed items, rooms and talks keep the ids and numbers that they had in `earlier`."""
+    earlier = earlier or Agenda()
+    return with_lasting_keys(_Compiler(facts, plan, earlier, addresses or {}).agenda(), earlier)
 
 
 def _span(date: dt.date, start: int, end: int) -> Span:
@@ -43,58 +53,79 @@ def _line(text: str) -> str:
     return " ".join(clean_text(text).split("\n"))
 
 
+def _link(text: str) -> str:
+    """Data that did not come through a workbook or a form has not been checked."""
+    return text if _WEB_ADDRESS.fullmatch(text) else ""
+
+
 class _Compiler:
-    def __init__(self, facts: Facts, plan: Plan, ids: Mapping[str, str]) -> None:
-        self.facts, self.timetable, self.ids = facts, Timetable(facts, plan), ids
+    def __init__(
+        self, facts: Facts, plan: Plan, earlier: Agenda, addresses: Mapping[str, str]
+    ) -> None:
+        self.facts, self.timetable = facts, Timetable(facts, plan)
+        self.ids = public_ids(facts, earlier, addresses)
+        self.numbering = Numbering(facts, self.timetable, earlier)
         self.chairs = {c.name: Person(c.name, c.affiliation, c.email) for c in facts.problem.chairs}
-        # "1A" and room 3 make 1A3, but "B1" and room 3 must not make B13.
-        self.joint = "" if all(block[-1:].isalpha() for block in facts.blocks) else "-"
 
     def agenda(self) -> Agenda:
-        facts, placed = self.facts, self.timetable.talks
+        facts, settings, placed = self.facts, self.facts.settings, self.timetable.talks
         sessions = sorted(map(self.session, self.timetable.sittings.values()), key=_period)
-        plenaries = (
-            Plenary(
-                _line(item.title),
-                item.date,
-                _span(item.date, 60 * item.start, 60 * item.end),
-                _line(item.place or item.room),
-            )
-            for item in sorted(facts.problem.fixed_items, key=lambda i: (i.date, i.start))
-        )
-        used = {room for _, room in self.timetable.sittings}
+        items = sorted(facts.problem.fixed_items, key=lambda item: (item.date, item.start))
+        held = dict.fromkeys(item.room for item in items if item.room)
+        used = {room for _, room in self.timetable.sittings} | held.keys()
+        rooms = [room for room in dict.fromkeys([*facts.rooms, *held]) if room in used]
+        links = {name: _link(room.link) for name, room in facts.rooms.items() if name in used}
         return Agenda(
-            _line(facts.settings.name),
-            facts.settings.time_zone,
-            tuple(_line(room) for room in facts.rooms if room in used),
+            _line(settings.name),
+            settings.time_zone,
+            tuple(map(_line, rooms)),
             tuple(sessions),
-            tuple(plenaries),
-            tuple(self.talk(paper) for i, paper in facts.presentations.items() if i not in placed),
+            tuple(map(self.item, items)),
+            tuple(self.talk(own) for i, own in facts.presentations.items() if i not in placed),
+            room_links={_line(room): link for room, link in links.items() if link},
+            numbering=settings.numbering,
+            retired=self.numbering.retired,
+            marks_speaker=settings.speaker_mark,
+            paper_size=settings.paper_size,
+        )
+
+    def item(self, item: FixedItem) -> Plenary:
+        kind = _line(item.kind)
+        return Plenary(
+            _line(item.title),
+            item.date,
+            _span(item.date, 60 * item.start, 60 * item.end),
+            _line(item.place or item.room),
+            _line(item.room),
+            _PAUSES.get(kind.casefold(), kind),
+            tuple(map(self.participant, item.people)),
+            clean_text(item.description),
+            _link(item.link),
         )
 
     def session(self, sitting: Sitting) -> Session:
         own, block = sitting.session, self.facts.blocks[sitting.session.block]
-        code = f"{_line(block.id)}{self.joint}{self.facts.room_number[own.room] + 1}"
-        placed = ((self.facts.presentations[i], self.timetable.talks[i]) for i in sitting.papers)
+        placed = [(self.facts.presentations[i], self.timetable.talks[i]) for i in sitting.papers]
         talks = (
-            self.talk(paper, f"{code}-{at.position}", _span(block.date, *at[-2:]))
-            for paper, at in placed
+            self.talk(shown, _span(block.date, at.start, at.end), at.board) for shown, at in placed
         )
+        groups = {shown.group for shown, _ in placed}
+        group = groups.pop() if len(groups) == 1 and not own.title_pinned else ""
         chair = self.chairs.get(own.chair) or Person(own.chair)
         return Session(
-            code,
+            _line(self.numbering.codes[own.cell]),
             block.date,
             _span(block.date, 60 * block.start, 60 * block.end),
             _span(block.date, sitting.start, sitting.end),
             _line(own.room),
             tuple(talks),
-            _line(own.title),
+            _line(own.title if own.title.startswith(group) else group),
             _line(own.topic),
             self.participant(chair) if own.chair else None,
             block.posters,
         )
 
-    def talk(self, paper: Paper, number: str = "", time: Span | None = None) -> Talk:
+    def talk(self, paper: Presentation, time: Span | None = None, board: int = 0) -> Talk:
         """A speaker who is not an author is listed last."""
         speaker = next(iter(people_of(paper)), None)
         people = list(paper.authors)
@@ -104,18 +135,29 @@ class _Compiler:
             people[place : place + 1] = [speaker]
         return Talk(
             paper.id,
-            _line(paper.title or paper.id),
+            _line(paper.title or paper.paper),
             tuple(map(self.participant, people)),
             self.participant(speaker).id if speaker else "",
             clean_text(paper.abstract),
             tuple(map(_line, paper.keywords)),
-            number,
+            _line(self.numbering.numbers.get(paper.id, "")),
             time,
+            paper.paper if paper.part else "",
+            _line(paper.format),
+            board,
+            _line(paper.award),
+            _link(paper.link),
         )
 
     def participant(self, person: Person) -> Participant:
-        own = self.ids.get(self.facts.people.key(person)) or new_id(person.name)
-        return Participant(own, _line(person.name), _line(person.affiliation))
+        key = self.facts.people.key(person)
+        record = self.facts.people.records.get(key) or PersonRecord(person.name)
+        return Participant(
+            self.ids.get(key) or new_id(person.name),
+            _line(person.name),
+            _line(person.affiliation or record.affiliation),
+            _line(record.reading),
+        )
 
 
 def _period(session: Session) -> tuple[dt.date, dt.datetime, dt.datetime]:

@@ -11,6 +11,7 @@ from scheduler_core.documents.ical import Entry, write_calendar
 from scheduler_core.messages import Message
 from scheduler_core.programme.exports.agenda import Agenda, Edition, Plenary
 from scheduler_core.programme.exports.index import Listing, author_index
+from scheduler_core.programme.exports.running_order import all_items
 from scheduler_core.tables.names import file_stem
 
 
@@ -20,41 +21,49 @@ def talk_entries(agenda: Agenda, edition: Edition, ids: Iterable[str]) -> Iterat
         if (session := agenda.session_of.get(i)) and (time := agenda.talks[i].time):
             talk = agenda.talks[i]
             names = ", ".join(author.name for author in talk.authors)
-            about = (names, f"{talk.number} {session.heading}", talk.abstract)
+            about = _joined(" · ", f"{talk.number} {session.heading}", talk.format, talk.award)
+            links = _joined("\n", talk.link, joining(agenda, session.room))
             yield Entry(
                 f"talk {i}",
                 talk.title,
                 time.start,
                 time.end,
-                session.room,
-                "\n\n".join(filter(None, about)),
-                edition.talk_url(i),
+                _joined(", ", session.room, talk.board_label),
+                _joined("\n\n", names, about, talk.abstract, links),
+                edition.talk_url(i) or talk.link,
                 [session.topic] if session.topic else [],
             )
 
 
-def keyed_plenaries(agenda: Agenda) -> Iterator[tuple[str, Plenary]]:
-    """Items of one title, such as coffee breaks, are counted."""
-    seen: Counter[str] = Counter()
-    for item in agenda.plenaries:
-        seen[item.title] += 1
-        yield f"item {seen[item.title]} {item.title}", item
+def item_entry(agenda: Agenda, key: str, item: Plenary) -> Entry:
+    people, online = ", ".join(map(str, item.people)), joining(agenda, item.room)
+    about = _joined("\n\n", people, item.description, online)
+    kinds = [item.kind] if item.kind else []
+    return Entry(
+        key, item.title, item.time.start, item.time.end, item.place, about, item.link, kinds
+    )
+
+
+def joining(agenda: Agenda, room: str) -> str:
+    link = agenda.room_links.get(room)
+    return str(Message("Join online: %(link)s", link=link)) if link else ""
+
+
+def _joined(joint: str, *parts: str) -> str:
+    return joint.join(filter(None, parts))
 
 
 def calendar_of(agenda: Agenda, edition: Edition, entries: Iterable[Entry]) -> bytes:
-    return write_calendar(agenda.title, agenda.zone, entries, edition.scope, edition.version)
+    return write_calendar(agenda.title, agenda.zone, entries, edition.scope, edition.sequence)
 
 
 def write_event_calendar(agenda: Agenda, edition: Edition) -> bytes:
-    plenaries = [
-        Entry(key, item.title, item.time.start, item.time.end, item.place)
-        for key, item in keyed_plenaries(agenda)
-    ]
-    return calendar_of(agenda, edition, [*plenaries, *talk_entries(agenda, edition, agenda.talks)])
+    items = [item_entry(agenda, key, item) for key, item in all_items(agenda)]
+    return calendar_of(agenda, edition, [*items, *talk_entries(agenda, edition, agenda.talks)])
 
 
 def write_personal_calendar(agenda: Agenda, edition: Edition, listing: Listing) -> bytes:
-    """The talks of which this person is an author, and the sessions that they chair."""
+    """The talks of which this person is an author, sessions that they chair, and their items."""
     duties = [
         Entry(
             f"chair {listing.person.id} {number}",
@@ -62,20 +71,22 @@ def write_personal_calendar(agenda: Agenda, edition: Edition, listing: Listing) 
             session.time.start,
             session.time.end,
             session.room,
+            joining(agenda, session.room),
         )
         for number, session in enumerate(listing.chaired)
     ]
+    duties += [item_entry(agenda, key, item) for key, item in listing.items.items()]
     talks = talk_entries(agenda, edition, (talk.id for talk in listing.talks))
     return calendar_of(agenda, edition, [*talks, *duties])
 
 
 def write_personal_calendars(agenda: Agenda, edition: Edition) -> bytes:
-    """A zip of one file for each author and chair who has something scheduled."""
+    """A zip of one file for each person who has something scheduled."""
     packed = io.BytesIO()
     seen: Counter[str] = Counter()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
         for listing in author_index(agenda).values():
-            if listing.chaired or any(talk.time for talk in listing.talks):
+            if listing.chaired or listing.items or any(talk.time for talk in listing.talks):
                 stem = file_stem(listing.name) or listing.person.id
                 seen[stem.casefold()] += 1
                 stem += f" ({count})" if (count := seen[stem.casefold()]) > 1 else ""

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.exports.agenda import Agenda, Session, Span, Talk
+from scheduler_core.programme.exports.agenda import Agenda, Plenary, Session, Span, Talk
 
 KINDS = {
     "added": Message("New talk"),
@@ -14,9 +14,11 @@ KINDS = {
     "moved": Message("New time or room"),
     "details": Message("New title or authors"),
     "abstract": Message("New abstract or keywords"),
+    "extras": Message("New format, award or link"),
     "number": Message("New talk number"),
     "session": Message("Session changed"),
     "plenary": Message("Fixed item changed"),
+    "room": Message("New link for joining online"),
     "event": Message("New name or time zone"),
 }
 
@@ -37,14 +39,22 @@ class Change(NamedTuple):
 
 def changes_between(old: Agenda, new: Agenda) -> list[Change]:
     found = [*_talks(old, new), *_sessions(old, new), *_plenaries(old, new)]
+    for room in new.rooms:
+        before, after = (agenda.room_links.get(room, "") for agenda in (old, new))
+        if before != after:
+            found.append(Change("room", room, before, after))
     if (old.name, old.zone) != (new.name, new.zone):
         found.append(Change("event", new.title, *(f"{a.name} {a.zone}" for a in (old, new))))
     return sorted(found, key=lambda change: list(KINDS).index(change.kind))
 
 
-def slot_of(agenda: Agenda, talk_id: str) -> tuple[Span | None, str] | None:
-    session = agenda.session_of.get(talk_id)
-    return (agenda.talks[talk_id].time, session.room) if session else None
+def slot_of(agenda: Agenda, talk_id: str) -> tuple[Span | None, str, int] | None:
+    """The time, room and board. In a version from before boards, a poster's position stands in."""
+    if (session := agenda.session_of.get(talk_id)) is None:
+        return None
+    talk = agenda.talks[talk_id]
+    board = session.posters and (talk.board or session.talks.index(talk) + 1)
+    return talk.time, session.room, int(board)
 
 
 def _talks(old: Agenda, new: Agenda) -> Iterator[Change]:
@@ -60,10 +70,16 @@ def _talks(old: Agenda, new: Agenda) -> Iterator[Change]:
             yield Change("moved", talk.title, next(places), next(places), i)
         elif was.number != talk.number:
             yield Change("number", talk.title, was.number, talk.number, i)
-        if (was.title, was.authors, was.speaker) != (talk.title, talk.authors, talk.speaker):
+        if _credit(was) != _credit(talk):
             yield Change("details", talk.title, _credit(was), _credit(talk), i)
         if (was.abstract, was.keywords) != (talk.abstract, talk.keywords):
             yield Change("abstract", talk.title, talk=i)
+        if _extras(was) != _extras(talk):
+            yield Change("extras", talk.title, _extras(was), _extras(talk), i)
+
+
+def _extras(talk: Talk) -> str:
+    return " · ".join(filter(None, (talk.format, talk.award, talk.link)))
 
 
 def _credit(talk: Talk) -> str:
@@ -95,3 +111,11 @@ def _plenaries(old: Agenda, new: Agenda) -> Iterator[Change]:
         )
         if before != after:
             yield Change("plenary", title, before, after)
+    for key, item in new.keyed_plenaries.items():
+        if (was := old.keyed_plenaries.get(key)) and _about(was) != _about(item):
+            yield Change("plenary", item.title, _about(was), _about(item))
+
+
+def _about(item: Plenary) -> str:
+    people = ", ".join(map(str, item.people))
+    return " · ".join(filter(None, (item.kind, people, item.description, item.link)))

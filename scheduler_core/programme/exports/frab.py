@@ -5,14 +5,25 @@ from __future__ import annotations
 import datetime as dt
 import json
 import re
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from typing import Any
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from scheduler_core.documents.ical import named_zone, stable_id
-from scheduler_core.programme.exports.agenda import Agenda, Edition, Span, Talk
-from scheduler_core.programme.exports.calendars import keyed_plenaries
+from scheduler_core.documents.links import requote
+from scheduler_core.messages import Message
+from scheduler_core.programme.exports.agenda import (
+    Agenda,
+    Edition,
+    Participant,
+    Plenary,
+    Session,
+    Span,
+    Talk,
+)
 from scheduler_core.programme.exports.index import fold
+from scheduler_core.programme.exports.running_order import all_items
 
 Record = dict[str, Any]
 
@@ -55,6 +66,9 @@ def _element(event: Record) -> Element:
         SubElement(people, "person", id=str(person["id"]), guid=person["guid"]).text = person[
             "name"
         ]
+    links = SubElement(element, "links")
+    for own in event["links"]:
+        SubElement(links, "link", href=own["url"]).text = own["title"]
     return element
 
 
@@ -62,6 +76,12 @@ def _add_texts(parent: Element, record: Mapping[str, Any], *names: str) -> None:
     for name in names:
         if name in record:
             SubElement(parent, name).text = record[name]
+
+
+def _poster_line(talk: Talk) -> str:
+    names = ", ".join(author.name for author in talk.authors)
+    parts = f"{talk.number} {talk.title}", names, talk.board_label, talk.award
+    return " · ".join(filter(None, parts))
 
 
 class _Schedule:
@@ -72,6 +92,7 @@ class _Schedule:
         self.zone = named_zone(agenda.zone) or dt.UTC
         letters = re.sub("[^a-z0-9]", "", fold(agenda.name))[:30]
         self.acronym = letters if len(letters) > 3 else f"conf{letters}"
+        self.items = list(all_items(agenda))
         self.numbers: dict[int, str] = {}
 
     def record(self) -> Record:
@@ -88,25 +109,22 @@ class _Schedule:
             **({"time_zone_name": zone} if _ZONE_NAME.search(zone) else {}),
             **({"url": self.edition.url} if self.edition.url else {}),
             "tracks": [{"name": topic} for topic in agenda.topics],
-            "rooms": [{"name": room, "guid": self.ids(f"room {room}")["guid"]} for room in rooms],
+            "rooms": [*map(self.room, rooms)],
             "days": days,
         }
         return {"version": str(self.edition.version or "draft"), "conference": conference}
 
     def day(self, number: int, date: dt.date) -> Record:
-        timed = [
-            (talk.time, self.event(f"talk {talk.id}", talk, talk.time, session.room) | about)
-            for session in self.agenda.sessions
-            if session.date == date
-            for about in [{"track": session.topic, "type": "poster" if session.posters else "talk"}]
-            for talk in session.talks
-            if talk.time
-        ]
-        timed += [
-            (item.time, self.event(key, Talk("", item.title), item.time, item.place or "–"))
-            for key, item in keyed_plenaries(self.agenda)
-            if item.date == date
-        ]
+        timed: list[tuple[Span, Record]] = []
+        poster_sessions: Counter[str] = Counter()
+        for session in (own for own in self.agenda.sessions if own.date == date):
+            # Versions from before boards keep an entry for each poster, under its released ids.
+            if session.posters and session.talks[0].board:
+                poster_sessions[session.room] += 1
+                timed.append((session.time, self.posters(session, poster_sessions[session.room])))
+            else:
+                timed += [(own.time, self.talk(own, own.time)) for own in session.talks if own.time]
+        timed += [(own.time, self.item(key, own)) for key, own in self.items if own.date == date]
         rooms: dict[str, list[Record]] = {room: [] for room in self.agenda.rooms}
         for _, event in sorted(timed, key=lambda pair: pair[0].start):
             rooms.setdefault(event["room"], []).append(event)
@@ -118,10 +136,48 @@ class _Schedule:
             "rooms": {room: events for room, events in rooms.items() if events},
         }
 
-    def event(self, key: str, talk: Talk, time: Span, room: str) -> Record:
+    def talk(self, talk: Talk, time: Span) -> Record:
+        session = self.agenda.session_of[talk.id]
+        event = self.event(f"talk {talk.id}", talk.title, time, session.room, talk.authors)
+        return event | {
+            "url": self.edition.talk_url(talk.id) or event["url"],
+            "subtitle": " · ".join(filter(None, (f"{talk.number} {session.heading}", talk.award))),
+            "track": session.topic,
+            "type": talk.format or ("poster" if session.posters else "talk"),
+            "abstract": talk.abstract,
+            "links": self.links(session.room, talk),
+        }
+
+    def posters(self, session: Session, count: int) -> Record:
+        """Apps show one event for a room and a time, so a session lists its posters."""
+        key = f"posters {session.date} {count} {self.agenda.room_key(session.room)}"
+        speakers = {own.id: own for talk in session.talks if (own := talk.presenter)}
+        event = self.event(key, session.heading, session.time, session.room, speakers.values())
+        return event | {
+            "subtitle": session.code,
+            "track": session.topic,
+            "type": "poster",
+            "abstract": "\n\n".join(map(_poster_line, session.talks)),
+            "links": self.links(session.room, *session.talks),
+        }
+
+    def item(self, key: str, item: Plenary) -> Record:
+        return self.event(key, item.title, item.time, item.place or "–", item.people) | {
+            "type": item.kind or "other",
+            "abstract": item.description,
+            "links": self.links(item.room, item),
+        }
+
+    def links(self, room: str, *shown: Talk | Plenary) -> list[Record]:
+        links = [(own.link, own.title) for own in shown]
+        links.append((self.agenda.room_links.get(room, ""), str(Message("Join online"))))
+        return [{"url": requote(url), "title": title} for url, title in links if url]
+
+    def event(
+        self, key: str, title: str, time: Span, room: str, people: Iterable[Participant]
+    ) -> Record:
         ids, start = self.ids(key), self.moment(time.start)
         minutes = max(0, round((self.moment(time.end).timestamp() - start.timestamp()) / 60))
-        session = self.agenda.session_of.get(talk.id)
         return {
             **ids,
             "date": start.isoformat(),
@@ -129,16 +185,19 @@ class _Schedule:
             "duration": "{:02}:{:02}".format(*divmod(minutes, 60)),
             "room": room,
             "slug": f"{self.acronym}-{ids['id']:04}",
-            "url": (talk.id and self.edition.talk_url(talk.id)) or f"urn:uuid:{ids['guid']}",
-            "title": talk.title,
-            "subtitle": f"{talk.number} {session.heading}" if session else "",
+            "url": f"urn:uuid:{ids['guid']}",
+            "title": title,
+            "subtitle": "",
             "track": "",
             "type": "other",
             "language": None,
-            "abstract": talk.abstract,
-            "persons": [{"name": a.name, **self.ids(f"person {a.id}")} for a in talk.authors],
+            "abstract": "",
+            "persons": [{"name": own.name, **self.ids(f"person {own.id}")} for own in people],
             "links": [],
         }
+
+    def room(self, name: str) -> Record:
+        return {"name": name, "guid": self.ids(f"room {self.agenda.room_key(name)}")["guid"]}
 
     def moment(self, time: dt.datetime) -> dt.datetime:
         return time.replace(tzinfo=self.zone)

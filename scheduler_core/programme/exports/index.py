@@ -1,11 +1,11 @@
-"""The index of authors and chairs."""
+"""The index of authors, chairs and the people of fixed items."""
 
 from __future__ import annotations
 
 import unicodedata
 from dataclasses import dataclass, field
 
-from scheduler_core.programme.exports.agenda import Agenda, Participant, Session, Talk
+from scheduler_core.programme.exports.agenda import Agenda, Participant, Plenary, Session, Talk
 
 OTHER_SCRIPTS = "#"
 _SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}
@@ -18,6 +18,8 @@ class Listing:
     person: Participant
     talks: list[Talk] = field(default_factory=list)
     chaired: list[Session] = field(default_factory=list)
+    # By their keys.
+    items: dict[str, Plenary] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.name = filing_name(self.person.name)
@@ -39,6 +41,9 @@ def author_index(agenda: Agenda) -> dict[str, Listing]:
     for session in agenda.sessions:
         if session.chair:
             listing(session.chair).chaired.append(session)
+    for key, item in agenda.keyed_plenaries.items():
+        for person in item.people:
+            listing(person).items[key] = item
     return {own.person.id: own for own in sorted(found.values(), key=_order)}
 
 

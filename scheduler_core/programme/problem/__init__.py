@@ -23,6 +23,7 @@ SAME_SESSION, DIFFERENT_SESSIONS, NOT_PARALLEL, EARLIER = PAIR_RULES = (
     "not parallel",
     "earlier",
 )
+PAPER_SIZES = "A4", "A5", "B5", "Letter"
 MUST, PREFER = PAIR_STRENGTHS = "must", "prefer"
 
 
@@ -229,7 +230,8 @@ class Settings:
     In a remote speaker's zone, a block outside `good_hours` counts `awkward_penalty` and one
     outside `waking_hours` counts `night_penalty`. `pauses` lets the search leave slots empty
     between talks. An `affiliation_limit` of 0 means none. `attendance` is the number of people
-    expected, or 0 if unknown. `spread` asks for days that are about equally full.
+    expected, or 0 if unknown. `spread` asks for days that are about equally full. The rest say
+    how the programme is printed; `number_patterns.py` reads `numbering`.
     """
 
     name: str = ""
@@ -248,6 +250,10 @@ class Settings:
     extra: Mapping[str, str] = field(default_factory=dict)
     attendance: int = 0
     spread: bool = False
+    numbering: str = ""
+    renumber: bool = False
+    speaker_mark: bool = False
+    paper_size: str = "A4"
 
 
 @dataclass(frozen=True)

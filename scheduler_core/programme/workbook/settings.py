@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from typing import Any
 
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import Settings
+from scheduler_core.programme.problem import PAPER_SIZES, Settings
+from scheduler_core.programme.problem.number_patterns import pattern_fault
 from scheduler_core.programme.rules.catalogue import (
     CHAIR_COLLEAGUE,
     RULE_GROUPS,
@@ -36,6 +38,18 @@ def _hours(value: Value, _: str) -> tuple[int, int]:
             Message("“%(value)s” is not a period such as 09:00-21:00.", value=shorten(value))
         )
     return start, end
+
+
+def _patterns(value: Value, style: str) -> str:
+    if fault := pattern_fault(text := LINE.parse(value, style)):
+        raise CellError(fault)
+    return text
+
+
+def _paper_size(value: Value, _: str) -> str:
+    if (size := unicodedata.normalize("NFKC", plain(value)).title()) not in PAPER_SIZES:
+        raise CellError(Message("The paper size must be one of: %(sizes)s.", sizes=PAPER_SIZES))
+    return size
 
 
 _HOURS = Kind(_hours, SPAN.write)
@@ -88,6 +102,22 @@ OPTIONS = {
         help=Message("The number of people expected, to match sessions to the rooms' seats."),
     ),
     "spread": Column("spread", FLAG, help=Message("“yes” makes all days about equally full.")),
+    "numbering": Column(
+        "numbering",
+        Kind(_patterns, empty=""),
+        help=Message("The pattern of talk numbers. {day}{room:A}{block}-{position} gives 1B2-3."),
+    ),
+    "renumber": Column(
+        "renumber", FLAG, help=Message("“yes” numbers published talks afresh in each version.")
+    ),
+    "speaker_mark": Column(
+        "speaker mark", FLAG, help=Message("“yes” prints ○ before the speaker's name.")
+    ),
+    "paper_size": Column(
+        "paper size",
+        Kind(_paper_size, empty="A4"),
+        help=Message("For the booklets: A4, A5, B5 or Letter."),
+    ),
 }
 # CoSPLib prices a speaker's clash, and in a small meeting every chair is someone's colleague.
 # Without WRONG_TOPIC, topics only draw papers together.
@@ -111,6 +141,7 @@ _COLUMNS = (
     *(Column(name, WEIGHT, written="never") for name in RULE_GROUPS),
 )
 # Format 1 kept a row of such a name as text.
+_PRINTING = ("numbering", "renumber", "speaker mark", "paper size")
 _NEWER_WEIGHTS = (
     "pair prefer",
     "poster after talk",
@@ -122,7 +153,7 @@ _NEWER_WEIGHTS = (
 
 
 def read_programme_settings(book: Book) -> Settings:
-    newer = {*NEWER_SETTINGS, *_NEWER_WEIGHTS} if is_format_1(book.layouts) else ()
+    newer = {*NEWER_SETTINGS, *_NEWER_WEIGHTS, *_PRINTING} if is_format_1(book.layouts) else ()
     values, extra = read_settings(book, [c for c in _COLUMNS if c.name not in newer])
     weights = {
         rule.id: values[name]

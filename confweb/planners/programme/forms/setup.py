@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.settings_page import SettingsForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField, TimeZoneField
 from confweb.planners.programme.forms.columns import CountField
+from confweb.planners.programme.forms.printing import PrintingFields
 from scheduler_core.programme.problem import Problem, Settings
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.grid import Day, GridRequest
@@ -90,7 +91,7 @@ def _grid_of(problem: Problem) -> dict[str, Any]:
     return {**answers, "days": days}
 
 
-class ProgrammeSettingsForm(SettingsForm):
+class ProgrammeSettingsForm(PrintingFields, SettingsForm):
     HOURS = {"good_hours": ("good_from", "good_to"), "waking_hours": ("awake_from", "awake_to")}
 
     time_zone = TimeZoneField(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
@@ -16,6 +17,7 @@ from confweb.events import caching
 from confweb.planners.programme.publishing.models import Version
 from confweb.planners.programme.publishing.presenter import SessionTalks, presenter_of
 from confweb.planners.programme.publishing.versions import version_key
+from scheduler_core.programme.exports.running_order import breaks_of
 
 # With more talks than this in a day, its sessions start folded.
 MOST_UNFOLDED = 250
@@ -31,7 +33,9 @@ class Drawing:
             shown = [
                 SessionTalks(own, own.talks) for own in self.agenda.sessions if own.date == date
             ]
-            plenaries = [item for item in self.agenda.plenaries if item.date == date]
+            plenaries = [item for item in self.agenda.plenaries if item.is_on(date)]
+            plenaries = [replace(item, date=date) for item in plenaries]
+            plenaries += breaks_of(self.agenda, date)
             return self._draw(
                 days=self.presenter.days(shown, plenaries),
                 folded=sum(len(one.talks) for one in shown) > MOST_UNFOLDED,

@@ -65,8 +65,9 @@ def edition_of(event: Event, version: Version, site: str) -> Edition:
 def result_file(result: Result, name: str) -> bytes:
     """A result that is exactly the latest version is marked as that version."""
     event, agenda = result.event, draft_of(result)
-    edition = Edition(str(event.uid))
-    if (latest := event.versions.first()) and frozen(latest) == agenda:
+    latest = event.versions.first()
+    edition = Edition(str(event.uid), follows=latest.number if latest else 0)
+    if latest and frozen(latest) == agenda:
         edition = Edition(edition.scope, latest.number)
         if settings.PUBLIC_URL:
             edition = edition_of(event, latest, settings.PUBLIC_URL)

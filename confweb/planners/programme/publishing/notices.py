@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -17,28 +19,75 @@ from confweb.planners.programme.publishing.notice_log import last_notices, notic
 from confweb.planners.programme.publishing.versions import frozen
 from confweb.preferences.links import event_language
 from confweb.preferences.models import PersonalLink
+from scheduler_core.documents.ical import Entry
 from scheduler_core.programme.exports.agenda import Agenda, Edition, Participant
-from scheduler_core.programme.exports.calendars import calendar_of, talk_entries
+from scheduler_core.programme.exports.calendars import (
+    calendar_of,
+    item_entry,
+    joining,
+    talk_entries,
+)
 from scheduler_core.programme.exports.changes import slot_of
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
 
 
+class Duty(NamedTuple):
+    """A talk, a poster or a fixed item. A change of `slot` is worth a letter."""
+
+    heading: str
+    place: str
+    slot: object
+    entry: Entry
+    links: tuple[str, str]
+
+
 class SpeakerSchedule:
-    """The times and rooms that a version gives each speaker."""
+    """What a version asks of each speaker, and of each person in a fixed item."""
 
     def __init__(self, agenda: Agenda) -> None:
         self.agenda = agenda
         self.speakers: dict[str, Participant] = {}
-        self.talks: dict[str, list[str]] = {}
+        self.talks: dict[str, list[str]] = defaultdict(list)
+        self.items: dict[str, list[str]] = defaultdict(list)
         for i in agenda.session_of:
             if speaker := agenda.talks[i].presenter:
                 self.speakers[speaker.id] = speaker
-                self.talks.setdefault(speaker.id, []).append(i)
+                self.talks[speaker.id].append(i)
+        for key, item in agenda.keyed_plenaries.items():
+            for person in item.people:
+                self.speakers.setdefault(person.id, person)
+                self.items[person.id].append(key)
 
-    def duties(self, person: str) -> dict[str, object]:
-        own = self.talks.get(person, ())
-        return {i: (slot_of(self.agenda, i), self.agenda.zone) for i in own}
+    def duties(self, person: str, edition: Edition) -> dict[str, Duty]:
+        """By the key of the calendar entry, in the active language."""
+        agenda, ids, found = self.agenda, self.talks[person], []
+        for i, entry in zip(ids, talk_entries(agenda, edition, ids), strict=True):
+            talk, slot = agenda.talks[i], (slot_of(agenda, i), agenda.zone)
+            heading = f"{talk.number} {talk.title}" + f" ({talk.format})" * bool(talk.format)
+            links = edition.talk_url(i), joining(agenda, agenda.session_of[i].room)
+            found.append(Duty(heading, agenda.place_of(i), slot, entry, links))
+        for key in self.items[person]:
+            item = agenda.keyed_plenaries[key]
+            held, links = (item.time, item.place, agenda.zone), ("", joining(agenda, item.room))
+            entry = item_entry(agenda, key, item)
+            found.append(Duty(item.title, item.when_and_where, held, entry, links))
+        return {duty.entry.key: duty for duty in found}
+
+    def slots(self, person: str) -> dict[str, object]:
+        return {key: duty.slot for key, duty in self.duties(person, Edition("")).items()}
+
+
+def _address(facts: Facts, speaker: Participant, talks: list[str]) -> str:
+    """Today's, so that a corrected one needs no new version."""
+    named = [
+        p for i in talks if i in facts.presentations for p in people_of(facts.presentations[i])
+    ]
+    named += [person for item in facts.problem.fixed_items for person in item.people]
+    own = [person for person in named if name_key(person.name) == name_key(speaker.name)]
+    records = (facts.people.records.get(facts.people.key(person)) for person in own[:1])
+    return next((one.email for one in (*records, *own) if one and one.email), "")
 
 
 def notices(event: Event, version: Version, edition: Edition, everyone: bool) -> Iterator[Letter]:
@@ -54,20 +103,20 @@ def notices(event: Event, version: Version, edition: Edition, everyone: bool) ->
 
     told, written_to = last_notices(event, version.number)
     now, usual = known(version.number), 0 if everyone else version.number - 1
-    papers = {paper.id: paper for paper in problem_of(event).papers}
+    problem = problem_of(event)
+    # The speaker of a withdrawn paper is told too.
+    papers = tuple(replace(paper, withdrawn=False) for paper in problem.papers)
+    facts = Facts(replace(problem, papers=papers))
     links = PersonalLink.objects.filter(call__event=event).exclude(language="").exclude(email="")
     languages = dict(links.values_list("email", "language"))
     language = event_language(event)
     for person in dict.fromkeys([*now.speakers, *known(usual).speakers, *told]):
         before = known(told.get(person, usual))
-        if before.duties(person) == now.duties(person):
+        if before.slots(person) == now.slots(person):
             continue
         speaker = now.speakers.get(person) or before.speakers[person]
-        # Addresses are today's, so that a corrected one needs no new version.
-        own = [papers[i] for side in (now, before) for i in side.duties(person) if i in papers]
-        named = (p for paper in own for p in people_of(paper) if p.email)
-        addresses = (p.email for p in named if name_key(p.name) == name_key(speaker.name))
-        address = next(addresses, written_to.get(person, ""))
+        talks = [*now.talks[person], *before.talks[person]]
+        address = _address(facts, speaker, talks) or written_to.get(person, "")
         with translation.override(languages.get(address, language)):
             letter = _letter(speaker, address, before, now, edition, version.note)
         yield letter
@@ -82,8 +131,8 @@ def _letter(
     note: str,
 ) -> Letter:
     agenda, values = now.agenda, {"event": now.agenda.title, "name": speaker.name}
-    had, has = before.duties(speaker.id), now.duties(speaker.id)
-    dropped = [i for i in had if i not in has]
+    had, has = before.duties(speaker.id, edition), now.duties(speaker.id, edition)
+    dropped = [duty for key, duty in had.items() if key not in has]
     if had:
         subject = _("%(event)s: a change to your talk")
         opening = _("The programme of %(event)s has changed for you.")
@@ -91,20 +140,18 @@ def _letter(
         subject = _("%(event)s: the time and room of your talk")
         opening = _("The programme of %(event)s is published. You speak as follows.")
     paragraphs = [_("Dear %(name)s,") % values, opening % values]
-    for i in has:
-        lines = [f"{agenda.talks[i].number} {agenda.talks[i].title}", agenda.place_of(i)]
-        if i in had and had[i] != has[i]:
-            lines.append(_("Before: %(place)s") % {"place": before.agenda.place_of(i)})
-        paragraphs.append("\n".join(filter(None, (*lines, edition.talk_url(i)))))
-    for i in dropped:
+    for key, duty in has.items():
+        lines = [duty.heading, duty.place]
+        if key in had and had[key].slot != duty.slot:
+            lines.append(_("Before: %(place)s") % {"place": had[key].place})
+        paragraphs.append("\n".join(filter(None, (*lines, *duty.links))))
+    for duty in dropped:
         gone = _("You are no longer listed to give this talk at %(place)s.")
-        paragraphs.append(
-            f"{before.agenda.talks[i].title}\n{gone % {'place': before.agenda.place_of(i)}}"
-        )
-    zone = agenda.zone and _("Times are in %(zone)s.") % {"zone": agenda.zone}
+        paragraphs.append(f"{duty.entry.title}\n{gone % {'place': duty.place}}")
+    zone = agenda.zone and _("Times are in %(zone)s.") % {"zone": agenda.zone_name}
     paragraphs += [zone, note, _("Open the attached file to bring your calendar up to date.")]
-    cancelled = (replace(e, cancelled=True) for e in talk_entries(before.agenda, edition, dropped))
-    calendar = calendar_of(agenda, edition, [*talk_entries(agenda, edition, has), *cancelled])
+    cancelled = (replace(duty.entry, cancelled=True) for duty in dropped)
+    calendar = calendar_of(agenda, edition, [*(duty.entry for duty in has.values()), *cancelled])
     return Letter(
         speaker.name,
         address,

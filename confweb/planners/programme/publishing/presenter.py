@@ -18,7 +18,7 @@ from confweb.planners.programme.publishing.models import Version
 from confweb.planners.programme.publishing.versions import frozen, version_key
 from scheduler_core.documents.dates import long_date
 from scheduler_core.documents.ical import named_zone
-from scheduler_core.programme.exports.agenda import Plenary, Session, Span, Talk
+from scheduler_core.programme.exports.agenda import SPEAKER_MARK, Plenary, Session, Span, Talk
 from scheduler_core.programme.exports.index import Listing, author_index, fold
 
 
@@ -89,8 +89,9 @@ class Presenter:
         }
 
     def talk(self, talk: Talk, date: dt.date | None = None) -> dict[str, Any]:
+        speaker = SPEAKER_MARK + "{}" if self.agenda.marks_speaker else "<u>{}</u>"
         names = (
-            format_html("<u>{}</u>" if author.id == talk.speaker else "{}", author.name)
+            format_html(speaker if author.id == talk.speaker else "{}", author.name)
             for author in talk.authors
         )
         return {
@@ -98,11 +99,14 @@ class Presenter:
             "quoted": quote(talk.id, safe=""),
             "title": talk.title,
             "number": talk.number,
+            "labels": " · ".join(filter(None, (talk.format, talk.board_label, talk.award))),
             "start": self.clock(talk.time.start, date) if date and talk.time else "",
             "authors": mark_safe(", ".join(names)),
         }
 
     def span(self, time: Span, date: dt.date) -> SafeString:
+        if time.last_day > time.start.date():
+            return format_html("{}", time.in_full)
         return format_html("{}–{}", self.clock(time.start, date), self.clock(time.end, date))
 
     def clock(self, time: dt.datetime, date: dt.date) -> SafeString:
