@@ -6,6 +6,7 @@ import datetime as dt
 import re
 from collections.abc import Mapping
 
+from scheduler_core.markup import plain_text
 from scheduler_core.programme.exports.agenda import (
     BREAK,
     MEAL,
@@ -47,6 +48,15 @@ def _span(date: dt.date, start: int, end: int) -> Span:
     """From seconds after midnight, to the nearest minute."""
     midnight = dt.datetime.combine(date, dt.time())
     return Span(*(midnight + dt.timedelta(minutes=nearest_minute(s)) for s in (start, end)))
+
+
+def _words(text: str) -> str:
+    """A title or a name, without the LaTeX or HTML in which it was submitted."""
+    return _line(plain_text(text))
+
+
+def _paragraphs(text: str) -> str:
+    return clean_text("\n".join(map(plain_text, text.split("\n"))))
 
 
 def _line(text: str) -> str:
@@ -92,14 +102,14 @@ class _Compiler:
     def item(self, item: FixedItem) -> Plenary:
         kind = _line(item.kind)
         return Plenary(
-            _line(item.title),
+            _words(item.title),
             item.date,
             _span(item.date, 60 * item.start, 60 * item.end),
             _line(item.place or item.room),
             _line(item.room),
             _PAUSES.get(kind.casefold(), kind),
             tuple(map(self.participant, item.people)),
-            clean_text(item.description),
+            _paragraphs(item.description),
             _link(item.link),
         )
 
@@ -119,7 +129,7 @@ class _Compiler:
             _span(block.date, sitting.start, sitting.end),
             _line(own.room),
             tuple(talks),
-            _line(own.title if own.title.startswith(group) else group),
+            _words(own.title if own.title.startswith(group) else group),
             _line(own.topic),
             self.participant(chair) if own.chair else None,
             block.posters,
@@ -135,11 +145,11 @@ class _Compiler:
             people[place : place + 1] = [speaker]
         return Talk(
             paper.id,
-            _line(paper.title or paper.paper),
+            _words(paper.title or paper.paper),
             tuple(map(self.participant, people)),
             self.participant(speaker).id if speaker else "",
-            clean_text(paper.abstract),
-            tuple(map(_line, paper.keywords)),
+            _paragraphs(paper.abstract),
+            tuple(map(_words, paper.keywords)),
             _line(self.numbering.numbers.get(paper.id, "")),
             time,
             paper.paper if paper.part else "",
@@ -154,8 +164,8 @@ class _Compiler:
         record = self.facts.people.records.get(key) or PersonRecord(person.name)
         return Participant(
             self.ids.get(key) or new_id(person.name),
-            _line(person.name),
-            _line(person.affiliation or record.affiliation),
+            _words(person.name),
+            _words(person.affiliation or record.affiliation),
             _line(record.reading),
         )
 

@@ -22,7 +22,7 @@ from scheduler_core.programme.exports.agenda import (
     Span,
     Talk,
 )
-from scheduler_core.programme.exports.index import fold
+from scheduler_core.programme.exports.filing import fold
 from scheduler_core.programme.exports.running_order import all_items
 
 Record = dict[str, Any]

@@ -8,8 +8,9 @@ from itertools import count
 
 from rapidfuzz import fuzz
 
+from scheduler_core.markup import plain_text
 from scheduler_core.programme.exports.agenda import Agenda, Participant
-from scheduler_core.programme.exports.index import fold
+from scheduler_core.programme.exports.filing import fold
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import people_of
@@ -29,7 +30,7 @@ def public_ids(facts: Facts, earlier: Agenda, addresses: Mapping[str, str]) -> d
     """By person's key. `addresses` says where the holders of `earlier`'s ids were written to."""
 
     def same_name(person: Person, was: Participant) -> bool:
-        return name_key(person.name) == name_key(was.name)
+        return name_key(plain_text(person.name)) == name_key(plain_text(was.name))
 
     def respelt(person: Person, was: Participant) -> bool:
         """The address alone may be a group's, and stay with a new speaker."""

@@ -2,34 +2,61 @@
 
 from __future__ import annotations
 
-import unicodedata
+import re
+from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
+from scheduler_core.japanese import KANJI
 from scheduler_core.programme.exports.agenda import Agenda, Participant, Plenary, Session, Talk
+from scheduler_core.programme.exports.filing import (
+    OTHER_SCRIPTS,
+    filing_name,
+    filing_of,
+    fold,
+    suggested_reading,
+)
 
-OTHER_SCRIPTS = "#"
-_SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}
-# Letters that have no accent to take off.
-_PLAIN = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
+__all__ = ["OTHER_SCRIPTS", "Listing", "author_index", "fold"]
+
+_KANA = re.compile("[ぁ-ゖァ-ヺ]")
 
 
 @dataclass
 class Listing:
+    """`items` are by their keys. A `suggested` reading is a guess, so it only serves to sort."""
+
     person: Participant
     talks: list[Talk] = field(default_factory=list)
     chaired: list[Session] = field(default_factory=list)
-    # By their keys.
     items: dict[str, Plenary] = field(default_factory=dict)
-
-    def __post_init__(self) -> None:
-        self.name = filing_name(self.person.name)
-        self.folded = fold(self.name)
-        initial = self.folded[:1].upper()
-        self.initial = initial if "A" <= initial <= "Z" else OTHER_SCRIPTS
+    name: str = ""
+    suggested: str = ""
+    initial: str = ""
 
 
 def author_index(agenda: Agenda) -> dict[str, Listing]:
-    """By participant id, in the order of an index."""
+    """By participant id, in the order of an index. The commoner of kana and A to Z comes first."""
+    listings = _listings(agenda)
+    guessing, order = _is_japanese(agenda, listings), {}
+    for own in listings:
+        own.name = filing_name(own.person.name)
+        if guessing and not own.person.reading and KANJI.search(own.name):
+            own.suggested = suggested_reading(own.name)
+        own.initial, order[own.person.id] = filing_of(own.name, own.person.reading or own.suggested)
+    latin = Counter(own.initial.isascii() for own in listings if own.initial != OTHER_SCRIPTS)
+    latin_last = latin[False] > latin[True]
+    listings.sort(
+        key=lambda own: (
+            own.initial == OTHER_SCRIPTS,
+            own.initial.isascii() == latin_last,
+            order[own.person.id],
+        )
+    )
+    return {own.person.id: own for own in listings}
+
+
+def _listings(agenda: Agenda) -> list[Listing]:
     found: dict[str, Listing] = {}
 
     def listing(person: Participant) -> Listing:
@@ -44,28 +71,14 @@ def author_index(agenda: Agenda) -> dict[str, Listing]:
     for key, item in agenda.keyed_plenaries.items():
         for person in item.people:
             listing(person).items[key] = item
-    return {own.person.id: own for own in sorted(found.values(), key=_order)}
+    return list(found.values())
 
 
-def fold(text: str) -> str:
-    """Without case, width or accents. Kana keep their voicing marks."""
-    if text.isascii():
-        return text.lower()
-    letters = unicodedata.normalize("NFKD", text).casefold().translate(_PLAIN)
-    return unicodedata.normalize("NFC", "".join(c for c in letters if not "\u0300" <= c < "\u0370"))
-
-
-def filing_name(name: str) -> str:
-    """ "Lovelace, Ada". A name in an East Asian script has the family name first already."""
-    words = name.split()
-    suffix = [words.pop()] if len(words) > 2 and words[-1].lower() in _SUFFIXES else []
-    words[-1:] = [word.removesuffix(",") for word in words[-1:]]
-    if "," in "".join(words) or any(unicodedata.east_asian_width(c) == "W" for c in name):
-        return name
-    return f"{words[-1]}, {' '.join(words[:-1] + suffix)}" if len(words) > 1 else name
-
-
-def _order(listing: Listing) -> tuple[bool, bytes]:
-    """Readings are not known, but JIS orders the common kanji by their usual one."""
-    text = listing.folded.replace(",", "\t")
-    return listing.initial == OTHER_SCRIPTS, text.encode("euc_jp", errors="backslashreplace")
+def _is_japanese(agenda: Agenda, listings: Collection[Listing]) -> bool:
+    """A Chinese event's names have no Japanese readings. Most of those have under four signs."""
+    texts = [talk.title for talk in agenda.talks.values()]
+    texts += [own.person.name + own.person.reading for own in listings]
+    if agenda.zone in ("Asia/Tokyo", "Japan") or any(map(_KANA.search, texts)):
+        return True
+    lengths = [n for own in listings if (n := len(KANJI.findall(own.person.name)))]
+    return 2 * sum(n > 3 for n in lengths) >= len(lengths)

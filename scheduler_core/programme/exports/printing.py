@@ -104,7 +104,7 @@ def _talk(talk: Talk, timed: bool) -> dict[str, Any]:
         "start": f"{talk.time.start:%H:%M}" if timed and talk.time else "",
         "time": talk.time if timed else "",
         "title": talk.title,
-        "speaker": talk.presenter,
+        "speaker": talk.presenter and vars(talk.presenter),
         "authors": [(a.name, home, a.id == talk.speaker) for a, home in talk.byline],
     }
 

@@ -20,6 +20,7 @@ from confweb.planners.programme.publishing.versions import frozen
 from confweb.preferences.links import event_language
 from confweb.preferences.models import PersonalLink
 from scheduler_core.documents.ical import Entry
+from scheduler_core.markup import plain_text
 from scheduler_core.programme.exports.agenda import Agenda, Edition, Participant
 from scheduler_core.programme.exports.calendars import (
     calendar_of,
@@ -28,6 +29,7 @@ from scheduler_core.programme.exports.calendars import (
     talk_entries,
 )
 from scheduler_core.programme.exports.changes import slot_of
+from scheduler_core.programme.problem import Person
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
@@ -79,13 +81,17 @@ class SpeakerSchedule:
         return {key: duty.slot for key, duty in self.duties(person, Edition("")).items()}
 
 
+def _name(person: Person | Participant) -> str:
+    return name_key(plain_text(person.name))
+
+
 def _address(facts: Facts, speaker: Participant, talks: list[str]) -> str:
     """Today's, so that a corrected one needs no new version."""
     named = [
         p for i in talks if i in facts.presentations for p in people_of(facts.presentations[i])
     ]
     named += [person for item in facts.problem.fixed_items for person in item.people]
-    own = [person for person in named if name_key(person.name) == name_key(speaker.name)]
+    own = [person for person in named if _name(person) == _name(speaker)]
     records = (facts.people.records.get(facts.people.key(person)) for person in own[:1])
     return next((one.email for one in (*records, *own) if one and one.email), "")
 

@@ -4,7 +4,8 @@ from scheduler_core import codec
 from scheduler_core.programme.exports.agenda import Agenda
 from scheduler_core.programme.exports.agenda_builder import agenda_of
 from scheduler_core.programme.exports.changes import changes_between
-from scheduler_core.programme.exports.index import author_index, filing_name
+from scheduler_core.programme.exports.filing import filing_name
+from scheduler_core.programme.exports.index import author_index
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
@@ -39,15 +40,16 @@ def test_each_kind_of_change_is_named():
     papers["8"] = replace(papers["8"], withdrawn=False, title="Back")
     edited = replace(PROBLEM, papers=tuple(papers.values()), fixed_items=())
     plan = Plan((Session("1A", "Hall", ("1", "7"), "Sums", "Morning"), *PLAN.sessions[1:]))
+    posters = "Sun 28 Mar 09:00–10:00, Hall"
     later, slot = "Time to be announced", "Sat 27 Mar 09:20–09:40, Hall"
     assert [own[:4] for own in changes_between(AGENDA, agenda_of(Facts(edited), plan))] == [
         ("added", "Back", "", ""),
-        ("removed", "日本語の題目", "Sun 28 Mar 09:00–10:00, Hall", ""),
+        ("removed", "日本語の題目", "Sun 28 Mar 09:00–10:00, Hall, Board 1", ""),
         ("moved", "Homeless", later, slot),
         ("moved", "<b>&", slot, later),
+        ("moved", "Poster", f"{posters}, Board 2", f"{posters}, Board 1"),
         ("details", "Renamed", "#set text(red): ○Łukasz Nowak", "Renamed: ○Łukasz Nowak"),
         ("abstract", "Renamed", "", ""),
-        ("number", "Poster", "2A1-2", "2A1-1"),
         ("session", "1A1, Hall", "Morning · Sums · Chair: Ed Fox", "Morning · Sums"),
         ("plenary", "Opening", "Sat 27 Mar 08:00–09:00, Aula", ""),
     ]

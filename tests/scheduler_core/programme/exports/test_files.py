@@ -39,7 +39,7 @@ def frab_events(document=DOCUMENT):
 def test_titles_stay_text_and_control_characters_break_nothing():
     placed = {*TITLES[:-1], "Opening"}
     assert {event["summary"] for event in calendar_events(export(".ics"))} == placed
-    assert set(frab_events()) == placed
+    assert set(frab_events()) == (placed := placed - {*TITLES[4:6]} | {"Poster session"})
     root = ElementTree.fromstring(export(".xml"))
     assert {title.text for title in root.iterfind("day/room/event/title")} == placed
     cells = openpyxl.load_workbook(io.BytesIO(export(".xlsx")))["papers"]["B"][1:8]
@@ -66,7 +66,7 @@ def test_calendar_times_hold_over_a_clock_change_and_past_midnight():
 
 
 def test_ids_last_when_a_talk_moves():
-    moved = Document(PROBLEM, Plan((Session("2A", "Hall", ("2", "1")),)))
+    moved = Document(PROBLEM, Plan((Session("1B", "Hall", ("2", "1")),)))
     uids = [
         {event["summary"]: event["uid"] for event in calendar_events(export(".ics", document))}
         for document in (DOCUMENT, moved)
@@ -81,9 +81,13 @@ def test_a_talk_past_midnight_belongs_to_the_day_its_session_began():
     assert (event["day"], event["date"]) == ("2027-03-27", "2027-03-28T00:00:00+01:00")
 
 
-def test_posters_are_shown_at_once():
-    times = [(frab_events()[t]["start"], frab_events()[t]["duration"]) for t in TITLES[4:6]]
-    assert times == [("09:00", "01:00")] * 2
+def test_apps_get_one_entry_that_lists_a_sessions_posters():
+    event = frab_events()["Poster session"]
+    assert (event["start"], event["duration"]) == ("09:00", "01:00")
+    assert event["abstract"].split("\n\n") == [
+        "2A1-1 日本語の題目 · 山田 太郎 · Board 1",
+        "2A1-2 Poster · 安藤 花子 · Board 2",
+    ]
 
 
 def test_the_booklet_has_its_parts_lists_every_paper_and_brings_its_font():
