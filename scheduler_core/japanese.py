@@ -78,6 +78,11 @@ def name_reading(name: str) -> str:
     return " ".join(own[0] for own in readings) if all(readings) else ""
 
 
+def is_name_part(word: str) -> bool:
+    """Whether the word alone is a family name or a given name."""
+    return len(word) <= _LONGEST_NAME and any(kind in ("姓", "名") for kind, _ in _entries(word))
+
+
 def name_parts(name: str) -> list[str]:
     """The family name and the given name, also where no space parts them."""
     parts = re.findall(r"[^\s・]+", unicodedata.normalize("NFKC", name))

@@ -10,7 +10,7 @@ from html.entities import html5
 from typing import Any
 
 _ENTITY = re.compile(r"&(?:#\d{1,7}|#[xX][\da-fA-F]{1,6}|(\w{2,32}));")
-_TAG = re.compile(r"<(i|b|u|em|strong|sub|sup|tt|scp|small)>(.*?)</\1>", re.IGNORECASE)
+_TAG = re.compile(r"<(sub|sup)>([^<]*)</\1>", re.IGNORECASE)
 # As Pandoc tells a formula from two prices: no space inside its ends, and no digit after it.
 _FORMULA = re.compile(r"(?<![\\$])\$(?!\s)([^$]{1,300})(?<![\s\\])\$(?!\d)|\\\((.{1,300}?)\\\)")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+)|[^A-Za-z\s])")
@@ -30,19 +30,19 @@ _LONGEST = 2000
 
 
 def plain_text(text: str) -> str:
-    """The text with its entities, font tags and LaTeX resolved.
+    """The text with its entities, subscripts, superscripts and LaTeX resolved.
 
-    What only looks like markup stays: "$5 or $6", "R&D", "50%", "{x}", "C:\\temp". So does LaTeX
+    What only looks like markup stays: "$5 or $6", "R&D", "50%", "<b>", "C:\\temp". So does LaTeX
     with a command that is not known, as dropping the command would lose a word.
     """
-    return _without_latex(without_html(text)) if re.search(r"[&<$\\]", text) else text
+    return _without_latex(_without_html(text)) if re.search(r"[&<$\\]", text) else text
 
 
-def without_html(text: str) -> str:
+def _without_html(text: str) -> str:
     # Web forms often escape twice.
     for _ in range(2):
         text = _ENTITY.sub(_character, text)
-    return _TAG.sub(_tagged, text) if "</" in text and len(text) <= _LONGEST else text
+    return _TAG.sub(_tagged, text) if "</" in text else text
 
 
 def _character(entity: re.Match[str]) -> str:
@@ -52,8 +52,7 @@ def _character(entity: re.Match[str]) -> str:
 
 
 def _tagged(tag: re.Match[str]) -> str:
-    mark = {"sup": "^", "sub": "_"}.get(tag[1].lower())
-    return (mark and _shifted(mark, tag[2])) or tag[2]
+    return _shifted("^" if tag[1].lower() == "sup" else "_", tag[2]) or tag[2]
 
 
 def _shifted(mark: str, text: str) -> str:

@@ -7,7 +7,7 @@ from scheduler_core.markup import plain_text
     ("marked", "plain"),
     [
         ("Zo&euml; &amp;amp; Co&#39;s", "Zoë & Co's"),
-        ("CO<sub>2</sub> in <i>E. coli</i>", "CO₂ in E. coli"),
+        ("CO<sub>2</sub> in m<sup>3</sup>", "CO₂ in m³"),
         (r"M{\"u}ller, Fran\c{c}ois and Bj\o rn", "Müller, François and Bjørn"),
         (r"Garc\'{\i}a", "García"),
         (r"$\alpha$-Nets save 50% in R&D", "α-Nets save 50% in R&D"),
@@ -29,7 +29,7 @@ def test_markup_becomes_plain_text(marked, plain):
         "A$AP and Ke$ha",
         "R&D; AT&T; Q&A",
         "Cut&copy at 50% -- {fast} a_b",
-        "The <b> tag, and a < b > c",
+        "The <b>bold</b> tag, and a < b > c",
         r"C:\temp\new",
         r"\ourmethod: tides",
         r"\textbf{open",

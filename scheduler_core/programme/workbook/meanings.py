@@ -12,12 +12,14 @@ from enum import Enum, auto
 from scheduler_core.findings import Finding, Location
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook import sheets
+from scheduler_core.programme.workbook.imports.raw_names import with_exact_names
 from scheduler_core.programme.workbook.paper_sheets import PAPERS, TRACK_AS_TOPIC
 from scheduler_core.tables.layout import Layout, fit, lay_out
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.settings import SETTINGS
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import CellError, to_line
+from scheduler_core.tables.writing import HELP
 
 _NEWER_SHEETS = (sheets.FORMATS, sheets.PEOPLE, sheets.PAIRS, sheets.FURTHER)
 _NEWER_COLUMNS = {
@@ -78,6 +80,8 @@ def with_meanings(tables: Sequence[Table]) -> list[Table]:
     """Choices that the organiser has made stay as they are."""
     now, before = lay_out(tables, sheets.SHEETS), lay_out(tables, _FORMAT_1)
     origin = _origin(now)
+    # A template has the same settings, but also a sheet of help, and is filled from elsewhere.
+    downloaded = _explained(now) >= _WRITTEN_SETTINGS and all(t.name != HELP.name for t in tables)
     settled = []
     for table, new, old in zip(tables, now, before, strict=True):
         if new and new.sheet in _NEWER_SHEETS and _is_namesake(new, old, origin):
@@ -85,6 +89,8 @@ def with_meanings(tables: Sequence[Table]) -> list[Table]:
             new = lay_out([table], sheets.SHEETS)[0]
         if new and old and new.sheet.name == old.sheet.name:
             table = _with_columns(table, new, old, origin)
+        if new and new.sheet is PAPERS and (downloaded or _is_listing(new)):
+            table = with_exact_names(table, new)
         settled.append(table)
     return settled
 

@@ -134,7 +134,8 @@ PAPERS = Sheet(
         Column(
             "authors",
             AUTHORS,
-            "author details|author names|著者|著者名|著者一覧|連名者|autoren|auteurs|autores",
+            "author details|author names|authors affiliations|authors and affiliations|"
+            "著者|著者名|著者一覧|連名者|autoren|auteurs|autores",
             help=Message("Name (Affiliation); Name (Affiliation)"),
             width=40,
         ),

@@ -16,7 +16,7 @@ from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import further, placement, sheets
 from scheduler_core.programme.workbook.hours import MOST_DAYS
-from scheduler_core.programme.workbook.imports import durations, finished, submissions
+from scheduler_core.programme.workbook.imports import durations, finished, raw_names, submissions
 from scheduler_core.programme.workbook.imports.formats import (
     find_formats,
     named_formats,
@@ -49,7 +49,7 @@ def read_programme(
     """`known` is the event that the file is for. Raises InputError with every fault at once."""
     interview, known = interview or Interview(), known or Problem()
     book = Book(with_meanings(tables), sheets.SHEETS)
-    every = book.records(PAPERS)
+    every = raw_names.tidied(book, book.records(PAPERS))
     named = named_formats(every)
     records, repeats = further.split_repeats(every)
     groups = submissions.group_rows(book, records)
@@ -120,7 +120,7 @@ def _placed(
 
 
 def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> list[model.Paper]:
-    authors = submissions.by_paper(book, book.records(AUTHOR_ROWS), groups)
+    authors = submissions.by_paper(book, raw_names.tidied(book, book.records(AUTHOR_ROWS)), groups)
     topics = submissions.by_paper(book, book.records(TOPIC_ROWS), groups)
     submissions.rank_starred_topics(rows[0] for rows in groups.values())
     papers = []
@@ -132,9 +132,7 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
         if pin or periods or paper.formats:
             paper = replace(paper, pin=pin, formats=names.formats(paper.formats), **periods)
         papers.append(paper)
-    if papers and not any(paper.authors or paper.speaker for paper in papers):
-        message = Message("The file names no authors, so clashes between people cannot be found.")
-        book.report("warning", message, kind="no authors")
+    raw_names.check_names(book, papers, groups)
     return durations.with_slots(papers, {i: rows[0] for i, rows in groups.items()})
 
 

@@ -13,7 +13,7 @@ from scheduler_core.programme.problem.presentations import all_presentations
 from scheduler_core.programme.problem.timetable import Timetable, nearest_minute
 from scheduler_core.programme.workbook import sheets
 from scheduler_core.programme.workbook.grid import add_grid
-from scheduler_core.programme.workbook.imports.authors import Authors
+from scheduler_core.programme.workbook.imports.grammars import Authors
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.settings import programme_settings_rows
 from scheduler_core.rules import Report

@@ -8,16 +8,15 @@ from dataclasses import replace
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Person
-from scheduler_core.programme.workbook.imports.authors import (
-    CJK,
+from scheduler_core.programme.workbook.imports.grammars import (
     EMAIL,
-    INSTITUTION,
     SUPERSCRIPTS,
     Authors,
     join_name,
 )
+from scheduler_core.programme.workbook.imports.plausibility import CJK, INSTITUTION
 from scheduler_core.tables.book import Book, Record
-from scheduler_core.tables.values import DASHES
+from scheduler_core.tables.values import DASHES, to_text
 
 _NUMBER = re.compile(r"(?:^|[,;、\n]) ?(\d\d?)(?!\d)[.:) ]*")
 _MARKED = re.compile(r"(.*[^\d ,]) ?(\d\d?(?:, ?\d\d?)*)")
@@ -34,12 +33,10 @@ def people_in(book: Book, row: Record, by_author: bool) -> list[Person]:
     if is_by_author(row):
         name = join_name(row["given name"], row["family name"])
         return [Person(name, row["affiliation"], row["email"])]
-    for person in row["authors"].people[1:]:
-        if INSTITUTION.search(person.name):
-            message = Message(
-                "“%(name)s” is read as a person. Is it an affiliation?", name=person.name
-            )
-            book.report("warning", message, row.at("authors"), "authors")
+    if nameless := row["authors"].nameless:
+        message = Message("“%(value)s” stands with no name, so it is left out.", value=nameless)
+        book.report("warning", message, row.at("authors"), "authors")
+        row.extra[row.at("authors").column] = to_text(row.cell("authors"))
     return with_details(book, row, row["authors"], by_author)
 
 

@@ -15,7 +15,9 @@ from scheduler_core.programme.workbook.imports.author_columns import (
     people_in,
     with_details,
 )
-from scheduler_core.programme.workbook.imports.authors import EMAIL
+from scheduler_core.programme.workbook.imports.grammars import EMAIL
+from scheduler_core.programme.workbook.imports.numbered_columns import CO_AUTHORS
+from scheduler_core.programme.workbook.imports.raw_names import once_each
 from scheduler_core.programme.workbook.paper_sheets import TRACK_AS_TOPIC
 from scheduler_core.tables import limits
 from scheduler_core.tables.book import Book, Record
@@ -29,6 +31,7 @@ from scheduler_core.tables.values import DASHES, to_id
 # The kind of the note that says that ids were made up, so that they mean nothing in a later file.
 NUMBERED = "numbered"
 _NOT_AUTHORS = {"nonauthor", "non-author"}
+_OF_A_PAPER = ("abstract", "keywords", "topics")
 _PLACE = ("block", "room", "date", "start")
 
 
@@ -72,6 +75,10 @@ def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]
 def adds_author(group: list[Record], record: Record) -> bool:
     first = group[0]
     if record["title"] not in ("", first["title"]) or record.layout is not first.layout:
+        return False
+    # A talk whose title is still to come has its own abstract, keywords or topics.
+    own = any(record[name] and record[name] != first[name] for name in _OF_A_PAPER)
+    if own and not (record["id"] or record["title"]):
         return False
     # With no time beside it, a column such as "Location" may be the author's.
     timed = first["block"] or first["date"] or first["start"]
@@ -149,6 +156,7 @@ def build_paper(
     if not people and speaker and (affiliated or "authors" not in first.layout.columns):
         people = with_details(book, first, first["speaker"], by_author=False)
         speaker = ""
+    people = once_each(book, first, [*people, *first.values.get(CO_AUTHORS, ())])
     if not is_by_author(first):
         keep_as_text(first, "given name", "family name")
     if not people:

@@ -97,3 +97,12 @@ def test_any_text_gives_named_people_or_a_clear_error(cell, style):
 @given(st.lists(st.builds(Person, TEXTS.filter(bool), TEXTS), min_size=1, max_size=3))
 def test_written_authors_read_back(people):
     assert parse_authors(format_authors(people)).people == tuple(people)
+    assert parse_authors(format_authors(people), "exact").people == tuple(people)
+
+
+def test_what_the_first_release_wrote_without_quotes_is_not_tidied():
+    assert parse_authors("Ann Lee.; Bo - ETH (A&amp;M); Cy Fox (1)", "exact").people == (
+        Person("Ann Lee."),
+        Person("Bo - ETH", "A&amp;M"),
+        Person("Cy Fox", "1"),
+    )
