@@ -115,7 +115,7 @@ def _fault(part: str, person: Person, grammar: str) -> float:
         fault += _PERSON_AS_HOME * sum(name_fault(own) == 0 for own in others)
         fault += _PERSON_AS_HOME * bool(_LAST_BRACKET.search(home))
     if grammar in (COMMA, DASH) and _LAST_BRACKET.search(name):
-        fault += NO_NAME if home.strip() else _TWO_SEPARATORS
+        fault += NO_NAME
     return fault
 
 
