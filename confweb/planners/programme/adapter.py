@@ -56,6 +56,7 @@ PAGES = {
     "wishes": (_("Open the wishes"), "events:records", "wishes"),
     "similar topics": (_("Open the similar topics"), "events:records", "similar-topics"),
     "grid": (_("Set the days and rooms"), "programme:setup"),
+    "topic use": (_("Use topics as a guide…"), "programme:topics"),
     "settings": (_("Open the settings"), "programme:settings"),
 }
 RULE_HEADINGS = {
@@ -127,6 +128,7 @@ class ProgrammeAdapter(Adapter):
         return [
             event_link(_("Upload"), "uploads:upload", event),
             event_link(_("Days and rooms"), "programme:setup", event),
+            event_link(_("Topics and tracks"), "programme:topics", event),
             event_link(_("Settings"), "programme:settings", event),
         ]
 

@@ -2,7 +2,7 @@ from django.urls import path
 
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
-from confweb.planners.programme.views import details, grid, setup
+from confweb.planners.programme.views import details, grid, setup, topics
 from scheduler_core.programme.problem import Settings
 
 app_name = "programme"
@@ -14,5 +14,6 @@ urlpatterns = [
     path("edit/", grid.edit, name="edit"),
     path("days/", setup.setup, name="setup"),
     path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
+    path("topics/", topics.topics, name="topics"),
     path("merge/", setup.merge, name="merge"),
 ]

@@ -16,11 +16,22 @@ from scheduler_core.programme.check import (
     references,
     requests,
     speakers,
+    topic_sizes,
 )
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.facts import Facts
 
-_CHECKS = (records, capacity, speakers, pins, requests, references, namesakes, affiliations)
+_CHECKS = (
+    topic_sizes,
+    records,
+    capacity,
+    speakers,
+    pins,
+    requests,
+    references,
+    namesakes,
+    affiliations,
+)
 
 
 def check(problem: Problem) -> list[Finding]:

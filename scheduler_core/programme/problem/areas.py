@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
-from scheduler_core.programme.problem import Paper, Settings
+from scheduler_core.programme.problem import Paper, Problem, Settings
+from scheduler_core.programme.problem.plan import Plan
 
-_ARROW = re.compile(r"\s*(?:-+>|→)\s*")
+# CMT's older exports part the levels by a backslash.
+_ARROW = re.compile(r"\s*(?:-+>|→)\s*| > |(?<=[\w)])\\(?=\w)")
 
 
 def topics_bind(settings: Settings) -> bool:
@@ -27,3 +30,29 @@ def leading_topic(papers: Sequence[Paper]) -> str:
     first = Counter(paper.topics[0] for paper in papers if paper.topics)
     common = [topic for topic, count in listed.items() if 2 * count >= len(papers)]
     return max(common, key=lambda topic: listed[topic] + first[topic], default="")
+
+
+def rename_topics(problem: Problem, names: Mapping[str, str]) -> Problem:
+    """Wherever a record names a topic. The list of topics itself is left as it is."""
+
+    def new(name: str) -> str:
+        return names.get(name, name)
+
+    def each(own: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(map(new, own)))
+
+    return replace(
+        problem,
+        papers=tuple(replace(paper, topics=each(paper.topics)) for paper in problem.papers),
+        chairs=tuple(replace(chair, topics=each(chair.topics)) for chair in problem.chairs),
+        similar_topics=tuple(
+            replace(pair, topic=new(pair.topic), other=new(pair.other))
+            for pair in problem.similar_topics
+        ),
+        wishes=tuple(replace(wish, topic=new(wish.topic)) for wish in problem.wishes),
+    )
+
+
+def rename_session_topics(plan: Plan, names: Mapping[str, str]) -> Plan:
+    sessions = (replace(s, topic=names.get(s.topic, s.topic)) for s in plan.sessions)
+    return replace(plan, sessions=tuple(sessions))

@@ -30,8 +30,8 @@ _NEWER_COLUMNS = {
 }
 # What Format 1 made of "track" and "minutes".
 _SUPERSEDED = (TRACK_AS_TOPIC, "duration")
-# Elsewhere a track stands in for topics, and a board is any label.
-_ONLY_OURS = ("track", "board")
+# In another system's finished programme, a session may mix tracks.
+_PLACING = ("block", "date", "start")
 _LISTED = [
     *("id", "title", "authors", "speaker", "email", "topics", "keywords", "abstract", "slots"),
     *("after", "before", "unavailable", "time zone"),
@@ -155,7 +155,7 @@ def _with_columns(table: Table, new: Layout, old: Layout, origin: _Origin) -> Ta
         if (index := new.columns.get(name)) is None or index in chosen:
             continue
         reason = _why_text(new, name, origin)
-        foreign = origin is _Origin.FOREIGN and name in _ONLY_OURS
+        foreign = origin is _Origin.FOREIGN and _means_less(new, name)
         # An export's "Format" may be A4 or PDF, so its formats are looked for by their values.
         foreign |= origin is _Origin.FOREIGN and name == "format" and "block" not in new.columns
         if reason or foreign or was.get(index) not in (None, *_SUPERSEDED):
@@ -167,6 +167,11 @@ def _with_columns(table: Table, new: Layout, old: Layout, origin: _Origin) -> Ta
         keep.setdefault(TRACK_AS_TOPIC, keep.pop("track"))
     choices = replace(table.choices, columns=columns | dict(chosen), keep=keep)
     return replace(table, choices=choices, findings=(*table.findings, *findings))
+
+
+def _means_less(layout: Layout, name: str) -> bool:
+    """In another system's file, a board is any label, and a placed paper's track only a topic."""
+    return name == "board" or (name == "track" and not layout.columns.keys().isdisjoint(_PLACING))
 
 
 def _with_last_columns(table: Table, layout: Layout) -> Table:

@@ -123,6 +123,8 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
     authors = submissions.by_paper(book, raw_names.tidied(book, book.records(AUTHOR_ROWS)), groups)
     topics = submissions.by_paper(book, book.records(TOPIC_ROWS), groups)
     submissions.rank_starred_topics(rows[0] for rows in groups.values())
+    if is_export(book.layouts):
+        submissions.tracks_as_topics(rows[0] for rows in groups.values())
     papers = []
     for i, rows in groups.items():
         own_topics = [row["topic"] for row in topics.get(i, ()) if row["topic"]]

@@ -2,9 +2,14 @@
 
 from dataclasses import replace
 
+import pytest
+
 import scheduler_core as core
+from scheduler_core.programme.check import check
+from scheduler_core.programme.editing.topics import open_topics
 from scheduler_core.programme.planner.solve import solve
 from scheduler_core.programme.problem import Settings
+from scheduler_core.programme.problem.areas import area_of
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.search.control import Control
@@ -42,3 +47,31 @@ def test_a_guided_session_is_labelled_by_most_of_its_papers_at_no_cost():
 def test_a_workbook_keeps_topics_as_a_guide(tmp_path):
     core.save(core.Document(scattered(settings=GUIDED)), tmp_path / "guided.xlsx")
     assert not Facts(core.load(tmp_path / "guided.xlsx").problem).topics_bind
+
+
+def test_the_check_proposes_a_guide_only_for_small_topics():
+    def proposed(given):
+        return [str(finding) for finding in check(given) if finding.kind == "small topics"]
+
+    (proposal,) = proposed(scattered())
+    assert "about 9 sessions, where 3 would" in proposal
+    assert "“H5” to “off”" in proposal
+    assert not proposed(scattered(settings=GUIDED))
+    assert not proposed(problem(*(paper(f"P{n}", topics=(str(n % 4),)) for n in range(8))))
+
+
+@pytest.mark.parametrize(
+    ("topic", "area"),
+    [
+        *(("Sea -> Kelp -> Giant", "Sea"), ("海→海藻", "海"), ("Sea\\Kelp", "Sea")),
+        *(("-> Kelp", "-> Kelp"), ("Input/Output", "Input/Output")),
+    ],
+)
+def test_the_area_of_a_topic(topic, area):
+    assert area_of(topic) == area
+
+
+def test_authors_may_rank_only_their_own_tracks_topics():
+    papers = [("Main", ["Kelp"]), ("Best", ["Best"]), ("Industry", ["Nets"])]
+    offered = open_topics(["Kelp", "Best", "Nets", "Unused"], papers)
+    assert offered["Main"] == ["Kelp", "Unused"]

@@ -32,7 +32,7 @@ class AuthorForm(PapersForm):
         self.author, self.name = author, name_key(author.invitee.name)
         self.codes = [paper.row.code for paper in author.papers]
         self.outline = outline_of(self.event)
-        self.topics, self.titles = self.outline.topics, self.outline.titles
+        self.titles = self.outline.titles
         rows = [paper.row for paper in author.papers]
         self.requests = list(Request.objects.filter(paper__in=rows))
         self.consents = consents_about(self.event, rows)

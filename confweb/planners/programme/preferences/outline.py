@@ -16,6 +16,7 @@ from django.db import transaction
 from confweb.events import caching
 from confweb.events.models import Event
 from confweb.planners.programme import models
+from scheduler_core.programme.editing.topics import open_topics
 from scheduler_core.programme.problem import Chair
 from scheduler_core.tables.names import name_key
 
@@ -38,6 +39,7 @@ class Outline:
         )
         self.chairs = _by_name((row[0], Chair(*row)) for row in chairs)
         self.topics = list(models.Topic.objects.filter(event=event).values_list("name", flat=True))
+        self.topics_by_track = open_topics(self.topics, listed.values_list("track", "topics"))
         self.blocks = list(models.Block.objects.filter(event=event))
 
     def outlast(self, event: Event) -> None:

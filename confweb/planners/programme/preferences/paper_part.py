@@ -66,7 +66,10 @@ class PaperPart:
 
     def _add_topics(self) -> None:
         own = self.row.topics
-        names = list(dict.fromkeys(self.form.topics + own))
+        offered = self.form.outline.topics_by_track.get(self.row.track, [])
+        if self.row.track and not offered:
+            return
+        names = list(dict.fromkeys(offered + own))
         for rank in range(max(len(own), min(RANKS, len(names)))):
             field = forms.ChoiceField(
                 choices=[("", "—"), *((name, name) for name in names)],

@@ -134,6 +134,14 @@ def rank_starred_topics(records: Iterable[Record]) -> None:
                 row.values["topics"] = tuple(starred.get(topic, topic) for topic in ranked)
 
 
+def tracks_as_topics(records: Iterable[Record]) -> None:
+    """An export's track also serves a paper that has no topic, and stays among its columns."""
+    for record in records:
+        if record["track"] and not record[TRACK_AS_TOPIC]:
+            record.values[TRACK_AS_TOPIC] = record["track"]
+            keep_as_text(record, "track")
+
+
 def build_paper(
     book: Book, rows: Sequence[Record], author_rows: Sequence[Record], topics: Sequence[str]
 ) -> Paper:

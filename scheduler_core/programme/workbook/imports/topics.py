@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import replace
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.areas import rename_session_topics, rename_topics
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.tables.book import Book
 from scheduler_core.tables.names import name_key
@@ -32,22 +32,4 @@ def unify_topics(book: Book, problem: Problem, plan: Plan | None) -> tuple[Probl
             "The topic “%(name)s” is taken for “%(topic)s”.", name=name, topic=spelling[name]
         )
         book.report("note", message, kind="topic spelling")
-
-    def each(names: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(spelling[name] for name in names))
-
-    problem = replace(
-        problem,
-        papers=tuple(replace(paper, topics=each(paper.topics)) for paper in problem.papers),
-        chairs=tuple(replace(chair, topics=each(chair.topics)) for chair in problem.chairs),
-        similar_topics=tuple(
-            replace(pair, topic=spelling[pair.topic], other=spelling[pair.other])
-            for pair in problem.similar_topics
-        ),
-        wishes=tuple(replace(wish, topic=spelling[wish.topic]) for wish in problem.wishes),
-    )
-    if plan:
-        plan = replace(
-            plan, sessions=tuple(replace(s, topic=spelling[s.topic]) for s in plan.sessions)
-        )
-    return problem, plan
+    return rename_topics(problem, spelling), plan and rename_session_topics(plan, spelling)

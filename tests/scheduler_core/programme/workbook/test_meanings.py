@@ -63,14 +63,14 @@ def test_a_lists_only_id_stays_its_id(header):
     assert (paper.id, paper.number) == ("12", "")
 
 
-def test_an_exports_track_stands_in_for_topics_unless_it_is_mapped():
-    (table,) = read_tables([text("title,Track\nKelp,Sea")])
-    (paper,) = read_programme([table]).problem.papers
+def test_an_exports_track_is_a_track_and_serves_a_paper_with_no_topic():
+    (table,) = read_tables([text("title,Track,Topics\nKelp,Sea,\nMoss,Land,Plants")])
+    papers = read_programme([table]).problem.papers
+    assert [(p.track, p.topics) for p in papers] == [("Sea", ("Sea",)), ("Land", ("Plants",))]
+    assert papers[0].extra == {"Track": "Sea"}
+    chosen = replace(table, choices=Choices(columns={1: "track as topic"}))
+    paper = read_programme([chosen]).problem.papers[0]
     assert (paper.track, paper.topics) == ("", ("Sea",))
-    (paper,) = read_programme(
-        [replace(table, choices=Choices(columns={1: "track"}))]
-    ).problem.papers
-    assert (paper.track, paper.topics) == ("Sea", ())
 
 
 def test_a_link_that_is_no_web_address_is_never_a_link():

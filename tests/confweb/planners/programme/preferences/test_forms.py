@@ -221,3 +221,16 @@ def test_a_crowd_loses_no_answer(conference, visit, paper):
         assert list(pool.map(answer, visitors)) == [302] * 16
     assert sorted(paper("1").attendees) == [one.authors[0].name for one in crowd]
     assert [p.unavailable for p in load_problem(conference).papers[5:]] == [("A",)] * 16
+
+
+def test_no_author_can_rank_a_paper_into_a_track(conference, visit, paper, owner):
+    given = load_problem(conference)
+    best = Paper("9", "A prize", (Person("Zed Oh"),), topics=("Best papers",))
+    save_problem(conference, replace(given, papers=(*given.papers, best)))
+    owner.post(reverse("programme:topics", args=[conference.pk]), {"track": "Best papers"})
+    before = paper("1")
+    assert paper("9").track == "Best papers"
+    assert "Select a valid choice" in visit("Ada").send(topic1_1="Best papers").text
+    assert paper("1") == before
+    visit("Ada").save(topic1_1="Logic", topic2_1="Graphs")
+    assert paper("1").topics == ("Logic", "Graphs")
