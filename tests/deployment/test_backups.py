@@ -1,14 +1,30 @@
+import os
 import re
+import shutil
 import stat
 from zipfile import ZipFile
 
 import pytest
 
+from scripts.services import PostgreSQL
 from tests.deployment.site import Site
-from tests.deployment.stacks import STACKS, installed
+from tests.deployment.stacks import STACKS, installed, need
 
 pytestmark = pytest.mark.processes
 PAPERS = "title,authors\n日本語の発表,山田 花子\nSecond talk,Bo Sato\n".encode()
+# Version 17 sets `transaction_timeout` in this way, which older servers do not know.
+NEWER_CLIENT = """#!/bin/sh
+{} "$@" || exit
+for option; do
+  case $option in --file=/*) sed -i '1i SET future_timeout = 0;' "${{option#--file=}}";; esac
+done
+"""
+ONE_ACCOUNT = """
+from django.core.management import call_command
+from confweb.accounts.models import User
+call_command("migrate", verbosity=0)
+User.objects.create_user("olive@example.org", name=' "Plan-7".x')
+"""
 
 
 def refusal(done):
@@ -71,3 +87,26 @@ def test_a_backup_of_a_later_release_is_refused(tmp_path):
         archive.writestr("database.sqlite", "")
         archive.writestr("migrations.txt", "events 0001_initial\nevents 9999_later\n")
     assert "later release" in refusal(Site(tmp_path).command("restore", backup))
+
+
+def test_a_backup_moves_between_schemas_and_from_a_newer_client(tmp_path):
+    need("initdb", "pg_restore")
+    backup, newer = tmp_path / "backup.zip", tmp_path / "newer" / "pg_restore"
+    newer.parent.mkdir()
+    newer.write_text(NEWER_CLIENT.format(shutil.which("pg_restore")))
+    newer.chmod(0o755)
+    path = f"{newer.parent}{os.pathsep}{os.environ['PATH']}"
+    with PostgreSQL() as postgres:
+        plain = Site(tmp_path, CONFWEB_DATABASE_URL=postgres.url, PATH=path)
+        plain.sql(f"CREATE ROLE \"Plan-7\" LOGIN PASSWORD '{postgres.password}'")
+        plain.sql('CREATE SCHEMA AUTHORIZATION "Plan-7"')
+        plain.sql("CREATE SCHEMA others CREATE TABLE secrets (word text)")
+        own = Site(tmp_path, CONFWEB_DATABASE_URL=postgres.url.replace("confweb:", "Plan-7:"))
+        own.python(ONE_ACCOUNT)
+        assert own.command("backup", backup).returncode == 0
+        own.sql("UPDATE accounts_user SET name = 'Later'")
+        for site, schema in ((own, '"Plan-7"'), (plain, "public")):
+            done = site.command("restore", backup, "--replace")
+            assert done.returncode == 0, done.stderr
+            assert site.sql(f"SELECT name FROM {schema}.accounts_user") == [(' "Plan-7".x',)]
+            assert site.sql("SELECT nextval('accounts_user_id_seq')") == [(2,)]
