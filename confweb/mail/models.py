@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from confweb.events.indexes import LongText
 from confweb.events.models import Event
 
 
@@ -48,7 +49,7 @@ class Mail(models.Model):
 
     class Meta:
         ordering = ["pk"]
-        constraints = [models.UniqueConstraint(fields=["event", "key"], name="one_mail")]
+        constraints = [models.UniqueConstraint("event", LongText("key"), name="one_mail")]
 
     def __str__(self) -> str:
         return self.subject

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from confweb.accounts.tokens import new_token
+from confweb.events.indexes import LongText
 from confweb.events.models import Event
 
 
@@ -45,7 +46,7 @@ class PersonalLink(models.Model):
     answer = models.JSONField(default=dict, blank=True)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["call", "key"], name="one_link")]
+        constraints = [models.UniqueConstraint("call", LongText("key"), name="one_link")]
 
     def __str__(self) -> str:
         return self.name
