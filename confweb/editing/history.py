@@ -22,8 +22,6 @@ from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 
 MOST_STEPS = 200
-# A page that is being drawn may still read one of these.
-RECENT_REVISIONS = 20
 
 
 @dataclass(frozen=True)
@@ -152,14 +150,4 @@ def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Re
         run_number=edit.run_number,
         data_version=max(0, event.data_version - behind),
     )
-    if revision.number % RECENT_REVISIONS == 0:
-        _prune(event, revision.number - RECENT_REVISIONS)
     return Result(event, revision, "")
-
-
-def _prune(event: Event, last: int) -> None:
-    """Delete the old edited plans to which no undo or redo leads."""
-    old = event.revisions.filter(origin=Revision.Origin.EDIT, number__lte=last)
-    for side in ("before", "after"):
-        old = old.exclude(number__in=event.steps.values(side))
-    old.delete()

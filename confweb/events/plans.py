@@ -6,11 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Exists, Max, OuterRef, Q
 from django.utils.translation import gettext as _
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Revision
+
+# A page that is being drawn may still read one of these.
+RECENT_REVISIONS = 20
 
 
 class Outdated(Exception):
@@ -47,7 +50,7 @@ def store_plan(
     if based_on is not None and based_on != getattr(current_revision(event), "number", 0):
         raise Outdated
     last = event.revisions.aggregate(last=Max("number", default=0))["last"]
-    return event.revisions.create(
+    revision = event.revisions.create(
         number=last + 1,
         plan=event.adapter.dump(plan),
         problem="" if problem is None else event.adapter.dump(problem),
@@ -57,6 +60,27 @@ def store_plan(
         data_version=stored.data_version if data_version is None else data_version,
         author=author,
     )
+    if revision.number % RECENT_REVISIONS == 0:
+        _prune(event, revision.number - RECENT_REVISIONS)
+    return revision
+
+
+def _prune(event: Event, last: int) -> None:
+    """Delete the revisions up to `last` to which nothing leads any more.
+
+    The compare page lists uploads and references. Runs and published versions hold their own plans.
+    """
+    plans = event.revisions.exclude(origin=Revision.Origin.REFERENCE)
+    later = plans.filter(number__gt=OuterRef("number"))
+    # `follow_in_plan` makes copies with no author. Of a series, the last is worth comparing.
+    copies = plans.filter(origin=Revision.Origin.UPLOAD, author=None)
+    superseded = Q(pk__in=copies) & Exists(copies.filter(number=OuterRef("number") + 1))
+    old = plans.filter(Exists(later), ~Q(origin=Revision.Origin.UPLOAD) | superseded)
+    # A run's page says whether its plan has ever been the current one.
+    old = old.filter(Q(run_number=None) | Exists(later.filter(run_number=OuterRef("run_number"))))
+    for side in ("before", "after"):
+        old = old.exclude(number__in=event.steps.values(side))
+    old.filter(number__lte=last).delete()
 
 
 def follow_in_plan(event: Event, change: Callable[[Any], Any]) -> None:

@@ -97,7 +97,7 @@ def test_a_new_edit_ends_redo_and_a_new_result_ends_undo(post, planned):
 
 
 def test_old_plans_go_unless_undo_leads_to_them(post, planned, monkeypatch):
-    monkeypatch.setattr(history, "RECENT_REVISIONS", 2)
+    monkeypatch.setattr("confweb.events.plans.RECENT_REVISIONS", 2)
     post(action="move", item=LAB, target=LATER)
     for route in 4 * ["editing:undo", "editing:redo"]:
         post(route)
