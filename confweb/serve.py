@@ -24,6 +24,8 @@ SERVER_OPTIONS = {
     "channel_timeout": 15,
     "cleanup_interval": 5,
     "asyncore_use_poll": True,
+    # A larger page would go through a temporary file, which fails on a full disk.
+    "outbuf_overflow": 64 * 2**20,
 }
 FORWARDED = "x-forwarded-for x-forwarded-proto"
 EVERYWHERE = ("0.0.0.0", "::")
@@ -72,6 +74,8 @@ def serve(
         print(f"Cannot listen on {host}:{port} ({error}). Try --port.", file=sys.stderr)
         return 2
     with opened(data):
+        # This thread's connection stays open. Without one, SQLite would remove its journal's index,
+        # and could not even read once the disk is full.
         welcome = _prepare(host)
 
     from confweb.wsgi import application

@@ -5,7 +5,7 @@ from django.views.i18n import set_language
 from confweb.accounts import urls as accounts
 from confweb.dashboard import urls as dashboard
 from confweb.editing import urls as editing
-from confweb.health import health
+from confweb.health import health, server_error
 from confweb.planners.programme.preferences import urls as programme_preferences
 from confweb.preferences import urls as preferences
 from confweb.runs import urls as runs
@@ -32,3 +32,4 @@ urlpatterns = [
     path("events/<int:event_id>/roster/", include("confweb.planners.roster.urls")),
     path("events/<int:event_id>/workshops/", include("confweb.planners.workshops.urls")),
 ]
+handler500 = server_error

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import AbstractContextManager, suppress
 from functools import cache as once
 from pathlib import Path
 from threading import Lock
@@ -49,9 +49,9 @@ def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
 
 
 def _if_reachable() -> AbstractContextManager[None]:
-    """Pages are slower while Redis is down, but they work."""
+    """Pages are slower while Redis is down or the disk is full, but they work."""
     if not settings.REDIS_URL:
-        return nullcontext()
+        return suppress(OSError)
     from redis import RedisError
 
     return suppress(RedisError)
