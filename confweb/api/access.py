@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest, SuspiciousOperation
+from django.db import OperationalError, transaction
 from django.http import Http404, HttpRequest, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.http.response import HttpResponseBase
@@ -64,10 +66,10 @@ def endpoint(**views: View) -> View:
 
 
 def _call(views: dict[str, View], request: HttpRequest, kwargs: dict[str, Any]) -> HttpResponseBase:
-    token, role = _identify(request)
+    token = _identify(request)
     if request.method not in views:
         raise Refusal(405, _("This address does not take that method."))
-    if request.method != "GET" and (token.read_only or not role.covers(Role.ORGANISER)):
+    if request.method != "GET" and (token.read_only or not token.role.covers(Role.ORGANISER)):
         raise Refusal(403, _("This token can only read."))
     try:
         return views[request.method](request, token, **kwargs)
@@ -83,7 +85,7 @@ def _call(views: dict[str, View], request: HttpRequest, kwargs: dict[str, Any]) 
         raise Refusal(400, _("The request's body cannot be read.")) from None
 
 
-def _identify(request: HttpRequest) -> tuple[Token, Role]:
+def _identify(request: HttpRequest) -> Token:
     scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
     tokens = Token.objects.filter(author__is_active=True).select_related("event", "author")
     token = tokens.filter(digest=digest_of(secret.strip())).first()
@@ -94,5 +96,8 @@ def _identify(request: HttpRequest) -> tuple[Token, Role]:
         raise Refusal(401, _("Send a valid token in the header “Authorization: Bearer TOKEN”."))
     now = timezone.now()
     if token.last_used is None or token.last_used < now - _NOTE_USE_EVERY:
-        tokens.filter(pk=token.pk).update(last_used=now)
-    return token, Role(member.role)
+        # Reading must still work on a full disk.
+        with suppress(OperationalError), transaction.atomic():
+            tokens.filter(pk=token.pk).update(last_used=now)
+    token.role = Role(member.role)
+    return token

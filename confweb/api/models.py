@@ -6,7 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from confweb.events.models import Event
+from confweb.events.models import Event, Role
 
 
 def digest_of(secret: str) -> str:
@@ -24,6 +24,9 @@ class Token(models.Model):
     digest = models.CharField(max_length=64, unique=True)
     created = models.DateTimeField(auto_now_add=True)
     last_used = models.DateTimeField(null=True, blank=True)
+
+    # Its author's, once a request has been let through.
+    role: Role
 
     class Meta:
         ordering = ["-pk"]

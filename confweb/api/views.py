@@ -22,6 +22,7 @@ from confweb.api.models import Token
 from confweb.api.openapi import DESCRIPTION
 from confweb.events.checking import errors_of, findings_of
 from confweb.events.models import Event
+from confweb.events.private_data import WITHHELD, may_download, sees_private_data
 from confweb.runs import lifecycle
 from confweb.runs.forms import RunForm
 from confweb.runs.results import Result, find_result
@@ -125,6 +126,8 @@ def _needed_result(request: HttpRequest, event: Event) -> Result:
 
 
 def result(request: HttpRequest, token: Token) -> HttpResponse:
+    if not sees_private_data(token.event, token.role):
+        raise Refusal(403, WITHHELD)
     return answer(serializers.result_record(_needed_result(request, token.event)))
 
 
@@ -138,5 +141,7 @@ def file(request: HttpRequest, token: Token, name: str) -> FileResponse:
     event, found = token.event, _asked_result(request, token.event)
     if not event.adapter.offers(event, found, name):
         raise Http404
+    if not may_download(event, token.role, name):
+        raise Refusal(403, WITHHELD)
     content = io.BytesIO(event.adapter.export(event, found, name))
     return FileResponse(content, as_attachment=True, filename=name)

@@ -7,12 +7,14 @@ from functools import wraps
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
+from django.db import transaction
 from django.http import Http404, HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.http import url_has_allowed_host_and_scheme
 
 from confweb.accounts.models import User
+from confweb.events.conflicts import SEEN
 from confweb.events.models import Event, Membership, Role
 
 View = Callable[..., HttpResponseBase]
@@ -42,7 +44,15 @@ def requires(role: Role, planner: str = "") -> Callable[[View], View]:
             request.event, request.role = member.event, Role(member.role)
             if not request.role.covers(role):
                 raise PermissionDenied
-            return view(request, member.event, **kwargs)
+            if request.method != "POST" or SEEN not in request.POST:
+                return view(request, member.event, **kwargs)
+            # Nobody else may save between a guarded form's check and its own save.
+            with transaction.atomic():
+                try:
+                    member.event.lock()
+                except Event.DoesNotExist:
+                    raise Http404 from None
+                return view(request, member.event, **kwargs)
 
         guarded.required_role = role  # type: ignore[attr-defined]
         guarded.required_planner = planner  # type: ignore[attr-defined]

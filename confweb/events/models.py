@@ -3,11 +3,11 @@ from __future__ import annotations
 import datetime as dt
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any, ClassVar
 
 from django.conf import settings
-from django.db import models, transaction
+from django.db import OperationalError, models, transaction
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -40,6 +40,7 @@ class Event(models.Model):
     weights = models.JSONField(default=dict, blank=True)
     options = models.JSONField(default=dict, blank=True)
     data_version = models.PositiveIntegerField(default=0)
+    staff_see_private_data = models.BooleanField(default=True, db_default=True)
     visited = models.JSONField(default=list, blank=True)
     created = models.DateTimeField(auto_now_add=True)
 
@@ -57,7 +58,9 @@ class Event(models.Model):
     def visit(self, step: str) -> None:
         if step not in self.visited:
             self.visited = [*self.visited, step]
-            self.save(update_fields=["visited"])
+            # A page must stay readable on a full disk.
+            with suppress(OperationalError), transaction.atomic():
+                self.save(update_fields=["visited"])
 
     def lock(self) -> None:
         """Wait for other writers of this event, until the transaction ends, and read it afresh."""

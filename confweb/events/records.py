@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import hashlib
-import json
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from operator import attrgetter, or_
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -16,7 +14,9 @@ from django.db import models
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
 
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Record
+from confweb.events.searching import word_pattern
 from confweb.forms import ListField
 from scheduler_core.tables import limits
 
@@ -34,7 +34,7 @@ class Column(NamedTuple):
         return (attrgetter(self.value) if isinstance(self.value, str) else self.value)(record)
 
 
-class RecordForm(forms.ModelForm):
+class RecordForm(GuardedForm, forms.ModelForm):
     """Views validate, save and delete inside `event.changing()`.
 
     `unique` names a field that no two of the event's records may share. When it changes,
@@ -44,8 +44,6 @@ class RecordForm(forms.ModelForm):
     unique = ""
     sections: Mapping[str, StrOrPromise] = {}
     long_fields: Sequence[str] = ()
-
-    seen = forms.CharField(widget=forms.HiddenInput, required=False)
 
     class Meta:
         # Without a Meta here, django-stubs waits for one until mypy gives up.
@@ -63,7 +61,6 @@ class RecordForm(forms.ModelForm):
         self.prepare()
         for name, heading in self.sections.items():
             self.fields[name].section = heading  # type: ignore[attr-defined]
-        self.initial["seen"] = hashlib.sha256(repr(self.initial).encode()).hexdigest()[:16]
 
     def prepare(self) -> None:
         """Fill in choices and initial values that depend on the event."""
@@ -91,14 +88,6 @@ class RecordForm(forms.ModelForm):
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
-        if self.instance.pk and data.get("seen") not in ("", self.initial["seen"]):
-            self.data = self.data.copy()  # type: ignore[attr-defined]
-            self.data["seen"] = self.initial["seen"]
-            text = _(
-                "Someone else changed this while you were editing it. Reload the page to see their "
-                "version, or save again to replace it with yours."
-            )
-            self.add_error(None, text)
         for name, field in self.fields.items():
             # An entry may itself hold a semicolon, so a list that was not touched is not split.
             untouched = self[name].data == field.prepare_value(self.initial.get(name))
@@ -157,6 +146,13 @@ class RecordKind:
     def model(self) -> type[Record]:
         return self.form._meta.model
 
+    def without_addresses(self) -> RecordKind:
+        return replace(
+            self,
+            columns=[column for column in self.columns if column.value != "email"],
+            search=[name for name in self.search if not name.endswith("email")],
+        )
+
     def rows(self, event: Event, query: str = "") -> models.QuerySet[Any]:
         """The records in which every word of the query occurs."""
         rows = everything = self.model.objects.filter(event=event)
@@ -164,12 +160,10 @@ class RecordKind:
         texts = {f"{name}_text": Cast(name, models.TextField()) for name in lists}
         for word in query.split()[:8]:
             tests = [
-                models.Q(
-                    **{f"{name}_text__icontains" if name in lists else f"{name}__icontains": w}
-                )
+                models.Q(**{f"{name}_text__regex": word_pattern(word, in_json=True)})
+                if name in lists
+                else models.Q(**{f"{name}__regex": word_pattern(word)})
                 for name in self.search
-                # SQLite stores JSON with its non-ASCII characters escaped.
-                for w in {word, json.dumps(word)[1:-1] if name in lists else word}
             ]
             matches = everything.alias(**texts).filter(reduce(or_, tests))
             rows = rows.filter(pk__in=matches.values("pk"))

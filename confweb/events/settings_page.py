@@ -12,11 +12,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, View, requires
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Role
 from confweb.events.options import save_settings, settings_of
 
 
-class SettingsForm(forms.Form):
+class SettingsForm(GuardedForm, forms.Form):
     """Its fields are named as those of the problem's settings."""
 
     def __init__(self, data: Any, settings: Any) -> None:

@@ -15,13 +15,14 @@ from django.views.decorators.http import require_POST
 
 from confweb.dashboard.checklist import checklist
 from confweb.events.access import EventRequest, requires
+from confweb.events.conflicts import GuardedForm
 from confweb.events.deleting import delete_event
 from confweb.events.models import Event, Role
 from confweb.events.registry import ADAPTERS
 from confweb.runs.results import current_result
 
 
-class NameForm(forms.Form):
+class NameForm(GuardedForm, forms.Form):
     name = forms.CharField(label=_("Name of the event"), max_length=200)
 
 

@@ -8,6 +8,7 @@ from typing import cast
 from django import forms
 from django.contrib import auth, messages
 from django.contrib.auth.decorators import login_not_required
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext_lazy as _
@@ -35,6 +36,13 @@ class InviteForm(forms.Form):
 @requires(Role.OWNER)
 @never_cache
 def member_list(request: EventRequest, event: Event) -> HttpResponse:
+    if (choice := request.POST.get("private_data")) in ("shown", "hidden"):
+        with transaction.atomic():
+            event.lock()
+            event.staff_see_private_data = choice == "shown"
+            event.save(update_fields=["staff_see_private_data"])
+        messages.success(request, _("Saved."))
+        return redirect("events:members", event.pk)
     form = InviteForm(request.POST or None)
     if form.is_valid():
         if not INVITATIONS.count(request.user.pk):

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, is_own_path, requires
 from confweb.events.models import Event, Record, Role
+from confweb.events.private_data import sees_private_data
 from confweb.events.records import RecordKind
 
 PAGE_SIZE = 50
@@ -37,6 +38,8 @@ def _redirect_back(request: EventRequest, kind: RecordKind) -> str:
 @requires(Role.STAFF)
 def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
     kind, query = _kind(event, slug), request.GET.get("q", "").replace("\0", "").strip()
+    if not sees_private_data(event, request.role):
+        kind = kind.without_addresses()
     page = Paginator(kind.rows(event, query), PAGE_SIZE).get_page(request.GET.get("page"))
 
     def detail_url(record: Record) -> str:
@@ -73,17 +76,31 @@ def edit_record(request: EventRequest, event: Event, slug: str, pk: int = 0) -> 
     with transaction.atomic() if posted else nullcontext():
         if posted:
             event.lock()
+        if posted and pk and not kind.model.objects.filter(event=event, pk=pk).exists():
+            return _deleted_meanwhile(request, kind)
         record = get_object_or_404(kind.model, event=event, pk=pk) if pk else None
         title = str(record or kind.add_title)
         form = kind.form(posted, instance=record, event=event)
         if form.is_valid():
-            if record is None or set(form.changed_data) - {"seen"}:
+            if record is None or form.has_changed():
                 with event.changing():
                     record = form.save()
             messages.success(request, _("“%(name)s” is saved.") % {"name": record})
             return redirect(_redirect_back(request, kind))
     context = {"kind": kind, "form": form, "title": title, "back": _redirect_back(request, kind)}
     return render(request, "dashboard/record.html", context)
+
+
+def _deleted_meanwhile(request: EventRequest, kind: RecordKind) -> HttpResponse:
+    """What was typed stays on the page, and can be saved as a new record."""
+    context = {
+        "kind": kind,
+        "form": kind.add_title and kind.form(request.POST, event=request.event),
+        "title": kind.add_title or kind.title,
+        "back": _redirect_back(request, kind),
+        "deleted": True,
+    }
+    return render(request, "dashboard/record.html", context, status=404)
 
 
 @requires(Role.ORGANISER)

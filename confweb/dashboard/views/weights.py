@@ -12,11 +12,12 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Role
 from scheduler_core.rules import LARGEST_WEIGHT, STRENGTHS, Weight
 
 
-class WeightsForm(forms.Form):
+class WeightsForm(GuardedForm, forms.Form):
     """Each rule has a strength, and a number that replaces the strength where it is given."""
 
     def __init__(self, data: Any, event: Event) -> None:

@@ -7,12 +7,24 @@ from typing import Any
 from babel.numbers import format_compact_decimal
 from django import template
 from django.template.context import Context
+from django.template.defaulttags import CsrfTokenNode
 from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 from django.utils.translation import get_language
 
+from confweb.events.conflicts import SEEN, GuardedForm
+
 register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def csrf_token(context: Context) -> str:
+    """Django's tag, which every form that saves has, with what a guarded form must send back."""
+    token = CsrfTokenNode().render(context)
+    if not isinstance(form := context.get("form"), GuardedForm):
+        return token
+    return format_html('{}<input type="hidden" name="{}" value="{}">', token, SEEN, form.seen)
 
 
 @register.simple_tag(takes_context=True)

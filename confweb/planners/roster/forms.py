@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event
 from confweb.events.records import RecordForm
 from confweb.events.settings_page import SettingsForm
@@ -165,7 +166,7 @@ class RosterSettingsForm(SettingsForm):
     )
 
 
-class ProgrammeForm(forms.Form):
+class ProgrammeForm(GuardedForm, forms.Form):
     programme: Any = forms.ModelChoiceField(
         Event.objects.none(), label=_("Programme"), empty_label=None
     )

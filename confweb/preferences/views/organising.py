@@ -20,6 +20,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from confweb.events.access import EventRequest, requires
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Role
 from confweb.mail.letters import is_address, site_url
 from confweb.mail.outbox import can_send
@@ -35,7 +36,7 @@ PAGE = 50
 LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
-class CallForm(forms.ModelForm):
+class CallForm(GuardedForm, forms.ModelForm):
     deadline = forms.DateTimeField(
         label=_("Deadline"),
         required=False,

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import FileResponse, Http404, HttpResponse
 from django.http.response import HttpResponseBase
@@ -15,6 +16,7 @@ from django.shortcuts import redirect, render
 
 from confweb.events.access import EventRequest, View, note_visit, requires
 from confweb.events.models import Event, Role
+from confweb.events.private_data import may_download
 from confweb.runs.results import Result, find_result
 from scheduler_core.effects import violation_key
 from scheduler_core.findings import InputError
@@ -75,7 +77,9 @@ def violations(request: EventRequest, event: Event) -> HttpResponse:
 @requires(Role.STAFF)
 def downloads(request: EventRequest, event: Event) -> HttpResponse:
     result = find_result(event, request.GET.get("of"))
-    context = {"result": result, "downloads": event.adapter.downloads(event)}
+    every = event.adapter.downloads(event)
+    allowed = [own for own in every if may_download(event, request.role, own.name)]
+    context = {"result": result, "downloads": allowed, "withheld": len(allowed) < len(every)}
     return render(request, "runs/downloads.html", context)
 
 
@@ -85,6 +89,8 @@ def download(request: EventRequest, event: Event, name: str) -> HttpResponseBase
     result = find_result(event, request.GET.get("of"))
     if not event.adapter.offers(event, result, name):
         raise Http404
+    if not may_download(event, request.role, name):
+        raise PermissionDenied
     try:
         content = event.adapter.export(event, result, name)
     except InputError as error:

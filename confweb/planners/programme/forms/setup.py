@@ -9,6 +9,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from confweb.events.conflicts import GuardedForm
 from confweb.events.settings_page import SettingsForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField, TimeZoneField
 from confweb.planners.programme.forms.columns import CountField
@@ -26,7 +27,7 @@ def _minutes(label: Any, least: int = 0, help_text: Any = "") -> forms.IntegerFi
     return forms.IntegerField(label=label, min_value=least, max_value=720, help_text=help_text)
 
 
-class GridForm(forms.Form):
+class GridForm(GuardedForm, forms.Form):
     days = RowsField(
         {
             "date": DateField(label=_("Date")),

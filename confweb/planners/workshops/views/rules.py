@@ -12,6 +12,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.access import EventRequest, requires
+from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Role
 from confweb.events.options import save_settings, settings_of
 from confweb.planners.workshops import models
@@ -20,7 +21,7 @@ from scheduler_core.workshops.problem import Settings
 from scheduler_core.workshops.problem.costs import COSTS
 
 
-class RulesForm(forms.Form):
+class RulesForm(GuardedForm, forms.Form):
     most_per_week = people_field(
         _("Most workshops in a week"), help_text=_("A week runs from Monday to Sunday.")
     )

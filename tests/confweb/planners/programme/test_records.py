@@ -61,7 +61,7 @@ def test_a_rename_reaches_every_reference_and_the_plan(owner, planned, url):
 
 def test_a_stale_edit_is_refused(owner, filled, url):
     edit = url("events:record", "rooms", models.Room.objects.get(name="Hall").pk)
-    seen = owner.get(edit).context["form"].initial["seen"]
+    seen = owner.get(edit).context["form"].seen
     owner.post(edit, {"name": "Hall", "seats": 10, "seen": seen})
     assert "Someone else" in owner.post(edit, {"name": "Hall", "seats": 20, "seen": seen}).text
     assert load_problem(filled).rooms[0].seats == 10
