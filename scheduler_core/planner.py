@@ -106,6 +106,10 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
         """Assume what a run needs and the input leaves out, and say what was assumed."""
         return problem, []
 
+    def reservations(self, problem: ProblemT) -> list[Message]:
+        """What no score can vouch for, to be said beside a plan's verdict."""
+        return []
+
     def named_costs(self, document: Document[ProblemT, PlanT], report: Report) -> dict[str, int]:
         """The cost of each broken rule, under the name that the document's format gives it."""
         return {rule: cost for rule, cost in report.costs().items() if cost}

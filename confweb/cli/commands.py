@@ -123,7 +123,10 @@ def _load_for(output: Path, inputs: list[Path]) -> core.Document[Any, Any]:
 
 
 def _verdict(document: core.Document[Any, Any], report: core.Report) -> int:
-    print_costs(planner_of(document.problem).named_costs(document, report), report)
+    planner = planner_of(document.problem)
+    for reservation in planner.reservations(document.problem):
+        tell(reservation)
+    print_costs(planner.named_costs(document, report), report)
     return 0 if report.feasible else 1
 
 

@@ -156,6 +156,10 @@ class Adapter(ABC):
     def score(self, result: Result) -> Report:
         return self.planner.score(result.problem, result.plan)
 
+    def reservations(self, result: Result) -> list[Link]:
+        """What the verdict cannot vouch for, each with the page that settles it."""
+        return []
+
     def prepare(self, result: Result) -> None:  # noqa: B027
         """Fill the cache for a fresh result, on the worker, so that its pages open at once."""
 

@@ -126,6 +126,10 @@ class Result:
     def tally(self) -> Tally:
         return self.cached("tally", compute=self._tally)
 
+    @property
+    def reservations(self) -> list[Any]:
+        return self.event.adapter.reservations(self)
+
     def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
         """Shared with other processes, and kept here too, as unpickling a report is slow.
 

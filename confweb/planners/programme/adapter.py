@@ -42,6 +42,7 @@ from scheduler_core.programme.workbook.imports.reupload import merge_upload
 from scheduler_core.programme.workbook.meanings import with_meanings
 from scheduler_core.programme.workbook.reading import read_programme
 from scheduler_core.rules import Report, Rule, Violation
+from scheduler_core.tables.names import name_key
 from scheduler_core.tables.table import Table
 
 MERGES = {
@@ -62,6 +63,7 @@ PAGES = {
 RULE_HEADINGS = {
     _("People"): (
         *(rules.AUTHOR_CLASH, rules.AUTHOR_SAME_TIME, rules.UNAVAILABLE, rules.TIME_ZONE),
+        rules.LOOKALIKE,
         *(rules.SPLIT_CHAIN, rules.TOPIC_CHAIR, rules.HEAR, rules.HEAR_SAME_TIME),
     ),
     _("Topics and relatedness"): (
@@ -135,7 +137,13 @@ class ProgrammeAdapter(Adapter):
     def finding_links(self, event: Event, finding: Finding) -> list[Link]:
         if kind := MERGES.get(finding.kind):
             query = urlencode([("kind", kind), *(("name", s.key) for s in finding.subjects[:2])])
-            return [Link(_("Merge…"), f"{reverse('programme:merge', args=[event.pk])}?{query}")]
+            merge = Link(_("Merge…"), f"{reverse('programme:merge', args=[event.pk])}?{query}")
+            if kind == "affiliation" or len({name_key(s.key) for s in finding.subjects[:2]}) == 1:
+                return [merge]
+            return [
+                event_link(_("Decide on all similar names"), "programme:spellings", event),
+                merge,
+            ]
         pages = dict.fromkeys(s.kind for s in finding.subjects if not s.key and s.kind in PAGES)
         return [event_link(PAGES[p][0], str(PAGES[p][1]), event, *PAGES[p][2:]) for p in pages]
 
@@ -166,6 +174,12 @@ class ProgrammeAdapter(Adapter):
 
     def score(self, result: Result) -> Report:
         return judge_layout(timetable_of(result))
+
+    def reservations(self, result: Result) -> list[Link]:
+        doubts = result.cached(
+            "reservations", compute=lambda: facts_of(result).lookalikes.reservations()
+        )
+        return [event_link(str(own), "programme:spellings", result.event) for own in doubts]
 
     def prepare(self, result: Result) -> None:
         draw_all(result)

@@ -124,6 +124,7 @@ RECORDS = (
         [
             NAME,
             Column(_("Other spellings"), "also_known_as"),
+            Column(_("Not the same person as"), "different_from"),
             Column(_("Affiliation"), "affiliation"),
             Column(_("E-mail address"), "email"),
             Column(_("Cannot attend"), "unavailable"),

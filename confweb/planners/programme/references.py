@@ -55,6 +55,7 @@ REFERENCES: dict[str, list[tuple[type[Record], str]]] = {
         (models.Paper, "attendees"),
         (models.Closeness, "person"),
         (models.Closeness, "other"),
+        (models.Person, "different_from"),
     ],
     "affiliation": [(models.Chair, "affiliation"), (models.Person, "affiliation")],
 }

@@ -2,7 +2,7 @@ from django.urls import path
 
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
-from confweb.planners.programme.views import details, grid, setup, topics
+from confweb.planners.programme.views import details, grid, setup, spellings, topics
 from scheduler_core.programme.problem import Settings
 
 app_name = "programme"
@@ -15,5 +15,6 @@ urlpatterns = [
     path("days/", setup.setup, name="setup"),
     path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
     path("topics/", topics.topics, name="topics"),
+    path("names/", spellings.spellings, name="spellings"),
     path("merge/", setup.merge, name="merge"),
 ]

@@ -80,6 +80,7 @@ def merge_people(problem: Problem, keep: str, drop: str) -> Problem:
 def joined_records(rows: Sequence[PersonRecord], name: str) -> PersonRecord:
     """One record with all the spellings and absences. In the rest, the first row to say wins."""
     spellings = {name_key(own): own for row in rows for own in (row.name, *row.also_known_as)}
+    others = {name_key(own): own for row in rows for own in row.different_from}
     firsts = {
         field: next(filter(None, (getattr(row, field) for row in rows)), "")
         for field in ("reading", "affiliation", "email", "time_zone")
@@ -89,6 +90,7 @@ def joined_records(rows: Sequence[PersonRecord], name: str) -> PersonRecord:
         also_known_as=tuple(own for key, own in spellings.items() if key != name_key(name)),
         unavailable=tuple(dict.fromkeys(period for row in rows for period in row.unavailable)),
         extra={key: value for row in reversed(rows) for key, value in row.extra.items()},
+        different_from=tuple(own for key, own in others.items() if key not in spellings),
         **firsts,
     )
 

@@ -13,6 +13,7 @@ from scheduler_core.programme.check import check
 from scheduler_core.programme.exports.exporters import EXPORTERS
 from scheduler_core.programme.planner.methods import METHODS, parse_method
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.facts import facts_of
 from scheduler_core.programme.problem.grid import with_assumed_grid
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules.catalogue import RULES
@@ -94,6 +95,9 @@ class ProgrammePlanner(Planner[Problem, Plan]):
 
     def score(self, problem: Problem, plan: Plan) -> Report:
         return report_of(problem, plan)
+
+    def reservations(self, problem: Problem) -> list[Message]:
+        return facts_of(problem).lookalikes.reservations()
 
     def named_costs(self, document: Document[Problem, Plan], report: Report) -> dict[str, int]:
         costs = super().named_costs(document, report)

@@ -94,7 +94,10 @@ class Format:
 
 @dataclass(frozen=True)
 class PersonRecord:
-    """What belongs to a person, under any of their spellings, and not to one of their papers."""
+    """What belongs to a person, under any of their spellings, and not to one of their papers.
+
+    `different_from` holds the names of other people who might be taken for this one.
+    """
 
     name: str
     also_known_as: tuple[str, ...] = ()
@@ -104,6 +107,7 @@ class PersonRecord:
     unavailable: tuple[str, ...] = ()
     time_zone: str = ""
     extra: Mapping[str, str] = field(default_factory=dict)
+    different_from: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -15,6 +15,7 @@ from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.conflicts import Conflicts
 from scheduler_core.programme.problem.lengths import Lengths
 from scheduler_core.programme.problem.links import Link, links_of, sessions_needed
+from scheduler_core.programme.problem.lookalikes.undecided import Lookalikes
 from scheduler_core.programme.problem.people import People
 from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.problem.presentations import presentations_of
@@ -77,9 +78,14 @@ class Facts:
 
     @cached_property
     def cells(self) -> Cells:
-        # Every CoSPLib input has these settings, and the benchmark tells blocks apart by name.
-        as_cosplib = self.settings.pauses and self.settings.weights.get("H4") in (0, "off")
-        return Cells(self.problem, by_clock=bool(self.formats) or not as_cosplib)
+        # The benchmark tells blocks apart by name.
+        return Cells(self.problem, by_clock=not self.is_cosplib)
+
+    @property
+    def is_cosplib(self) -> bool:
+        """Every CoSPLib input has these settings."""
+        settings = self.settings
+        return settings.pauses and settings.weights.get("H4") in (0, "off") and not self.formats
 
     @property
     def open_cells(self) -> set[Cell]:
@@ -112,6 +118,10 @@ class Facts:
     @cached_property
     def conflicts(self) -> Conflicts:
         return Conflicts(self)
+
+    @cached_property
+    def lookalikes(self) -> Lookalikes:
+        return Lookalikes(self)
 
     @cached_property
     def absences(self) -> dict[str, set[str]]:

@@ -96,7 +96,11 @@ class People:
                 self._addresses.pop(name, None)
 
     def _name(self, person: Named) -> str:
-        name = name_key(person.name)
+        return self.main_spelling(person.name)
+
+    def main_spelling(self, spelling: str) -> str:
+        """The `name_key` that all of a person's recorded spellings share, as do any namesakes."""
+        name = name_key(spelling)
         return self._spellings.get(name, name)
 
     def key(self, person: Named) -> str:

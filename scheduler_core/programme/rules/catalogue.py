@@ -31,6 +31,9 @@ PAIR_MUST = Rule("pair must", Message("A rule between two papers is broken"), ha
 
 AUTHOR_CLASH = Rule("SR4", Message("An author has papers in parallel sessions"), 10_000)
 AUTHOR_SAME_TIME = Rule("SR4 same time", Message("An author's talks overlap in time"), 4_000)
+LOOKALIKE = Rule(
+    "similar names", Message("Names that are likely one person's are in parallel sessions"), 5_000
+)
 UNAVAILABLE = Rule("SR6", Message("A speaker cannot attend at that time"), 10_000)
 TIME_ZONE = Rule("time zone", Message("A remote speaker talks at a bad hour"), 1_000)
 TOPIC_CHAIR = Rule(

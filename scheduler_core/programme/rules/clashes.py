@@ -106,6 +106,17 @@ def author_same_time(layout: Layout) -> Iterator[Violation]:
             yield layout.breach(rules.AUTHOR_SAME_TIME, slots, message, [a, b])
 
 
+@checks(rules.LOOKALIKE)
+def lookalike_clash(layout: Layout) -> Iterator[Violation]:
+    for a, b, names in layout.in_parallel(layout.facts.lookalikes.conflicts):
+        message = Message(
+            "%(name)s may be one person, needed at “%(one)s” and “%(other)s”, which are in "
+            "parallel sessions.",
+            **_named(layout, a, b, names),
+        )
+        yield layout.breach(rules.LOOKALIKE, 1, message, [a, b])
+
+
 @checks(rules.HEAR)
 def wants_to_hear(layout: Layout) -> Iterator[Violation]:
     for a, b, name in layout.in_parallel(layout.facts.conflicts.listeners):

@@ -301,6 +301,14 @@ PEOPLE = Sheet(
         papers.EMAIL,
         papers.UNAVAILABLE,
         papers.PAPERS.by_name["time zone"],
+        Column(
+            "different from",
+            LIST,
+            "別人",
+            written="used",
+            width=24,
+            help=Message("Similar names that belong to other people, separated by semicolons."),
+        ),
     ),
     synonyms="人物",
 )

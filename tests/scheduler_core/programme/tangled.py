@@ -34,6 +34,8 @@ def tangled(seed, papers=24, blocks=5, rooms=3, pins=True, weights=None):
     ids, room_names = [b.id for b in grid], [f"R{n}" for n in range(rooms)]
     topics = [f"T{n}" for n in range(random.randint(1, 1 + papers // 6))]
     people = [Person(f"Person {n}", f"Home {n % 3}") for n in range(papers)]
+    # Some may be an earlier person under another spelling.
+    people[3::4] = [Person(f"Persön {n - 3}", f"Home {n % 3}") for n in range(3, papers, 4)]
     names = [person.name for person in people]
 
     def some(values, chance, most=2):

@@ -51,6 +51,7 @@ class Person(SheetRecord):
 
     name = models.TextField(_("Name"))
     also_known_as = models.JSONField(_("Other spellings"), default=list, blank=True)
+    different_from = models.JSONField(_("Not the same person as"), default=list, blank=True)
     reading = models.TextField(_("Reading of the name"), blank=True)
     affiliation = models.TextField(_("Affiliation"), blank=True)
     email = models.TextField(_("E-mail address"), blank=True)

@@ -34,12 +34,14 @@ class LinkEnd(NamedTuple):
 
 def clashes(n: Numbering) -> Clashes:
     weight, conflicts = n.facts.weight, n.facts.conflicts
+    doubt = weight(rules.LOOKALIKE)
     found: Clashes = [{} for _ in n.papers]
     for pairs, prices in (
         (conflicts.speakers, (weight(rules.SPEAKER_CLASH), 0, 0)),
         (conflicts.authors, (0, weight(rules.AUTHOR_CLASH), weight(rules.AUTHOR_SAME_TIME))),
         (_some_pairs(conflicts.prolific_speakers), (weight(rules.SPEAKER_CLASH), 0, 0)),
         (_some_pairs(conflicts.prolific_authors), (0, weight(rules.AUTHOR_CLASH), 0)),
+        (n.facts.lookalikes.conflicts if doubt else {}, (0, doubt, 0)),
         (conflicts.listeners, (0, weight(rules.HEAR), weight(rules.HEAR_SAME_TIME))),
     ):
         for one, other in pairs if any(prices) else ():

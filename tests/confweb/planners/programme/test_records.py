@@ -78,7 +78,7 @@ def test_merging_from_the_check(owner, event, url):
     twin = Paper("5", "Fifth", (Person("Lin Ada", "Kyoto"),), topics=("Graphs",))
     save_problem(event, replace(PROBLEM, papers=(*PROBLEM.papers, twin)))
     rows = owner.get(url("events:check")).context["rows"]
-    (merge,) = next(links for finding, links, _ in rows if finding.kind == "similar people")
+    *_, merge = next(links for finding, links, _ in rows if finding.kind == "similar people")
     assert "Fifth" in owner.get(merge.url).text
     owner.post(merge.url, {"keep": "Ada Lin"})
     assert load_problem(event).papers[-1].authors == (ADA,)

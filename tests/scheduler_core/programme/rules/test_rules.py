@@ -121,6 +121,14 @@ CASES = {
         "aa/poster",
         "The poster of “Title a” is not after its talk.",
     ),
+    "similar names": (
+        problem(paper("a", "Zoë Ek"), paper("b", "Zoe Ek")),
+        PARALLEL,
+        1,
+        "ab",
+        "Zoë Ek / Zoe Ek may be one person, needed at “Title a” and “Title b”, which are in "
+        "parallel sessions.",
+    ),
     "audience": (
         problem(A, B, rooms=[Room("R1", 20), Room("R2", 90)], settings=Settings(attendance=90)),
         PARALLEL,
