@@ -136,6 +136,9 @@ class Adapter(ABC):
         """Wraps an import, for a planner whose pins must follow when other items come or go."""
         return nullcontext()
 
+    def follow_ids(self, event: Event, moved: Mapping[str, str]) -> None:  # noqa: B027
+        """Before an import that gives old ids to others: move what is not part of the problem."""
+
     def revised(self, problem: Any, changes: Sequence[Revised]) -> Any:
         """The problem after a hand edit's updates, or None to have it loaded again."""
         return None

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 import datetime as dt
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from scheduler_core.tables.zones import find_zone
@@ -22,12 +22,16 @@ if TYPE_CHECKING:
 
 
 class Invitee(NamedTuple):
-    """`key` must outlast edits and uploads. `detail` tells namesakes apart in lists."""
+    """`key` must outlast edits and uploads. `detail` tells namesakes apart in lists.
+
+    A link that was made for one of the other `spellings` is this person's too.
+    """
 
     key: str
     name: str
     email: str
     detail: str = ""
+    spellings: tuple[str, ...] = ()
 
 
 class Outcome(NamedTuple):
@@ -40,7 +44,10 @@ class Outcome(NamedTuple):
 
 
 class Audience(ABC):
-    """`purpose` is the sentence that opens the mail and the form."""
+    """`purpose` is the sentence that opens the mail and the form.
+
+    `questions` has the name and title of each question that the organiser may leave out.
+    """
 
     planner: str
     slug: str
@@ -48,6 +55,7 @@ class Audience(ABC):
     purpose: StrOrPromise
     form_class: type[AnswerForm]
     template = "preferences/form.html"
+    questions: Mapping[str, StrOrPromise] = {}
 
     @abstractmethod
     def people(self, event: Event) -> list[Invitee]: ...

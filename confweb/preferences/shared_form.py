@@ -16,11 +16,20 @@ class SharedForm(AnswerForm):
 
     shown = forms.CharField(required=False, widget=forms.HiddenInput)
 
-    def add(self, name: str, field: forms.Field, initial: Any) -> None:
-        self.fields[name], self.initial[name] = field, initial
+    def add(self, name: str, field: forms.Field, initial: Any, asked: bool = True) -> None:
+        """A question that is not asked keeps its value."""
+        self.initial[name] = initial
+        if asked and self.asks(name):
+            self.fields[name] = field
+
+    def asks(self, question: str) -> bool:
+        return question not in self.link.call.unasked
 
     def remember(self) -> None:
-        self.initial["shown"] = json.dumps(self.initial)
+        self.initial["shown"] = json.dumps({name: self.initial[name] for name in self._asked()})
+
+    def _asked(self) -> list[str]:
+        return [name for name in self.initial if name in self.fields]
 
     @cached_property
     def _shown(self) -> dict[str, Any]:

@@ -165,6 +165,8 @@ class Import:
             if self._token() != self.token or not waiting.exists():
                 raise Outdated
             with self.adapter.keeping_pins(self.event):
+                if merged.moved:
+                    self.adapter.follow_ids(self.event, merged.moved)
                 self.adapter.save(self.event, merged.problem)
                 if merged.plan and self.offers_plan and self.uses_plan:
                     label = str(self.upload)

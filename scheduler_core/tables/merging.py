@@ -41,12 +41,16 @@ class Policy:
 
 @dataclass
 class Merged:
-    """`base` is to be kept for the next upload. `plan` is the file's, in the merged ids."""
+    """`base` is to be kept for the next upload. `plan` is the file's, in the merged ids.
+
+    `moved` has the new id of each record whose old one the file gives to another.
+    """
 
     problem: Any
     base: Any
     plan: Any = None
     changes: list[Change] = field(default_factory=list)
+    moved: Mapping[str, str] = field(default_factory=dict)
 
 
 def merge(base: Any | None, ours: Any, theirs: Any, policy: Policy) -> Merged:

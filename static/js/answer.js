@@ -22,7 +22,7 @@
     for (const old of form.querySelectorAll(".errorlist, .notice.error")) old.remove();
     for (const input of form.querySelectorAll("[aria-invalid]")) input.removeAttribute("aria-invalid");
     for (const [name, texts] of Object.entries(errors)) {
-      const input = form.querySelector(`[name="${CSS.escape(name)}"]`);
+      const input = form.querySelector(`[name="${CSS.escape(name)}"], [name="${CSS.escape(name)}-date"]`);
       const field = input?.closest(".field");
       // A box that the person has not reached yet is no contradiction.
       if (input?.required && !input.value) continue;
@@ -35,7 +35,9 @@
 
   const check = latestOnly();
   form.addEventListener("change", async ({ target }) => {
-    if (!target.name) return;
+    // A row of hours is not judged while it is being filled in.
+    const row = [...(target.closest("tr")?.querySelectorAll("[type=time]") ?? [])];
+    if (!target.name || (row.some((input) => !input.value) && target.value)) return;
     const reply = await check("?check", { method: "POST", body: new URLSearchParams(new FormData(form)) });
     if (!reply) return;
     showErrors(reply.errors);

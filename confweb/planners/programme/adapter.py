@@ -19,7 +19,7 @@ from confweb.planners.adapter import Adapter
 from confweb.planners.programme import comparing, exports, storage
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
-from confweb.planners.programme.presentation_ids import presentations_following
+from confweb.planners.programme.presentation_ids import presentations_following, renumber_papers
 from confweb.planners.programme.publishing.files import ENDINGS, result_file
 from confweb.planners.programme.publishing.steps import publishing_step
 from confweb.planners.programme.records import RECORDS
@@ -159,6 +159,9 @@ class ProgrammeAdapter(Adapter):
 
     def keeping_pins(self, event: Event) -> AbstractContextManager[None]:
         return presentations_following(event)
+
+    def follow_ids(self, event: Event, moved: Mapping[str, str]) -> None:
+        renumber_papers(event, moved)
 
     def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem:
         return revised_problem(problem, changes)

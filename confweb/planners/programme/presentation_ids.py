@@ -57,6 +57,14 @@ def presentations_following(event: Event) -> Iterator[None]:
             follow_in_plan(event, partial(_renamed, ids=ids))
 
 
+def renumber_papers(event: Event, moved: Mapping[str, str]) -> None:
+    """The rows keep their primary keys, and so their consents and their places."""
+    papers = list(models.Paper.objects.filter(event=event, code__in=moved).only("code"))
+    for paper in papers:
+        paper.code = moved[paper.code]
+    models.Paper.objects.bulk_update(papers, ["code"], batch_size=500)
+
+
 def _presentations(event: Event) -> dict[int, list[_Shown]]:
     """By the primary key of the paper, withdrawn or not."""
     formats = {row["name"]: row for row in models.Format.objects.filter(event=event).values()}

@@ -14,6 +14,7 @@ from confweb.events.models import Event, Record
 from confweb.events.plans import follow_in_plan
 from confweb.events.rows import from_row, to_row
 from confweb.planners.programme import models
+from confweb.preferences.links import follow_spelling
 from scheduler_core import codec
 from scheduler_core.programme.editing.merging import joined_records
 from scheduler_core.programme.problem import PersonRecord, Pin
@@ -135,6 +136,7 @@ def _rename_person(event: Event, old: str, new: str) -> None:
     """A person's record follows. It keeps the old spelling for as long as that is in use."""
     still_used = any(m.objects.filter(event=event, **{f: old}).exists() for m, f in _NAMES)
     if not still_used:
+        follow_spelling(event, old, new)
         _rename_in_fixed_items(event, "name", old, new)
     records = models.Person.objects.filter(event=event)
     stored = {row["id"]: from_row(PersonRecord, row) for row in records.values()}

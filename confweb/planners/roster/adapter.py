@@ -14,8 +14,10 @@ from confweb.events.page_parts import Comparison, Difference, Download, Figure, 
 from confweb.planners.adapter import Adapter
 from confweb.planners.roster import storage
 from confweb.planners.roster.records import RECORDS
+from confweb.planners.roster.references import rename_in_plan
 from confweb.planners.roster.steps import data_steps
 from confweb.planners.roster.wording import job_name, period_name, roster_of, timeline_url
+from confweb.preferences.links import follow_keys
 from confweb.runs.results import Result
 from confweb.uploads.formats import Format
 from scheduler_core.roster import exports, workbook
@@ -58,6 +60,10 @@ class RosterAdapter(Adapter):
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
+
+    def follow_ids(self, event: Event, moved: Mapping[str, str]) -> None:
+        follow_keys(event, moved)
+        rename_in_plan(event, "person", moved)
 
     def demo(self, language: str) -> Problem:
         return demo(language)

@@ -26,10 +26,10 @@ def rename(event: Event, field: str, names: Mapping[str, str | None]) -> None:
         if not names.keys().isdisjoint(job.pins):
             job.pins = list(filter(None, (names.get(pin, pin) for pin in job.pins)))
             job.save(update_fields=["pins"])
-    _rename_in_plan(event, field, names)
+    rename_in_plan(event, field, names)
 
 
-def _rename_in_plan(event: Event, field: str, names: Mapping[str, str | None]) -> None:
+def rename_in_plan(event: Event, field: str, names: Mapping[str, str | None]) -> None:
     """Otherwise a later record with the old id would inherit its assignments."""
 
     def change(plan: Plan) -> Plan:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
+from collections.abc import Mapping
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
@@ -10,11 +11,13 @@ from django.utils.translation import ngettext
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
+from confweb.events.plans import follow_in_plan
 from confweb.planners.adapter import Adapter
 from confweb.planners.workshops import models, storage
 from confweb.planners.workshops.notices import any_sent
 from confweb.planners.workshops.records import RECORDS
 from confweb.planners.workshops.results import facts_of, overview_of, place_of, workshop_url
+from confweb.preferences.links import follow_keys
 from confweb.runs.results import Result
 from confweb.uploads.formats import Format
 from scheduler_core.rules import Report, Violation
@@ -49,7 +52,12 @@ class WorkshopAdapter(Adapter):
     plan_view = "workshops:calendar"
     weights_view = "workshops:rules"
     problem_type, plan_type = Problem, Plan
-    upload_format = Format(workbook.SHEETS, workbook.write_template, prepare=workbook.fold_periods)
+    upload_format = Format(
+        workbook.SHEETS,
+        workbook.write_template,
+        workbook.merge_upload,
+        prepare=workbook.fold_periods,
+    )
     records = RECORDS
     graded_rules = rules.GRADED_RULES
     detail_titles = {
@@ -63,6 +71,12 @@ class WorkshopAdapter(Adapter):
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
+
+    def follow_ids(self, event: Event, moved: Mapping[str, str]) -> None:
+        follow_keys(event, moved)
+        follow_in_plan(
+            event, lambda plan: Plan({moved.get(i, i): own for i, own in plan.bookings.items()})
+        )
 
     def demo(self, language: str) -> Problem:
         today = dt.date.today()

@@ -36,8 +36,11 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "preferences/saved.html", {"link": link, "event": link.call.event})
     elif not link.revoked:
         audience = audiences_of(link.call.event)[link.call.audience]
-        if person := holder_of(link, audience):
-            link.name = person.name
+        if holder := holder_of(link, audience):
+            if holder.link.pk != link.pk:
+                return redirect(holder.link, preserve_request=True)
+            link = holder.link
+            link.name = holder.person.name
             # The person may be deleted between that lookup and the form's.
             with suppress(ObjectDoesNotExist):
                 return _serve(request, link, audience)

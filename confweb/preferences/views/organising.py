@@ -62,6 +62,25 @@ class CallForm(GuardedForm, forms.ModelForm):
         return deadline
 
 
+class QuestionsForm(forms.Form):
+    asked = forms.MultipleChoiceField(
+        label=_("The form asks"),
+        help_text=_("Answers that were given already stay in the data."),
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": _("Keep at least one question.")},
+    )
+
+    def __init__(self, data: Any, call: Call, audience: Audience) -> None:
+        asked = [name for name in audience.questions if name not in call.unasked]
+        super().__init__(data, initial={"asked": asked})
+        self.call, self.questions = call, audience.questions
+        self.fields["asked"].choices = list(self.questions.items())  # type: ignore[attr-defined]
+
+    def save(self) -> None:
+        self.call.unasked = [q for q in self.questions if q not in self.cleaned_data["asked"]]
+        self.call.save(update_fields=["unasked"])
+
+
 def audience_named(event: Event, slug: str) -> Audience:
     if slug not in audiences_of(event):
         raise Http404
@@ -96,7 +115,7 @@ def people(request: EventRequest, event: Event, audience: str) -> HttpResponse:
     found = [
         (person, link, posted.get(mail_key(link)))
         for person, link in groups.get(show, groups[""])[1]
-        if not query or name_key(query) in name_key(" ".join(person[1:]))
+        if not query or name_key(query) in name_key(" ".join(person[1:4]))
     ]
     context = {
         "audience": kind,
@@ -116,14 +135,17 @@ def people(request: EventRequest, event: Event, audience: str) -> HttpResponse:
     }
     zone = kind.time_zone(event)
     with timezone.override(zone):
-        form = CallForm(request.POST or None, instance=call)
+        choosing = "questions" in request.POST
+        form = CallForm(None if choosing else request.POST or None, instance=call)
+        questions = QuestionsForm(request.POST if choosing else None, call, kind)
         help_text = _("In the time zone %(zone)s. The links close then.")
         form.fields["deadline"].help_text = help_text % {"zone": zone}
-        if form.is_valid():
-            form.save()
+        if (posted_form := questions if choosing else form).is_valid():
+            posted_form.save()
             messages.success(request, _("Saved."))
             return redirect(_page_of(event, audience))
-        return render(request, "preferences/people.html", {**context, "form": form})
+        context |= {"form": form, "questions": questions}
+        return render(request, "preferences/people.html", context)
 
 
 @requires(Role.ORGANISER)

@@ -4,10 +4,12 @@ import json
 import re
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
 from confweb.planners.programme import models
+from confweb.planners.programme.forms.hours import hours_rows
 from confweb.planners.programme.storage import load_problem, save_problem
 from confweb.preferences.audiences import audiences_of
 from confweb.preferences.links import call_of, holders
@@ -55,6 +57,11 @@ class Visitor:
         data = {name: "" if value is None else value for name, value in json.loads(shown).items()}
         for name, value in changes.items():
             data[self._field(name, data)] = value
+        rows = hours_rows(data.pop("hours", ()))
+        data["hours-date"] = [str(row["date"]) for row in rows]
+        data["hours-last_day"] = [str(row["last_day"] or "") for row in rows]
+        for end in ("start", "end"):
+            data[f"hours-{end}"] = ["{:02}:{:02}".format(*divmod(row[end], 60)) for row in rows]
         return Client(enforce_csrf_checks=True).post(self.url + query, {**data, "shown": shown})
 
     def _field(self, name, fields):
@@ -75,6 +82,21 @@ class Visitor:
     def objections(self, **changes):
         errors = self._post("?check", None, changes).json()["errors"]
         return [text for texts in errors.values() for text in texts]
+
+
+def import_file(owner, event, name, content):
+    file = SimpleUploadedFile(name, content if isinstance(content, bytes) else content.encode())
+    preview = owner.post(reverse("uploads:upload", args=[event.pk]), {"files": file}).url
+    hidden = dict(re.findall(r'type="hidden" name="(\w+)" value="(.*?)"', owner.get(preview).text))
+    page = owner.get(preview)
+    assert owner.post(preview, {**hidden, "confirm": "1", "action": "confirm"}).status_code == 302
+    assert not event.uploads.filter(applied=None).exists(), re.findall("error.*", page.text)
+    event.refresh_from_db()
+
+
+def visitors(event, slug):
+    audience = audiences_of(event)[slug]
+    return {one.name: Visitor(link) for one, link in holders(call_of(event, audience), audience)}
 
 
 @pytest.fixture

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -14,8 +15,11 @@ from confweb.planners.programme.forms.base import ProgrammeForm
 from confweb.planners.programme.forms.columns import field_names, fields_from
 from confweb.planners.programme.forms.people import affiliation_named, drop_unused_people
 from confweb.planners.programme.forms.pickers import PaperField, person_columns
+from confweb.planners.programme.people.availability import NO_LIMITS, step_down
+from confweb.planners.programme.people.participants import paper_facts
 from confweb.planners.programme.presentation_ids import presentations_following
 from scheduler_core.programme import problem as core
+from scheduler_core.programme.problem.speakers import has_other_speaker
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 
 MOST_SLOTS = 1000
@@ -80,8 +84,8 @@ class PaperForm(ProgrammeForm):
             "formats": _("A paper is presented once in each of its formats."),
             "order": _("1 for the first talk, and so on. 0 means any place."),
             "speaker": _(
-                "Leave it empty for the first author. With a new speaker, check the e-mail "
-                "address, the time zone and the absences too."
+                "Leave it empty for the first author. With a new speaker, the old one's address, "
+                "time zone and absences move to the list of people."
             ),
             "withdrawn": _("A withdrawn paper is kept, but not placed."),
             "pin_block": _("A pinned paper stays in its session in every run."),
@@ -115,7 +119,22 @@ class PaperForm(ProgrammeForm):
         self.instance.pinned = any(pin)
         return data
 
+    def _hand_over(self) -> None:
+        """What was not edited along with a change of speaker belongs to the old one."""
+        if not self.instance.pk or {"speaker", "authors"}.isdisjoint(self.changed_data):
+            return
+        stored = models.Paper.objects.get(pk=self.instance.pk)
+        old = paper_facts(stored)
+        authors = tuple(core.Person(**row) for row in self.cleaned_data["authors"])
+        new = replace(old, authors=authors, speaker=self.instance.speaker, email="")
+        if has_other_speaker(old, new):
+            step_down(self.event, stored, old)
+            for name, empty in {"email": "", **NO_LIMITS}.items():
+                if getattr(self.instance, name) == getattr(stored, name):
+                    setattr(self.instance, name, empty)
+
     def save(self, commit: bool = True) -> models.Paper:
+        self._hand_over()
         with presentations_following(self.event):
             paper, event = super().save(), self.event
         for name in set(paper.topics) - set(self.names(models.Topic)):

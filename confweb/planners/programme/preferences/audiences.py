@@ -1,4 +1,4 @@
-"""Authors and chairs, as personal links see them."""
+"""Authors with panellists, and chairs, as personal links see them."""
 
 from __future__ import annotations
 
@@ -9,15 +9,16 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
 from confweb.events.page_parts import Link
-from confweb.planners.programme.models import Block, Chair, Consent
+from confweb.planners.programme.models import Block, Consent
+from confweb.planners.programme.people.participants import invitees, participant_of_link
 from confweb.planners.programme.preferences import outcomes, talks
 from confweb.planners.programme.preferences.author_form import AuthorForm
-from confweb.planners.programme.preferences.authors import author_of_link, invitees
 from confweb.planners.programme.preferences.chair_form import ChairForm
 from confweb.planners.programme.preferences.consents import open_consents
 from confweb.planners.programme.results import live_facts
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.runs.results import Result
+from scheduler_core.programme.problem.facts import Facts
 
 
 class _ProgrammeAudience(Audience):
@@ -33,17 +34,26 @@ class _ProgrammeAudience(Audience):
 class Authors(_ProgrammeAudience):
     slug = "authors"
     title = _("Authors")
-    purpose = _("Please tell us who will speak, and what suits you. It takes about two minutes.")
+    purpose = _("Please tell us what suits you. It takes about two minutes.")
     form_class = AuthorForm
     template = "programme/preferences/author.html"
+    questions = {
+        "speaker": _("Who presents"),
+        "topics": _("Topics, ranked"),
+        "requests": _("Directly after or before another talk"),
+        "unavailable": _("When they cannot attend"),
+        "time_zone": _("Time zone, for remote speakers"),
+        "hear": _("Talks that they would like to hear"),
+    }
 
     def people(self, event: Event) -> list[Invitee]:
         facts = live_facts(event)
-        return invitees(facts.people, facts.papers.values())
+        everyone = _everyone(facts)
+        return [everyone[key] for key in {**facts.people.papers, **facts.engagements}]
 
     def find(self, event: Event, key: str) -> Invitee | None:
-        author = author_of_link(event, key)
-        return author.invitee if author else None
+        person = participant_of_link(event, key)
+        return person.invitee if person and (person.papers or person.items) else None
 
     def search(self, event: Event, query: str) -> list[tuple[str, str]]:
         return talks.search(event, query)
@@ -78,15 +88,19 @@ class Chairs(_ProgrammeAudience):
     template = "programme/preferences/chair.html"
 
     def people(self, event: Event) -> list[Invitee]:
-        return [_invitee(chair) for chair in Chair.objects.filter(event=event)]
+        facts = live_facts(event)
+        everyone = _everyone(facts)
+        homes = {facts.people.key(chair): chair.affiliation for chair in facts.problem.chairs}
+        return [everyone[key]._replace(detail=home) for key, home in homes.items()]
 
     def find(self, event: Event, key: str) -> Invitee | None:
-        chair = Chair.objects.filter(event=event, pk=key).first()
-        return _invitee(chair) if chair else None
+        person = participant_of_link(event, key)
+        return person.invitee if person and person.chairs else None
 
     def outcomes(self, result: Result) -> Iterable[Outcome]:
         return outcomes.of_chairs(result)
 
 
-def _invitee(chair: Chair) -> Invitee:
-    return Invitee(str(chair.pk), chair.name, chair.email, chair.affiliation)
+def _everyone(facts: Facts) -> dict[str, Invitee]:
+    problem = facts.problem
+    return invitees(facts.people, facts.papers.values(), problem.chairs, problem.fixed_items)

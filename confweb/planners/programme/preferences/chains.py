@@ -5,14 +5,19 @@ What is said names nobody, and gives away nobody's availability or topics.
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
 from confweb.events.models import Event
-from confweb.planners.programme.models import Block, Request
+from confweb.events.rows import from_row
+from confweb.planners.programme.models import Request
+from confweb.planners.programme.people.outline import outline_of
 from confweb.planners.programme.preferences.talks import listed
+from scheduler_core.programme.problem import Paper
+from scheduler_core.programme.problem.lengths import load_of
 
 Pair = tuple[str, str]
 
@@ -76,13 +81,19 @@ class Chains:
                 "Consecutive talks need a topic in common, and these have none. "
                 "Rank another topic, or choose another talk."
             )
-        slots = sum(listed(self.event).filter(code__in=chain).values_list("slots", flat=True))
-        if 0 < self._longest_day() < slots:
+        if not self._fit_one_day(chain):
             return _("With this request, more talks would be in a row than fit into one day.")
         return ""
 
-    def _longest_day(self) -> int:
-        days: Counter[object] = Counter()
-        for block in Block.objects.filter(event=self.event):
-            days[block.date] += max(block.slots, block.max_slots)
-        return max(days.values(), default=0)
+    def _fit_one_day(self, chain: list[str]) -> bool:
+        outline = outline_of(self.event)
+        rows = listed(self.event).filter(code__in=chain).values()
+        papers = (from_row(Paper, row, number="") for row in rows)
+        talks = [own for own in outline.presentations(papers) if not own.part]
+        blocks = [block for block in outline.blocks.values() if not block.posters]
+        # Each block offers a share of the chain, as a slot's length differs from block to block.
+        days: dict[object, Fraction] = defaultdict(Fraction)
+        for block in blocks:
+            load = max(1, sum(load_of(own, block) for own in talks))
+            days[block.date] += Fraction(outline.lengths.size((block.id, "")).most, load)
+        return max(days.values(), default=1) >= 1

@@ -7,18 +7,19 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from confweb.planners.programme.models import Block, Chair, Topic
-from confweb.planners.programme.preferences.fields import SomeOptions, UnavailabilityField
+from confweb.planners.programme.models import Chair
+from confweb.planners.programme.preferences.fields import SomeOptions
+from confweb.planners.programme.preferences.person_form import PersonForm
 from confweb.preferences.models import PersonalLink
-from confweb.preferences.shared_form import SharedForm
 
 
-class ChairForm(SharedForm):
+class ChairForm(PersonForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
-        self.chair = chair = Chair.objects.get(event=self.event, pk=link.key)
-        names = [*Topic.objects.filter(event=self.event).values_list("name", flat=True)]
-        if names := list(dict.fromkeys(names + chair.topics)):
+        if not self.person.chairs:
+            raise Chair.DoesNotExist
+        self.chair = chair = self.person.chairs[-1]
+        if names := list(dict.fromkeys(self.outline.topics + chair.topics)):
             topics = forms.MultipleChoiceField(
                 choices=[(name, name) for name in names],
                 label=_("Which topics would you like to chair?"),
@@ -27,11 +28,7 @@ class ChairForm(SharedForm):
                 required=False,
             )
             self.add("topics", topics, [name for name in names if name in chair.topics])
-        self.away = UnavailabilityField(
-            Block.objects.filter(event=self.event), _("Times are those at the venue.")
-        )
-        if self.away.blocks:
-            self.add("unavailable", self.away, self.away.shortest(chair.unavailable))
+        self.add_absences()
         most = forms.IntegerField(
             label=_("How many sessions at most?"),
             help_text=_("Leave it empty for no limit. Enter 0 if you cannot chair at all."),
@@ -43,12 +40,15 @@ class ChairForm(SharedForm):
         self.remember()
 
     def clean(self) -> None:
-        never = self.away.blocks and not self.away.free(self.value("unavailable"))
+        never = self.outline.blocks and self.missed() >= self.outline.blocks.keys()
         if never and self.value("max_sessions"):
             text = _("You offer to chair, but have marked every time. Free one, or enter 0.")
             self.add_error("max_sessions", text)
+        else:
+            self.check_time([paper.facts for paper in self.person.papers if paper.speaks])
 
     def save(self) -> None:
-        names = ("topics", "unavailable", "max_sessions")
+        self.save_availability()
+        names = ("topics", "max_sessions")
         edits = {name: self.value(name) for name in names if self.edited(name)}
         Chair.objects.filter(pk=self.chair.pk).update(**edits)

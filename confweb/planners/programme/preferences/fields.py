@@ -14,8 +14,9 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from confweb.forms import TimeZoneField
-from confweb.planners.programme.models import Block
+from confweb.planners.programme.forms.hours import HoursField, hours_rows
 from confweb.planners.programme.wording import day_name, time_span
+from scheduler_core.programme.problem import Block
 
 Titles = Mapping[str, str]
 Suggest = Callable[[], list[str]]
@@ -54,7 +55,7 @@ class UnavailabilityField(forms.MultipleChoiceField):
         days: dict[Any, list[tuple[str, str]]] = {}
         for block in self.blocks:
             whole = (str(block.date), _("All day"))
-            days.setdefault(block.date, [whole]).append((block.code, time_span(block)))
+            days.setdefault(block.date, [whole]).append((block.id, time_span(block)))
         super().__init__(
             choices=[(day_name(date), choices) for date, choices in days.items()],
             label=_("When can you not attend?"),
@@ -62,19 +63,25 @@ class UnavailabilityField(forms.MultipleChoiceField):
             required=False,
         )
 
-    def free(self, away: Iterable[str]) -> list[Block]:
-        named = set(away)
-        return [block for block in self.blocks if not {block.code, str(block.date)} & named]
-
     def shortest(self, away: list[str]) -> list[str]:
-        named = (str(b.date) if str(b.date) in away else b.code for b in self.blocks)
+        named = (str(b.date) if str(b.date) in away else b.id for b in self.blocks)
         return [name for name in dict.fromkeys(named) if name in away]
 
     def prepare_value(self, value: Any) -> Any:
-        return [*(value or ()), *(b.code for b in self.blocks if str(b.date) in (value or ()))]
+        return [*(value or ()), *(b.id for b in self.blocks if str(b.date) in (value or ()))]
 
     def clean(self, value: Any) -> list[str]:
         return self.shortest(super().clean(value))
+
+
+class AwayHoursField(HoursField):
+    """Its initial value is the periods themselves, as a shared form compares them."""
+
+    def __init__(self) -> None:
+        super().__init__(_("Or only for these hours"))
+
+    def prepare_value(self, value: Any) -> Any:
+        return hours_rows(value) if value and isinstance(value[0], str) else value
 
 
 @cache

@@ -7,36 +7,40 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from confweb.planners.programme.models import Chair, Consent
+from confweb.planners.programme.models import Consent
 from confweb.planners.programme.preferences.chains import in_order
 from confweb.planners.programme.preferences.consents import open_consents
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import place_of
 from confweb.preferences.audiences import Outcome
 from confweb.runs.results import Result
-from scheduler_core.programme.problem import Paper, Person
+from scheduler_core.programme.problem import Person
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.time_zones import bad_hour_penalty
 from scheduler_core.programme.rules.catalogue import BROKEN_CHAIN
+from scheduler_core.programme.rules.chairing import chairs_of
 
 
 def of_authors(result: Result) -> Iterator[Outcome]:
-    for paper in facts_of(result).papers.values():
+    for paper in facts_of(result).presentations.values():
         yield from _of_paper(result, paper)
     yield from _of_requests(result)
     yield from _of_listeners(result)
 
 
-def _of_paper(result: Result, paper: Paper) -> Iterator[Outcome]:
+def _of_paper(result: Result, paper: Presentation) -> Iterator[Outcome]:
     facts, talk = facts_of(result), timetable_of(result).talks.get(paper.id)
     key, title = facts.people.speaker[paper.id], {"title": paper.title}
+    if paper.part:
+        title = {"title": f"{paper.title} ({paper.format})"}
     if away := facts.excluded_blocks[paper.id]:
         met = talk is not None and talk.session.block not in away
         wish = _("Give “%(title)s” at a time when they can attend") % title
         yield Outcome(key, wish, met, place_of(facts, talk))
-    if paper.time_zone:
+    if zone := facts.time_zones.get(paper.id):
         block = talk and facts.blocks[talk.session.block]
-        met = block is not None and not bad_hour_penalty(facts.settings, paper.time_zone, block)
-        wish = _("Give “%(title)s” at a good hour in %(zone)s") % {**title, "zone": paper.time_zone}
+        met = block is not None and not bad_hour_penalty(facts.settings, zone, block)
+        wish = _("Give “%(title)s” at a good hour in %(zone)s") % {**title, "zone": zone}
         if facts.settings.time_zone:
             yield Outcome(key, wish, met, place_of(facts, talk))
         else:
@@ -86,21 +90,24 @@ def _of_listeners(result: Result) -> Iterator[Outcome]:
         }
         for i in heard:
             wish, own = _("Hear “%(title)s”") % {"title": facts.papers[i].title}, needed.get(i)
-            rivals = [j for j, s in needed.items() if own and s is not own and s.block == own.block]
+            rivals = [
+                j for j, s in needed.items() if own and facts.cells.parallel(s.cell, own.cell)
+            ]
             detail = place_of(facts, talks.get(i))
             if rivals:
-                title = facts.papers[rivals[0]].title
+                title = facts.presentations[rivals[0]].title
                 detail = _("Its session runs in parallel with “%(title)s”.") % {"title": title}
             yield Outcome(key, wish, own is not None and not rivals, detail)
 
 
 def of_chairs(result: Result) -> Iterator[Outcome]:
     facts, chaired = facts_of(result), defaultdict(list)
-    for sitting in timetable_of(result).sittings.values():
-        chaired[sitting.session.chair].append(sitting.session)
-    for chair in Chair.objects.filter(event=result.event):
-        key, sessions = str(chair.pk), chaired[chair.name]
-        if away := facts.blocks_named(chair.unavailable):
+    held = {cell: own.session for cell, own in timetable_of(result).sittings.items()}
+    for cell, chair in chairs_of(facts, held.values()).items():
+        chaired[chair.name].append(held[cell])
+    for chair in facts.problem.chairs:
+        key, sessions = facts.people.key(chair), chaired[chair.name]
+        if away := facts.absences.get(key):
             met = not any(session.block in away for session in sessions)
             yield Outcome(key, _("Chair only when they can attend"), met)
         if chair.max_sessions is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Any
 
@@ -9,11 +10,12 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.models import Consent, Request
+from confweb.planners.programme.people.participants import OwnPaper
 from confweb.planners.programme.preferences import consents, talks
-from confweb.planners.programme.preferences.authors import OwnPaper
 from confweb.planners.programme.preferences.chains import Chains
 from confweb.planners.programme.preferences.fields import FastSelect, OneOption, TalkField
-from confweb.preferences.shared_form import SharedForm
+from confweb.planners.programme.preferences.person_form import PersonForm
+from scheduler_core.programme.problem import POSTER
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
 
@@ -23,13 +25,10 @@ MOST_OPEN = 2
 RELATIONS = Request.Relation.values
 
 
-class PapersForm(SharedForm):
+class PapersForm(PersonForm):
     """A form with a `PaperPart` for each of an author's papers. The parts read these attributes."""
 
-    name: str
     codes: list[str]
-    topics: list[str]
-    titles: dict[str, str]
     requests: list[Request]
     consents: list[Consent]
     parts: list[PaperPart]
@@ -45,6 +44,8 @@ class PaperPart:
         self.asked = {c.relation: c for c in form.consents if c.paper_id == self.row.pk}
         self.owed = {f"consent-{c.pk}": c for c in form.consents if c.other_id == self.row.pk}
         self.ranks: list[str] = []
+        self.presentations = form.outline.presentations([paper.facts])
+        self.has_talk = any(own.kind != POSTER for own in self.presentations)
         self._add_speaker()
         self._add_topics()
         self._add_requests()
@@ -56,18 +57,19 @@ class PaperPart:
     def _add_speaker(self) -> None:
         people = people_of(self.paper.facts)
         names = dict.fromkeys(person.name for person in people)
+        only_talks = all(own.kind != POSTER for own in self.presentations)
         field = forms.ChoiceField(
             choices=[(name, name) for name in names],
-            label=_("Who will give the talk?"),
+            label=_("Who will give the talk?") if only_talks else _("Who will present it?"),
             widget=OneOption,
             required=False,
         )
-        self.form.add(self.field("speaker"), field, people[0].name)
+        self.form.add(self.field("speaker"), field, people[0].name, self.form.asks("speaker"))
 
     def _add_topics(self) -> None:
         own = self.row.topics
         offered = self.form.outline.topics_by_track.get(self.row.track, [])
-        if self.row.track and not offered:
+        if (self.row.track and not offered) or not (self.has_talk and self.form.asks("topics")):
             return
         names = list(dict.fromkeys(offered + own))
         for rank in range(max(len(own), min(RANKS, len(names)))):
@@ -84,11 +86,12 @@ class PaperPart:
         wanted = {r.relation: r.other for r in self.form.requests if r.paper_id == self.row.pk}
         wanted |= {relation: consent.other.code for relation, consent in self.asked.items()}
         labels = {"after": _("Directly after"), "before": _("Directly before")}
+        titles, asked = self.form.outline.titles, self.has_talk and self.form.asks("requests")
         for relation in RELATIONS:
             consent, other = self.asked.get(relation), wanted.get(relation, "")
-            field = TalkField(self.form.titles, self._neighbours, label=labels[relation])
+            field = TalkField(titles, self._neighbours, label=labels[relation])
             field.help_text = consent.get_state_display() if consent else ""
-            self.form.add(self.field(relation), field, other if other in self.form.titles else "")
+            self.form.add(self.field(relation), field, other if other in titles else "", asked)
 
     def _neighbours(self) -> list[str]:
         near = self.form.related[self.code][:NEIGHBOURS_SUGGESTED]
@@ -113,17 +116,21 @@ class PaperPart:
 
     def shown(self) -> dict[str, Any]:
         """The bound fields, for the template."""
-        requests = [self.form[self.field(relation)] for relation in RELATIONS]
+        requests = self._bound(map(self.field, RELATIONS))
         own = [self.field("speaker"), *self.ranks, *map(self.field, RELATIONS)]
         urgent = self.owed or any(name in self.form.errors for name in own)
         return {
             "open": bool(urgent or self.paper.speaks or len(self.form.parts) <= MOST_OPEN),
-            "speaker": self.form[self.field("speaker")],
+            "speaker": self._bound([self.field("speaker")]),
+            "formats": [(own.format, own.minutes) for own in self.presentations if own.format],
             "topics": [self.form[name] for name in self.ranks],
             "requests": requests,
             "requested": any(field.value() or field.errors for field in requests),
             "consents": [self.form[name] for name in self.owed],
         }
+
+    def _bound(self, names: Iterable[str]) -> list[forms.BoundField]:
+        return [self.form[name] for name in names if name in self.form.fields]
 
     def new_speaker(self) -> str:
         name = self.field("speaker")
@@ -131,7 +138,7 @@ class PaperPart:
 
     def will_speak(self) -> bool:
         if speaker := self.new_speaker():
-            return name_key(speaker) == self.form.name
+            return name_key(speaker) in self.form.person.names
         return self.paper.speaks
 
     def _reranked(self) -> bool:

@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from confweb.events import caching
 from confweb.events.models import Event
 from confweb.planners.programme.models import Paper
-from confweb.planners.programme.preferences.outline import outline_of
+from confweb.planners.programme.people.outline import outline_of
 from confweb.planners.programme.results import live_facts
 from scheduler_core.tables.names import name_key
 

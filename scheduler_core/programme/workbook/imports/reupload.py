@@ -13,14 +13,12 @@ from scheduler_core.planner import Document
 from scheduler_core.programme.problem import Format, Paper, Person, Problem
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
+from scheduler_core.programme.workbook.imports import ownership
 from scheduler_core.programme.workbook.imports.submissions import NUMBERED
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.names import name_key
+from scheduler_core.tables.reused_ids import MISTYPED, SAME_NAME, moved_ids
 
-# Below this likeness, a changed name is another person and not another spelling.
-SAME_NAME = 60
-# From this likeness, two names under one title differ only by a slip.
-MISTYPED_NAME = 85
 # The columns that may hold each detail of an author.
 _DETAILS = {
     "affiliation": (("papers", "affiliation"), ("authors", "affiliation")),
@@ -37,6 +35,14 @@ def merge_upload(
         replace(paper, id=ids[paper.id]) if paper.id in ids else paper
         for paper in document.problem.papers
     )
+    matched = set(ids.values())
+    given = [paper for paper in papers if paper.id not in matched]
+    others = (paper for paper in known if paper.id not in matched)
+    moved = moved_ids(others, given, ownership.same_paper, _title, policy.drop_missing)
+    uploaded = base and ownership.with_paper_ids(base, moved)
+    ours = ownership.with_paper_ids(ours, moved)
+    base = uploaded and ownership.with_answers_as_edits(uploaded, ours)
+    known = [*(base.papers if base else ()), *ours.papers]
     # As the last file had them, the details count as unchanged, and so edits to them stay.
     sources = ours.papers if policy.file_wins else known
     theirs = replace(document.problem, papers=_with_known_details(papers, sources, policy))
@@ -47,12 +53,13 @@ def merge_upload(
     if base and not policy.file_wins and (respell := _spellings(base, ours)):
         # The base keeps the file's spellings, so that the merges are found again next time.
         merged = replace(merge(respell(base), ours, respell(theirs), policy), base=merged.base)
+    ownership.keep_with_owners(uploaded, ours, theirs, merged, policy)
     blocks = [
         replace(own, posters=True) if only_posters(own.formats, merged.problem.formats) else own
         for own in sorted(merged.problem.blocks, key=lambda block: (block.date, block.start))
     ]
     merged.problem = replace(merged.problem, blocks=tuple(blocks))
-    merged.plan = document.plan and renumbered(document.plan, ids)
+    merged.plan, merged.moved = document.plan and renumbered(document.plan, ids), moved
     return merged
 
 
@@ -151,7 +158,7 @@ def _title(paper: Paper) -> str:
 def _share_an_author(one: Paper, other: Paper) -> bool:
     """Also true where one of the papers has no authors."""
     likeness = (fuzz.ratio(a, b) for a in _names(one) for b in _names(other))
-    return max(likeness, default=100) >= MISTYPED_NAME
+    return max(likeness, default=100) >= MISTYPED
 
 
 def _names(paper: Paper) -> tuple[str, ...]:

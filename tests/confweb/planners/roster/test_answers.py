@@ -32,9 +32,9 @@ def test_an_id_that_passes_to_someone_else_brings_no_link_along(fair, link, addr
     ada, bo, cy = (replace(one, email=one.email if addresses else "") for one in problem.staff)
     fair.adapter.save(fair, replace(problem, staff=(replace(ada, id="b"), replace(bo, id="a"), cy)))
     page = Client().get(link)
-    assert (page.status_code, "Bo Sato" in page.text) == (200 if addresses else 404, False)
+    assert (page.status_code, "Bo Sato" in page.text) == (200, False)
     answered = [h.person.key for h in holders(fair.calls.get(), Volunteers()) if h.link.answered]
-    assert answered == (["b"] if addresses else [])
+    assert answered == ["b"]
 
 
 @pytest.mark.parametrize(

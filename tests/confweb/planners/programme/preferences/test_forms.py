@@ -1,9 +1,7 @@
-import re
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.urls import reverse
 
@@ -11,10 +9,11 @@ from confweb.events.models import Revision
 from confweb.events.plans import store_plan
 from confweb.planners.programme.models import Consent
 from confweb.planners.programme.storage import load_problem, save_problem
-from scheduler_core.programme.problem import Paper, Person
+from scheduler_core.programme.problem import Paper, Person, PersonRecord
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.workbook import write_programme
-from tests.confweb.preferences.conftest import PROBLEM
+from tests.confweb.preferences.conftest import PROBLEM, import_file
 
 
 def test_answers_reach_the_problem(conference, visit, paper):
@@ -22,8 +21,11 @@ def test_answers_reach_the_problem(conference, visit, paper):
     version = conference.data_version
     away = ["B", "C", "2027-04-06"]
     ada.save(topic1_1="Logic", topic2_1="Graphs", unavailable=away, time_zone="GMT+2", hear=["3"])
-    assert paper("1") == replace(
-        before, topics=("Logic", "Graphs"), unavailable=("B", "2027-04-06"), time_zone="GMT+2"
+    assert paper("1") == replace(before, topics=("Logic", "Graphs"))
+    assert load_problem(conference).people == (
+        PersonRecord(
+            "Ada Lin", affiliation="Kyoto", unavailable=("B", "2027-04-06"), time_zone="GMT+2"
+        ),
     )
     assert paper("3").attendees == ("Ada Lin",)
     assert conference.data_version == version + 1
@@ -45,14 +47,15 @@ def test_a_chair_answers(conference, visit):
     ]
     ed.save(topics=["Robots"], unavailable=["A"], max_sessions=2)
     assert load_problem(conference).chairs == (
-        replace(PROBLEM.chairs[0], topics=("Robots",), unavailable=("A",), max_sessions=2),
+        replace(PROBLEM.chairs[0], topics=("Robots",), max_sessions=2),
     )
+    assert Facts(load_problem(conference)).absences == {"edfox": {"A"}}
 
 
-def test_address_and_availability_follow_the_speaker(visit, paper):
+def test_address_and_availability_follow_the_speaker(conference, visit, paper):
     def speaker():
-        one = paper("1")
-        return one.speaker, one.email, one.unavailable, one.time_zone
+        one, facts = paper("1"), Facts(load_problem(conference))
+        return one.speaker, one.email, (*facts.excluded_blocks["1"],), facts.time_zones.get("1", "")
 
     ada, bo = visit("Ada"), visit("Bo")
     ada.save(unavailable=["A"])
@@ -166,11 +169,7 @@ def test_a_link_shows_nothing_of_anyone_else(conference, visit):
 
 def test_answers_and_links_survive_a_newer_file(owner, conference, visit, paper):
     def upload(problem):
-        file = SimpleUploadedFile("papers.xlsx", write_programme(problem))
-        preview = owner.post(reverse("uploads:upload", args=[conference.pk]), {"files": file}).url
-        page = owner.get(preview).text
-        hidden = dict(re.findall(r'type="hidden" name="(\w+)" value="(.*?)"', page))
-        owner.post(preview, {**hidden, "confirm": "1", "action": "confirm"})
+        import_file(owner, conference, "papers.xlsx", write_programme(problem))
 
     upload(PROBLEM)
     ada, bo = visit("Ada"), visit("Bo")
@@ -220,7 +219,7 @@ def test_a_crowd_loses_no_answer(conference, visit, paper):
     with ThreadPoolExecutor(8) as pool:
         assert list(pool.map(answer, visitors)) == [302] * 16
     assert sorted(paper("1").attendees) == [one.authors[0].name for one in crowd]
-    assert [p.unavailable for p in load_problem(conference).papers[5:]] == [("A",)] * 16
+    assert [p.unavailable for p in load_problem(conference).people] == [("A",)] * 16
 
 
 def test_no_author_can_rank_a_paper_into_a_track(conference, visit, paper, owner):

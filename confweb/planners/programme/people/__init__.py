@@ -1,0 +1,1 @@
+"""One person at a time: who they are, what they present, and when they can attend."""
