@@ -14,6 +14,7 @@ of_event = [
     path("weights/", weights.weights, name="weights"),
     path("data/<slug:slug>/", records.record_list, name="records"),
     path("data/<slug:slug>/new/", records.edit_record, name="new_record"),
+    path("data/<slug:slug>/change/", records.change_records, name="change_records"),
     path("data/<slug:slug>/find/", records.find_record, name="find_record"),
     path("data/<slug:slug>/<int:pk>/", records.edit_record, name="record"),
     path("data/<slug:slug>/<int:pk>/delete/", records.delete_record, name="delete_record"),

@@ -13,8 +13,10 @@ from django.core.validators import MaxLengthValidator
 from django.db import models
 from django.db.models.functions import Cast
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from confweb.events.conflicts import GuardedForm
+from confweb.events.facets import Facet
 from confweb.events.models import Event, Record
 from confweb.events.searching import word_pattern
 from confweb.forms import ListField
@@ -116,6 +118,43 @@ class RecordForm(GuardedForm, forms.ModelForm):
         self.instance.delete()
 
 
+class SelectionForm(forms.Form):
+    """One change to the ticked rows of a list. `apply` runs inside `event.changing()`.
+
+    `changes` has each change's title, and the name of the field that holds its value, if any.
+    """
+
+    changes: Mapping[str, tuple[StrOrPromise, str]] = {}
+
+    change = forms.ChoiceField(label=gettext_lazy("Change to make"))
+
+    def __init__(self, data: Any, event: Event) -> None:
+        super().__init__(data)
+        self.event = event
+        self.prepare()
+        self.fields["change"].choices = [(name, own[0]) for name, own in self.changes.items()]  # type: ignore[attr-defined]
+        for field in self.fields.values():
+            field.widget.attrs["aria-label"] = field.label
+
+    def prepare(self) -> None:
+        """Fill in choices that depend on the event."""
+
+    def leave_out(self, field: str) -> None:
+        del self.fields[field]
+        self.changes = {name: own for name, own in self.changes.items() if own[1] != field}
+
+    def values(self) -> list[tuple[forms.BoundField, str]]:
+        """Each field for a value, with the names of the changes that use it."""
+        return [
+            (self[field], " ".join(name for name, own in self.changes.items() if own[1] == field))
+            for field in self.fields
+            if field != "change"
+        ]
+
+    def apply(self, rows: models.QuerySet[Any]) -> None:
+        raise NotImplementedError
+
+
 def next_number(model: type[Record], event: Event) -> int:
     rows = model.objects.filter(event=event)
     return rows.aggregate(last=models.Max("number", default=-1))["last"] + 1
@@ -141,6 +180,8 @@ class RecordKind:
     detail_view: str = ""
     main: int = 0
     on_delete: StrOrPromise = ""
+    facets: Sequence[Facet] = ()
+    selection: type[SelectionForm] | None = None
 
     @property
     def model(self) -> type[Record]:

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import nullcontext
+from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db import transaction
+from django.db.models import QuerySet
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
 
 from confweb.events.access import EventRequest, is_own_path, requires
+from confweb.events.facets import Menu, narrowed
 from confweb.events.models import Event, Record, Role
 from confweb.events.private_data import sees_private_data
 from confweb.events.records import RecordKind
@@ -35,12 +41,21 @@ def _redirect_back(request: EventRequest, kind: RecordKind) -> str:
     return reverse("events:records", args=[request.event.pk, kind.slug])
 
 
+def _matching(request: EventRequest, kind: RecordKind) -> tuple[QuerySet[Any], str, list[Menu]]:
+    query = request.GET.get("q", "").replace("\0", "").strip()
+    everything = kind.model.objects.filter(event=request.event)
+    passing, menus = narrowed(everything, kind.facets, request.GET)
+    rows = kind.rows(request.event, query)
+    return rows if passing is None else rows.filter(pk__in=passing), query, menus
+
+
 @requires(Role.STAFF)
 def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
-    kind, query = _kind(event, slug), request.GET.get("q", "").replace("\0", "").strip()
+    kind = _kind(event, slug)
     if not sees_private_data(event, request.role):
         kind = kind.without_addresses()
-    page = Paginator(kind.rows(event, query), PAGE_SIZE).get_page(request.GET.get("page"))
+    matching, query, menus = _matching(request, kind)
+    page = Paginator(matching, PAGE_SIZE).get_page(request.GET.get("page"))
 
     def detail_url(record: Record) -> str:
         key = urlencode({"id": getattr(record, kind.subject[1])})
@@ -50,8 +65,49 @@ def record_list(request: EventRequest, event: Event, slug: str) -> HttpResponse:
         (record, kind.detail_view and detail_url(record), [c.of(record) for c in kind.columns])
         for record in page
     ]
-    context = {"kind": kind, "page": page, "rows": rows, "query": query}
+    may_change = request.role.covers(Role.ORGANISER)
+    context = {
+        "kind": kind,
+        "page": page,
+        "rows": rows,
+        "query": query,
+        "menus": menus,
+        "narrowed": any(menu.chosen for menu in menus),
+        "selection": kind.selection(None, event) if kind.selection and may_change else None,
+    }
     return render(request, "dashboard/records.html", context)
+
+
+@requires(Role.ORGANISER)
+@require_POST
+def change_records(request: EventRequest, event: Event, slug: str) -> HttpResponse:
+    """The query is the list's. `all` is the number of matches that the organiser saw."""
+    kind = _kind(event, slug)
+    if kind.selection is None:
+        raise Http404
+    with transaction.atomic():
+        event.lock()
+        form = kind.selection(request.POST, event)
+        if seen := request.POST.get("all"):
+            pks = list(_matching(request, kind)[0].values_list("pk", flat=True))
+        else:
+            pks = [pk for pk in request.POST.getlist("pk") if re.fullmatch("[0-9]{1,18}", pk)]
+        rows = kind.model.objects.filter(event=event, pk__in=pks)
+        if not form.is_valid():
+            field = next(own for own in form if own.errors)
+            text = _("Nothing was changed. %(field)s: %(fault)s")
+            messages.error(request, text % {"field": field.label, "fault": field.errors[0]})
+        elif seen and seen != str(len(pks)):
+            text = _("Nothing was changed, as the list is no longer the same. Please look again.")
+            messages.error(request, text)
+        elif count := rows.count():
+            with event.changing():
+                form.apply(rows)
+            text = ngettext("%(count)s row is changed.", "%(count)s rows are changed.", count)
+            messages.success(request, text % {"count": count})
+        else:
+            messages.warning(request, _("Tick the rows to change first."))
+    return redirect(f"{reverse('events:records', args=[event.pk, slug])}?{request.GET.urlencode()}")
 
 
 @requires(Role.ORGANISER)

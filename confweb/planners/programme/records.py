@@ -7,10 +7,12 @@ from typing import Any
 from django.db.models import Count, OuterRef, Subquery
 from django.utils.translation import gettext_lazy as _
 
+from confweb.events.facets import Facet
 from confweb.events.records import Column, RecordKind
 from confweb.planners.programme import models
 from confweb.planners.programme.forms import formats, papers, people, topics, venue, wishes
 from confweb.planners.programme.forms.hours import last_day_of
+from confweb.planners.programme.forms.selection import PapersSelectionForm
 from confweb.planners.programme.wording import day_name, time_span
 
 
@@ -41,6 +43,10 @@ def _mixes_with(own: models.Format) -> list[str]:
     formats = models.Format.objects.filter(event=own.event_id)
     theirs = [other.name for other in formats if own.name in other.mixes_with]
     return list(dict.fromkeys([*own.mixes_with, *theirs]))
+
+
+def _wisher(wish: Any) -> str:
+    return f"{wish.paper} {wish.title or ''}" if wish.paper else wish.topic or wish.room
 
 
 def _days(item: models.FixedItem) -> str:
@@ -76,6 +82,15 @@ RECORDS = (
         detail_view="programme:talk",
         main=1,
         on_delete=_("To keep it on record without placing it, mark it as withdrawn instead."),
+        facets=[
+            Facet("formats", _("Format")),
+            Facet("topics", _("Topic")),
+            Facet("track", _("Track")),
+            Facet("group", _("Organised session")),
+            Facet("minutes", _("Minutes")),
+            Facet("withdrawn", _("State"), {False: _("Not withdrawn"), True: _("Withdrawn")}),
+        ],
+        selection=PapersSelectionForm,
     ),
     RecordKind(
         "formats",
@@ -276,11 +291,12 @@ RECORDS = (
         _("Add a wish"),
         _("Rooms or blocks that a paper or a topic should avoid, such as for lack of seats."),
         [
-            Column(_("Paper, topic or room"), lambda wish: wish.paper or wish.topic or wish.room),
+            Column(_("Paper, topic or room"), _wisher),
             Column(_("Is to avoid"), lambda wish: wish.block or wish.room),
             Column(_("Strength"), "penalty"),
         ],
         ["paper", "topic", "block", "room"],
+        refine=lambda rows: rows.annotate(title=_title_of("paper")),
     ),
     RecordKind(
         "closeness",

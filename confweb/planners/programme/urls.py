@@ -3,6 +3,7 @@ from django.urls import path
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
 from confweb.planners.programme.views import details, grid, setup, spellings, topics
+from confweb.planners.programme.views.lookup import lookup
 from scheduler_core.programme.problem import Settings
 
 app_name = "programme"
@@ -16,5 +17,6 @@ urlpatterns = [
     path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
     path("topics/", topics.topics, name="topics"),
     path("names/", spellings.spellings, name="spellings"),
+    path("lookup/", lookup, name="lookup"),
     path("merge/", setup.merge, name="merge"),
 ]

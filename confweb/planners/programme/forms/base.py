@@ -3,33 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import deepcopy
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
 
 from confweb.events.records import RecordForm
+from confweb.forms import RowsField
 from confweb.planners.programme import models, references
 from confweb.planners.programme.forms.columns import BlocksField
 from confweb.planners.programme.forms.hours import HoursField, hours_rows
-from confweb.planners.programme.forms.pickers import PaperField, SuggestingInput
+from confweb.planners.programme.forms.pickers import PaperField, SuggestingInput, pick_from
 from confweb.planners.programme.wording import day_name, time_span
 from scheduler_core.programme.problem.clock import read_hours
 
 
 class ProgrammeForm(RecordForm):
-    """`kind` is what other records call this one, in `references.REFERENCES`."""
+    """`kind` is what other records call this one, in `references.REFERENCES`.
+
+    `people_fields` hold people's names, and offer those that the event has.
+    """
 
     kind = ""
+    people_fields: Sequence[str] = ()
 
     def prepare(self) -> None:
         for name in self._fields_of(BlocksField):
             self._offer_hours(name)
             self.offer_blocks(name)
-        if pickers := [own for own in self.fields.values() if isinstance(own, PaperField)]:
-            papers = models.Paper.objects.filter(event=self.event).values_list("code", "title")
-            for picker in pickers:
-                picker.offer(papers, with_list=picker is pickers[0])
+        for name, field in self.fields.items():
+            if isinstance(field, PaperField):
+                field.offer(self.event, self.initial.get(name, ""))
+            elif name in self.people_fields and isinstance(field, RowsField):
+                field.columns = field.widget.columns = deepcopy(field.columns)
+                pick_from(field.columns["name"], self.event, "person", fills=True)
+            elif name in self.people_fields:
+                pick_from(field, self.event, "person", fills=self.kind == "chair")
 
     def _fields_of(self, field_class: type) -> list[str]:
         return [name for name, field in self.fields.items() if isinstance(field, field_class)]

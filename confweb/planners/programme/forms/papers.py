@@ -28,6 +28,7 @@ NAMES_HELP = _("Separate names with semicolons.")
 
 class PaperForm(ProgrammeForm):
     kind, unique, long_fields = "paper", "code", ("abstract",)
+    people_fields = ("authors", "speaker", "attendees")
     sections = {
         "authors": _("People"),
         "group": _("Session"),
@@ -92,7 +93,6 @@ class PaperForm(ProgrammeForm):
         }
 
     def prepare(self) -> None:
-        super().prepare()
         self.offer_several("formats", self.names(models.Format))
         for name in ("group", "track", "award"):
             self.suggest(name, self.names(models.Paper, name))
@@ -100,6 +100,7 @@ class PaperForm(ProgrammeForm):
         self.offer_names("pin_room", models.Room)
         requests = models.Request.objects.filter(paper=self.instance.pk or 0)
         self.initial.update(requests.values_list("relation", "other"))
+        super().prepare()
         written = models.Authorship.objects.filter(paper=self.instance.pk or 0)
         self.initial["authors"] = [
             {"name": name, "affiliation": affiliation or "", "email": email}
@@ -115,7 +116,7 @@ class PaperForm(ProgrammeForm):
             self.add_error("pin_block", _("A pin needs both a block and a room."))
         for relation in set(models.Request.Relation.values) & set(self.changed_data):
             if data.get(relation) and not self.others().filter(code=data[relation]).exists():
-                self.add_error(relation, _("No other paper has this id."))
+                self.add_error(relation, _("No other paper matches this."))
         self.instance.pinned = any(pin)
         return data
 

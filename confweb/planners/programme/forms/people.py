@@ -84,6 +84,8 @@ class AffiliationForm(ProgrammeForm):
 
 
 class PersonForm(ProgrammeForm):
+    people_fields = ("name", "also_known_as")
+
     class Meta:
         model = models.Person
         formfield_callback = fields_from(sheets.PEOPLE)
@@ -96,7 +98,6 @@ class PersonForm(ProgrammeForm):
     def prepare(self) -> None:
         super().prepare()
         self.in_use = references.people_names(self.event)
-        self.suggest("name", self.in_use)
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()
@@ -115,7 +116,7 @@ class PersonForm(ProgrammeForm):
 
 
 class ChairForm(ProgrammeForm):
-    kind, unique = "chair", "name"
+    kind, unique, people_fields = "chair", "name", ("name",)
 
     max_sessions = forms.IntegerField(
         label=_("Most sessions"),
@@ -136,6 +137,8 @@ class ChairForm(ProgrammeForm):
 
 
 class ClosenessForm(ProgrammeForm):
+    people_fields = ("person", "other")
+
     class Meta:
         model = models.Closeness
         formfield_callback = fields_from(sheets.CLOSENESS)

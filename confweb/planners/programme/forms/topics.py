@@ -16,7 +16,7 @@ from scheduler_core.rules import LARGEST_WEIGHT
 
 
 class TopicForm(ProgrammeForm):
-    kind, unique = "topic", "name"
+    kind, unique, people_fields = "topic", "name", ("chairs",)
 
     class Meta:
         model = models.Topic

@@ -129,7 +129,7 @@ class RoomForm(ProgrammeForm):
 
 
 class FixedItemForm(TimedForm):
-    long_fields = ("description",)
+    long_fields, people_fields = ("description",), ("people",)
 
     end_date = DateField(label=_("End date, if later"), required=False)
     people = RowsField(

@@ -18,7 +18,7 @@ class PaperNamingForm(ProgrammeForm):
         code = self.cleaned_data[field]
         paper = models.Paper.objects.filter(event=self.event, code=code).first()
         if code and paper is None:
-            raise forms.ValidationError(_("No paper has this id."))
+            raise forms.ValidationError(_("No paper matches this."))
         return paper
 
 
