@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
+
+    from scheduler_core.messages import Message
+    from scheduler_core.rules import Rule
 
 
 class Link(NamedTuple):
@@ -67,6 +70,34 @@ class Comparison(NamedTuple):
     figures: Sequence[Figure] = ()
     differences: Sequence[Difference] = ()
     summary: str = ""
+
+
+class Case(NamedTuple):
+    """A person or a session, with the key and the sentence of each of its violations."""
+
+    name: str
+    place: str
+    violations: Sequence[tuple[str, Message]]
+
+
+class Concern(NamedTuple):
+    """A line of the verdict, such as "2 people have a clash". `level` is "good" with no cases."""
+
+    text: str
+    level: str
+    cases: Sequence[Case]
+
+
+class Answer(NamedTuple):
+    text: StrOrPromise
+    strengths: Mapping[Rule, str]
+
+
+class Question:
+    """What the Rules page asks in place of some rules' weights."""
+
+    def __init__(self, text: StrOrPromise, *answers: Answer) -> None:
+        self.text, self.answers = text, answers
 
 
 class Item(NamedTuple):

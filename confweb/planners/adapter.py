@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from django.urls import reverse
 
-from confweb.events.page_parts import Comparison, Download, Item, Link, Step
+from confweb.events.page_parts import Comparison, Concern, Download, Item, Link, Question, Step
 from confweb.events.registry import ADAPTERS
 from scheduler_core import codec
 from scheduler_core.findings import Finding, InputError
@@ -56,6 +56,8 @@ class Adapter(ABC):
     upload_format: Format
     records: Sequence[RecordKind] = ()
     graded_rules: Sequence[Rule] = ()
+    # What the Rules page asks first. With none, it shows the weights at once.
+    questions: Sequence[Question] = ()
     # What to call the keys of `Outcome.details`.
     detail_titles: Mapping[str, StrOrPromise] = {}
     # Methods that take a suffix, as in "lsf-nr:BCAD", and how the run form asks for it.
@@ -161,6 +163,14 @@ class Adapter(ABC):
 
     def reservations(self, result: Result) -> list[Link]:
         """What the verdict cannot vouch for, each with the page that settles it."""
+        return []
+
+    def unavoidable(self, result: Result) -> set[int]:
+        """The numbers of the violations that no plan could avoid. They cost, but are not listed."""
+        return set()
+
+    def verdict(self, result: Result) -> list[Concern]:
+        """The violations by whom they concern. With none, pages list them by rule."""
         return []
 
     def prepare(self, result: Result) -> None:  # noqa: B027

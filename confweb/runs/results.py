@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Hashable
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
@@ -11,10 +12,12 @@ from urllib.parse import urlencode
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
+from django.utils.translation import get_language
 
 from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event, Revision
+from confweb.events.page_parts import Concern
 from confweb.events.plans import current_revision
 from confweb.runs.models import ACTIVE, Run
 from scheduler_core.effects import violation_key
@@ -32,6 +35,11 @@ class RuleTotal(NamedTuple):
     graded: bool
     level: str
     accepted: int = 0
+    unavoidable: int = 0
+
+    @property
+    def listed(self) -> int:
+        return self.times - self.unavoidable
 
 
 class Tally(NamedTuple):
@@ -43,11 +51,11 @@ class Tally(NamedTuple):
 
     @property
     def faults(self) -> list[RuleTotal]:
-        return [row for row in self.rules if not row.graded]
+        return [row for row in self.rules if row.listed and not row.graded]
 
     @property
     def warnings(self) -> int:
-        return sum(row.times - row.accepted for row in self.faults if row.level == "warning")
+        return sum(row.listed - row.accepted for row in self.faults if row.level == "warning")
 
 
 class Result:
@@ -130,6 +138,22 @@ class Result:
     def reservations(self) -> list[Any]:
         return self.event.adapter.reservations(self)
 
+    @cached_property
+    def listed(self) -> dict[int, Violation]:
+        """The violations that pages show, by their number in the report."""
+        hidden, graded = self._unavoidable, self.event.adapter.graded_rules
+        numbered = enumerate(self.report.violations)
+        return {n: v for n, v in numbered if n not in hidden and v.rule not in graded}
+
+    @cached_property
+    def _unavoidable(self) -> set[int]:
+        return self.cached("unavoidable", compute=lambda: self.event.adapter.unavoidable(self))
+
+    @cached_property
+    def verdict(self) -> list[Concern]:
+        adapter = self.event.adapter
+        return self.cached("verdict", get_language(), compute=lambda: adapter.verdict(self))
+
     def cached(self, *name: Hashable, compute: Callable[[], T]) -> T:
         """Shared with other processes, and kept here too, as unpickling a report is slow.
 
@@ -145,6 +169,8 @@ class Result:
     def _tally(self) -> Tally:
         adapter = self.event.adapter
         graded = adapter.graded_rules
+        hidden = Counter(self.report.violations[n].rule for n in self._unavoidable)
+        accepted = Counter(v.rule for v in self.listed.values() if self.note_on(v))
         rules = [
             RuleTotal(
                 rule,
@@ -152,7 +178,8 @@ class Result:
                 sum(v.cost for v in own),
                 rule in graded,
                 adapter.level(rule),
-                sum(self.note_on(v) is not None for v in own),
+                accepted[rule],
+                hidden[rule],
             )
             for rule, own in self.report.by_rule().items()
         ]

@@ -25,6 +25,9 @@ function needsMorphing(old, fresh) {
   return !old.isEqualNode(fresh) || !!old.querySelector?.("input, select");
 }
 
+// A named section that the reader has opened stays open.
+const beforeAttributeUpdated = (name, element) => !(name === "open" && element.id);
+
 // What was typed into a form stays, unless `isDone` says that the form has served.
 function show(html, url, isDone) {
   const fresh = new DOMParser().parseFromString(html, "text/html").querySelector("main");
@@ -38,7 +41,7 @@ function show(html, url, isDone) {
   for (const loader of document.querySelectorAll("main [hx-get]")) loader.remove();
   document.dispatchEvent(new Event("editor:updating"));
   const main = document.querySelector("main");
-  Idiomorph.morph(main, fresh, { callbacks: { beforeNodeMorphed: needsMorphing } });
+  Idiomorph.morph(main, fresh, { callbacks: { beforeNodeMorphed: needsMorphing, beforeAttributeUpdated } });
   for (const [id, value] of drafts) Object.assign(document.getElementById(id) ?? {}, { value });
   url.searchParams.delete("refused");
   history.replaceState(null, "", url);
@@ -92,15 +95,24 @@ document.addEventListener("submit", (event) => {
   post(url, new FormData(form, submitter), form).then(() => (form.ariaBusy = null));
 });
 
-// A link that only changes a panel leaves the scroll position alone.
+// A link or a search that only changes a panel leaves the scroll position alone.
+function open(url) {
+  hush();
+  enqueue(() => fetch(url), () => true).then(() => document.dispatchEvent(new Event("editor:opened")));
+}
+
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-in-place]");
   if (!link || !editor() || event.defaultPrevented) return;
   if (event.ctrlKey || event.metaKey || event.shiftKey) return;
   event.preventDefault();
-  hush();
-  const url = link.href;
-  enqueue(() => fetch(url), () => true).then(() => document.dispatchEvent(new Event("editor:opened")));
+  open(link.href);
+});
+
+document.addEventListener("submit", (event) => {
+  if (!event.target.matches("form[data-in-place]") || !editor()) return;
+  event.preventDefault();
+  open(`${location.pathname}?${new URLSearchParams(new FormData(event.target))}`);
 });
 
 document.addEventListener("keydown", (event) => {

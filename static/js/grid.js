@@ -1,23 +1,38 @@
-// Highlights, the sessions-only view, and moving through the grid by keyboard.
+// Highlights, the scale of time, and moving through the grid by keyboard.
 
 let grid;
-const visible = (element) => element.offsetParent !== null;
-const linksIn = (cell) => [...(cell?.querySelectorAll("a") ?? [])].filter(visible);
+const linksIn = (cell) => [...cell.querySelectorAll("a")].filter((link) => link.offsetParent);
 
 // The grid's HTML is the same for every request, so what to highlight comes beside it. So do the
 // pins, or pinning a day would draw every cell again.
 function highlight() {
-  const { talks, cells, pins } = JSON.parse(document.getElementById("highlight").textContent);
-  const byId = new Map([...grid.querySelectorAll("[data-talk]")].map((li) => [li.dataset.talk, li]));
-  const cellAt = ([block, room]) =>
-    grid.querySelector(`[data-block="${CSS.escape(block)}"] > [data-room="${CSS.escape(room)}"]`);
-  for (const talk of pins.map((id) => byId.get(id)).filter(Boolean)) {
-    talk.classList.add("pinned");
-    talk.querySelector("a").setAttribute("aria-description", grid.parentElement.dataset.pinned);
+  const { talks, cells, pins, pinned } = JSON.parse(document.getElementById("highlight").textContent);
+  const having = (selector, key, keys) => {
+    const wanted = new Set(keys);
+    const all = wanted.size ? [...document.querySelectorAll(selector)] : [];
+    return all.filter(({ dataset }) => wanted.has(key(dataset)));
+  };
+  const talksAmong = (ids) => having("[data-talk]", ({ talk }) => talk, ids);
+  const cellsAmong = (own) =>
+    having("[data-block]", ({ block, room }) => JSON.stringify([block, room]), own.map((c) => JSON.stringify(c)));
+  for (const element of [...talksAmong(pins), ...cellsAmong(pinned)]) {
+    element.classList.add("pinned");
+    element.querySelector("a").setAttribute("aria-description", grid.parentElement.dataset.pinned);
   }
-  const hits = [...talks.map((id) => byId.get(id)), ...cells.map(cellAt)].filter(Boolean);
-  for (const hit of hits) hit.classList.add("hit");
-  return hits[0];
+  for (const hit of [...talksAmong(talks), ...cellsAmong(cells)]) hit.classList.add("hit");
+  return grid.querySelector(".hit");
+}
+
+// Pages may have no inline style, and CSS cannot read a number from an attribute everywhere yet.
+const scale = new CSSStyleSheet();
+const scaled = new Set();
+document.adoptedStyleSheets = [...document.adoptedStyleSheets, scale];
+function drawToScale() {
+  for (const { dataset } of document.querySelectorAll("[data-minutes]")) {
+    const minutes = Number(dataset.minutes);
+    if (!scaled.has(minutes)) scale.insertRule(`[data-minutes="${minutes}"] { --minutes: ${minutes} }`);
+    scaled.add(minutes);
+  }
 }
 
 // The whole grid is one tab stop, so that Tab does not have to pass a thousand talks.
@@ -29,41 +44,48 @@ function makeTabStop(link) {
   link.tabIndex = 0;
 }
 
+// Cells span rows, so what lies in a direction is found by position.
+function nearest(from, candidates, [dx, dy]) {
+  const own = from.getBoundingClientRect();
+  let best = { distance: Infinity };
+  for (const element of candidates) {
+    const box = element.getBoundingClientRect();
+    const [across, down] = [box.left - own.left, box.top - own.top];
+    const along = across * dx + down * dy;
+    const beside = dx ? box.top < own.bottom && own.top < box.bottom : box.left < own.right && own.left < box.right;
+    const aside = Math.abs(dx ? down : across);
+    const distance = beside ? along + aside / 1000 : 1e6 + along + aside;
+    if (along > 1 && distance < best.distance) best = { element, distance };
+  }
+  return best.element;
+}
+
+const DIRECTIONS = { ArrowUp: [0, -1], ArrowDown: [0, 1], ArrowLeft: [-1, 0], ArrowRight: [1, 0] };
+
 function neighbour(link, key) {
   const cell = link.closest("td");
   const own = linksIn(cell);
-  const step = key === "ArrowDown" || key === "ArrowRight" ? 1 : -1;
-  const rows = [...grid.querySelectorAll("[data-block]")];
-  const across = [...cell.parentElement.cells];
   if (key === "Home" || key === "End") {
-    return across.map(linksIn).filter((links) => links.length).at(key === "Home" ? 0 : -1)[0];
+    const across = [...cell.parentElement.cells].map(linksIn).filter((links) => links.length);
+    return across.at(key === "Home" ? 0 : -1)[0];
   }
-  const vertical = key === "ArrowDown" || key === "ArrowUp";
-  if (vertical && own[own.indexOf(link) + step]) return own[own.indexOf(link) + step];
-  const line = vertical ? rows.map((row) => row.cells[cell.cellIndex]) : across;
-  for (let place = line.indexOf(cell) + step; line[place]; place += step) {
-    const links = linksIn(line[place]);
-    if (!links.length) continue;
-    if (vertical) return links.at(step > 0 ? 0 : -1);
-    return links[Math.min(own.indexOf(link), links.length - 1)];
-  }
-}
-
-function showCompact(compact) {
-  grid.classList.toggle("compact", compact);
-  document.getElementById("compact").ariaPressed = String(compact);
-  sessionStorage.setItem("compact grid", compact);
-  if (!tabStop?.isConnected || !visible(tabStop)) makeTabStop(grid.querySelector("a"));
+  const [dx, dy] = DIRECTIONS[key];
+  const inside = own[own.indexOf(link) + dx + dy];
+  if (inside && (dy || (link.closest(".boards") && inside.closest(".boards")))) return inside;
+  const next = nearest(cell, grid.querySelectorAll("td:has(a)"), [dx, dy]);
+  const links = next ? linksIn(next) : [];
+  return dy ? links.at(dy > 0 ? 0 : -1) : links[Math.min(own.indexOf(link), links.length - 1)];
 }
 
 // Runs again after every edit, which brings the server's plain HTML back.
 function prepare() {
   grid = document.querySelector("table.grid");
   if (!grid) return;
+  drawToScale();
   const first = highlight();
   const focused = grid.contains(document.activeElement) && document.activeElement;
-  makeTabStop(focused || first?.querySelector("a") || tabStop);
-  showCompact(sessionStorage.getItem("compact grid") === "true");
+  const kept = grid.contains(tabStop ?? null) && tabStop;
+  makeTabStop(focused || first?.querySelector("a") || kept || grid.querySelector("a"));
 }
 
 // On a narrow screen the panel stands above the grid, and is what was asked for.
@@ -87,9 +109,6 @@ document.addEventListener("editor:updating", () => {
 });
 document.addEventListener("editor:updated", prepare);
 document.addEventListener("editor:opened", () => reveal("nearest"));
-document.addEventListener("click", ({ target }) => {
-  if (grid && target.closest("#compact")) showCompact(!grid.matches(".compact"));
-});
 document.addEventListener("focusin", ({ target }) => {
   if (grid?.contains(target)) makeTabStop(target.closest("a"));
 });

@@ -9,6 +9,7 @@ const PAGES = { PageUp: -1, PageDown: 1 };
 const HOVER_MILLISECONDS = 450;
 
 let held = null; // The value of data-drag.
+let question = ""; // What is said while something is held without dragging.
 let aim = null; // { element, edge }
 let ghost = null;
 let droppedAt = 0;
@@ -16,6 +17,9 @@ let hovered = { link: null, timer: 0 };
 
 const itemOf = (value) => document.querySelector(`[data-drag="${CSS.escape(value)}"]`);
 const targets = () => `[data-drop][data-takes~="${CSS.escape(held.split(":")[0])}"]`;
+// Only something of its own kind can go before or after a target.
+const hasEdges = (element) =>
+  element?.matches("[data-edges]") && element.dataset.drop.split(":")[0] === held.split(":")[0];
 const labelOf = (element) =>
   (element.dataset.label ?? (element.querySelector("a") ?? element).textContent).trim();
 
@@ -26,9 +30,9 @@ function pickUp(value) {
   document.body.classList.add("moving");
 }
 
-function pickUpAndAsk(value) {
+function pickUpAndAsk(value, text = editor().dataset.picked) {
   pickUp(value);
-  prompt(editor().dataset.picked);
+  prompt((question = text));
 }
 
 function prompt(text) {
@@ -44,7 +48,7 @@ function aimAt(element, edge = "on") {
 
 function aimAtPoint({ clientX, clientY }) {
   const element = document.elementFromPoint(clientX, clientY)?.closest(targets());
-  if (!element?.matches("[data-edges]")) return aimAt(element);
+  if (!hasEdges(element)) return aimAt(element);
   const { top, height } = element.getBoundingClientRect();
   const share = (clientY - top) / height;
   aimAt(element, share < EDGE ? "before" : share > 1 - EDGE ? "after" : "on");
@@ -64,7 +68,7 @@ function letGo() {
 async function drop() {
   const [item, target] = [held, aim];
   letGo();
-  if (!target || target.element === itemOf(item)) return;
+  if (!target || target.element.dataset.drag === item) return;
   await send({ action: "move", item, target: target.element.dataset.drop, edge: target.edge });
   const moved = itemOf(item);
   const stop = moved?.matches("a, button, [tabindex]") ? moved : moved?.querySelector("a, button");
@@ -75,7 +79,7 @@ async function drop() {
 function step([dx, dy]) {
   const from = aim?.element ?? itemOf(held)?.closest(targets()) ?? itemOf(held);
   const edges = dy > 0 ? ["before", "on", "after"] : ["after", "on", "before"];
-  if (dy && aim && from.matches("[data-edges]") && from !== itemOf(held) && aim.edge !== edges[2]) {
+  if (dy && aim && hasEdges(from) && from !== itemOf(held) && aim.edge !== edges[2]) {
     return aimAt(from, edges[edges.indexOf(aim.edge) + 1]);
   }
   const centre = (box) => [box.x + box.width / 2, box.y + box.height / 2];
@@ -93,7 +97,7 @@ function step([dx, dy]) {
     if (distance < nearest.distance) nearest = { element, distance };
   }
   const { element } = best.element || from ? best : nearest;
-  if (element) aimAt(element, dy && element.matches("[data-edges]") ? edges[0] : "on");
+  if (element) aimAt(element, dy && hasEdges(element) ? edges[0] : "on");
 }
 
 function turnPage(by) {
@@ -112,7 +116,7 @@ function hoverAt({ clientX, clientY }) {
 function announceAim() {
   const { element, edge } = aim;
   element.scrollIntoView({ block: "nearest", inline: "nearest" });
-  const words = element.matches("[data-edges]") ? `${editor().dataset[edge]}: ` : "";
+  const words = hasEdges(element) ? `${editor().dataset[edge]}: ` : "";
   prompt(words + labelOf(element));
 }
 
@@ -124,6 +128,7 @@ function onKey(event) {
   if (!held && key === " " && item && !pressable) pickUpAndAsk(item.dataset.drag);
   else if (!held) return;
   else if (key === "Escape") letGo();
+  else if (target.matches("input")) return;
   else if (key in PAGES) turnPage(PAGES[key]);
   else if (key in DIRECTIONS && !ghost) {
     step(DIRECTIONS[key]);
@@ -139,7 +144,7 @@ function onClick(event) {
   const picker = event.target.closest("[data-pick]");
   if (event.timeStamp - droppedAt < 50) event.preventDefault();
   else if (picker && editor()) {
-    pickUpAndAsk(picker.dataset.pick);
+    pickUpAndAsk(picker.dataset.pick, picker.dataset.prompt);
     itemOf(held)?.scrollIntoView({ block: "nearest", inline: "nearest" });
   } else if (held && event.target.closest(targets())) {
     event.preventDefault();
@@ -156,7 +161,7 @@ document.addEventListener("editor:updating", () => aimAt(null));
 document.addEventListener("editor:updated", () => {
   if (!held) return;
   itemOf(held)?.classList.add("held");
-  if (!ghost) prompt(editor().dataset.picked);
+  if (!ghost) prompt(question);
 });
 document.addEventListener("focusin", () => aimAt(null));
 // The browser's own dragging of links would swallow the pointer's events.

@@ -8,6 +8,7 @@ from scheduler_core.programme.problem import Block, Chair, Paper, Person, Proble
 from scheduler_core.programme.problem.plan import Plan, Session
 from scheduler_core.programme.workbook import write_programme
 from tests.browser.editor import open_programme
+from tests.confweb.planners.programme.grid import whole
 
 PATIENCE = 240_000
 MONDAY, TUESDAY = dt.date(2027, 4, 5), dt.date(2027, 4, 6)
@@ -29,7 +30,7 @@ PLAN = Plan(
         Session("B", "Hall", ("e", "f"), title="Third", chair="Omar"),
     )
 )
-READ_GRID = """() => [...document.querySelectorAll("td[data-room]")]
+READ_GRID = """() => [...document.querySelectorAll("[data-room]")]
   .map((cell) => [...cell.querySelectorAll("[data-talk]")].map((li) => li.dataset.talk).join(""))
   .join("|")"""
 
@@ -42,7 +43,7 @@ class Editor:
         return self.page.locator(f'[data-talk="{paper}"]')
 
     def cell(self, block, room):
-        return self.page.locator(f'[data-block="{block}"] [data-room="{room}"]')
+        return self.page.locator(f'[data-block="{block}"][data-room="{room}"]')
 
     def press(self, name, role="button"):
         self.page.get_by_role(role, name=name, exact=True).first.click()
@@ -202,10 +203,40 @@ def test_the_grid_scrolls_only_for_a_drag_that_lingers_at_its_edge(page):
     assert grid.evaluate("grid => grid.scrollTop") == 0
 
     page.mouse.move(across, bottom - 20, steps=4)
-    aimed = page.locator("[data-block]:has([data-aim])")
+    aimed = page.locator("[data-block][data-aim]")
     first = aimed.get_attribute("data-block")
     page.clock.run_for(800)
     later = aimed.get_attribute("data-block")
     assert int(later[1:]) > int(first[1:])
     page.mouse.up()
     expect(editor.cell(later, "Lab")).to_contain_text("Talk a")
+
+
+def test_the_whole_day_opens_into_talks_boards_and_pairs(page):
+    open_programme(page, write_programme(whole.PROBLEM, whole.PLAN))
+    editor = Editor(page)
+    editor.drag(editor.talk("1/poster"), page.locator(".vacancy").last)
+    expect(editor.toast).to_contain_text("Board 6")
+    expect(editor.talk("2").locator(".clock")).to_have_text("2")
+
+    editor.press("Sessions", "link")
+    page.goto(page.url.split("?")[0])
+    expect(page.locator("[data-talk]")).to_have_count(0)
+    hall, lab = (editor.cell(*cell).bounding_box() for cell in (("T", "Hall"), ("U", "Lab")))
+    assert hall["y"] < lab["y"] < hall["y"] + hall["height"] < lab["y"] + lab["height"]
+
+    editor.cell("T", "Hall").locator("a").focus()
+    editor.keys("ArrowRight", "Enter")
+    editor.press("Slate", "link")
+    editor.press("Not at the same time as…")
+    page.get_by_role("searchbox").fill("moss")
+    editor.keys("Enter")
+    editor.press("Moss", "link")
+    expect(editor.toast).to_contain_text("“Slate” and “Moss” are not to run at the same time.")
+    expect(page.locator("#standing")).to_contain_text("1 session needs a look")
+    editor.press("Undo")
+    expect(page.locator("#standing")).to_contain_text("All hard rules hold")
+
+    editor.press("Grey things", "link")
+    editor.drag(editor.talk("4"), editor.cell("T", "Hall"))
+    expect(editor.cell("T", "Hall")).to_contain_text("2 talks")

@@ -14,14 +14,30 @@ from django.utils.translation import gettext as _
 from confweb.events.access import EventRequest, requires
 from confweb.events.conflicts import GuardedForm
 from confweb.events.models import Event, Role
+from confweb.events.page_parts import Answer
 from scheduler_core.rules import LARGEST_WEIGHT, STRENGTHS, Weight
 
 
 class WeightsForm(GuardedForm, forms.Form):
-    """Each rule has a strength, and a number that replaces the strength where it is given."""
+    """Each rule has a strength, and a number that replaces the strength where it is given.
+
+    A changed answer to a plain question sets its rules, but for those that were changed too.
+    """
 
     def __init__(self, data: Any, event: Event) -> None:
         super().__init__(data)
+        self.stored, self.asked = event.weights, event.adapter.questions
+        for number, question in enumerate(self.asked):
+            answers = dict(enumerate(question.answers))
+            self.fields[f"question-{number}"] = forms.TypedChoiceField(
+                label=question.text,
+                choices=[(n, answer.text) for n, answer in answers.items()],
+                initial=next((n for n, own in answers.items() if self._holds(own)), None),
+                coerce=int,
+                empty_value=None,
+                required=False,
+                widget=forms.RadioSelect,
+            )
         self.groups = event.adapter.weighted_rules()
         self.rules = [rule for rules in self.groups.values() for rule in rules]
         for rule in self.rules:
@@ -38,6 +54,17 @@ class WeightsForm(GuardedForm, forms.Form):
                 initial=None if named else weight,
                 required=False,
             )
+
+    def _holds(self, answer: Answer) -> bool:
+        # Each rule on its own: a rule that lapses with another keeps its answer.
+        return all(
+            rule.weight({rule.id: self.stored.get(rule.id, rule.default)})
+            == rule.weight({rule.id: strength})
+            for rule, strength in answer.strengths.items()
+        )
+
+    def questions(self) -> list[forms.BoundField]:
+        return [self[f"question-{number}"] for number in range(len(self.asked))]
 
     def sections(self) -> Iterator[tuple[Any, list[dict[str, Any]]]]:
         for heading, rules in self.groups.items():
@@ -60,6 +87,12 @@ class WeightsForm(GuardedForm, forms.Form):
         for rule in self.rules:
             cost = data[f"{rule.id} cost"]
             chosen[rule.id] = data[rule.id] or rule.default if cost is None else cost
+        for question, field in zip(self.asked, self.questions(), strict=True):
+            if data[field.name] not in (None, field.initial):
+                for rule, strength in question.answers[data[field.name]].strengths.items():
+                    was = self.stored.get(rule.id, rule.default)
+                    if chosen.get(rule.id, was) == was:
+                        chosen[rule.id] = strength
         return chosen
 
 

@@ -14,14 +14,16 @@ from django.utils.translation import gettext_lazy as _
 from confweb.editing.updates import Revised
 from confweb.events.models import Event, Role
 from confweb.events.navigation import event_link
-from confweb.events.page_parts import Comparison, Download, Item, Link, Step
+from confweb.events.page_parts import Comparison, Concern, Download, Item, Link, Step
 from confweb.planners.adapter import Adapter
 from confweb.planners.programme import comparing, exports, storage
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
+from confweb.planners.programme.grid.verdict import verdict_of
 from confweb.planners.programme.presentation_ids import presentations_following, renumber_papers
 from confweb.planners.programme.publishing.files import ENDINGS, result_file
 from confweb.planners.programme.publishing.steps import publishing_step
+from confweb.planners.programme.questions import QUESTIONS
 from confweb.planners.programme.records import RECORDS
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.steps import data_steps
@@ -32,6 +34,7 @@ from scheduler_core.findings import Finding, InputError
 from scheduler_core.planner import Document
 from scheduler_core.programme import workbook
 from scheduler_core.programme.editing.holding import holding
+from scheduler_core.programme.editing.unavoidable import unavoidable
 from scheduler_core.programme.planner.methods import parse_method
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.plan import Plan
@@ -94,6 +97,7 @@ class ProgrammeAdapter(Adapter):
         read=read_programme,
     )
     records = RECORDS
+    questions = QUESTIONS
     graded_rules = rules.GRADED_RULES
     detail_titles = {
         "groups": _("Groups of papers"),
@@ -163,7 +167,7 @@ class ProgrammeAdapter(Adapter):
     def follow_ids(self, event: Event, moved: Mapping[str, str]) -> None:
         renumber_papers(event, moved)
 
-    def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem:
+    def revised(self, problem: Problem, changes: Sequence[Revised]) -> Problem | None:
         return revised_problem(problem, changes)
 
     def with_stability(self, problem: Problem, strength: str) -> Problem:
@@ -184,8 +188,15 @@ class ProgrammeAdapter(Adapter):
         )
         return [event_link(str(own), "programme:spellings", result.event) for own in doubts]
 
+    def unavoidable(self, result: Result) -> set[int]:
+        return unavoidable(timetable_of(result), result.report.violations)
+
+    def verdict(self, result: Result) -> list[Concern]:
+        return verdict_of(result)
+
     def prepare(self, result: Result) -> None:
         draw_all(result)
+        _verdict = result.verdict
         comparing.measured(result)
 
     def items(self, result: Result, violation: Violation) -> list[Item]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import json
+from collections.abc import Iterable
 from typing import Any
 
 from django.utils.dateformat import format as format_date
@@ -14,6 +15,8 @@ from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import Talk, clock
+
+HUES = 12
 
 
 def day_name(date: dt.date) -> str:
@@ -42,6 +45,15 @@ def title_of(own: Presentation) -> str:
     """A paper's second presentation is told from its first by its format."""
     title = own.title or own.paper
     return f"{title} ({own.format})" if own.part else title
+
+
+def hues_of(topics: Iterable[str]) -> dict[str, int]:
+    """Give it all of the event's topics in order, so that no run and no page changes a colour."""
+    return {topic: number % HUES for number, topic in enumerate(dict.fromkeys(topics))}
+
+
+def board_token(cell: Cell, number: int) -> str:
+    return f"board:{number}:{json.dumps(cell, ensure_ascii=False)}"
 
 
 def session_token(cell: Cell) -> str:

@@ -65,9 +65,11 @@ def violations(request: EventRequest, event: Event) -> HttpResponse:
     if result is None:
         return redirect(event.adapter.plan_view, event.pk)
     rule = request.GET.get("rule")
-    shown = {row.rule.id for row in result.tally.faults} if rule is None else {rule}
-    rows: list[Any] = [v for v in result.report.violations if v.rule.id in shown]
     bare = "HX-Request" in request.headers
+    rows: list[Any] = [v for v in result.listed.values() if rule in (None, v.rule.id)]
+    if not rows:
+        # A rule that only costs is linked from the table of costs.
+        rows = [v for v in result.report.violations if v.rule.id == rule]
     page = Paginator(rows, 30 if bare else 200).get_page(request.GET.get("page"))
     page.object_list = [(violation_key(v), v, result.note_on(v)) for v in page]
     context = {"result": result, "page": page, "rule": rule}

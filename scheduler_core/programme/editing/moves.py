@@ -9,6 +9,7 @@ from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell, Plan, Session
+from scheduler_core.programme.problem.timetable import Timetable
 
 GONE = Message("That talk, session or room is no longer there.")
 
@@ -43,6 +44,33 @@ class Place:
         sessions = {session.cell: session for session in rest.sessions}
         sessions[self.cell] = _holding(facts, target, (*head, *self.papers, *tail))
         return replace(rest, sessions=tuple(sessions.values()))
+
+
+@dataclass(frozen=True)
+class PutOnBoard:
+    """Put a poster on an empty board. The session's other posters keep theirs."""
+
+    poster: str
+    cell: Cell
+    board: int
+
+    def apply(self, facts: Facts, plan: Plan) -> Plan:
+        _require(facts, [self.poster], [self.cell])
+        talks = Timetable(facts, plan).talks
+        boards = {i: own.board for i, own in talks.items() if own.session.cell == self.cell}
+        most = max([facts.lengths.size(self.cell).most, *boards.values()])
+        if not (facts.blocks[self.cell[0]].posters and 0 < self.board <= most):
+            raise InputError(GONE)
+        boards[self.poster] = self.board
+        order = sorted(boards, key=boards.__getitem__)
+        before = [*order, ""][order.index(self.poster) + 1]
+        plan = Place((self.poster,), self.cell, before).apply(facts, plan)
+        pauses, free = {i: n for i, n in plan.pauses.items() if i not in boards}, 1
+        for i in order:
+            if boards[i] > free:
+                pauses[i] = boards[i] - free
+            free = max(free, boards[i]) + facts.presentations[i].slots
+        return replace(plan, pauses=pauses)
 
 
 @dataclass(frozen=True)
@@ -140,7 +168,7 @@ class SetTitle:
         return _with(plan, own)
 
 
-Move = Place | Unplace | Swap | SwapSessions | SetChair | SetTitle
+Move = Place | PutOnBoard | Unplace | Swap | SwapSessions | SetChair | SetTitle
 
 
 def _require(facts: Facts, papers: Sequence[str] | None = None, cells: Iterable[Cell] = ()) -> None:

@@ -215,6 +215,8 @@ class Agenda:
     retired: tuple[str, ...] = ()
     marks_speaker: bool = False
     paper_size: str = "A4"
+    # All of the event's topics, which gives each the colour that it has in the grid.
+    topic_order: tuple[str, ...] = field(default=(), compare=False)
 
     @property
     def title(self) -> str:

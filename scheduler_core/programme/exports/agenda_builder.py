@@ -21,6 +21,7 @@ from scheduler_core.programme.exports.identities import new_id, public_ids
 from scheduler_core.programme.exports.lasting_keys import with_lasting_keys
 from scheduler_core.programme.exports.numbering import Numbering
 from scheduler_core.programme.problem import FixedItem, Person, PersonRecord
+from scheduler_core.programme.problem.areas import topics_in_order
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.programme.problem.plan import Plan
@@ -97,6 +98,7 @@ class _Compiler:
             retired=self.numbering.retired,
             marks_speaker=settings.speaker_mark,
             paper_size=settings.paper_size,
+            topic_order=tuple(map(_line, topics_in_order(facts.problem))),
         )
 
     def item(self, item: FixedItem) -> Plenary:

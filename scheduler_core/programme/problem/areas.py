@@ -19,6 +19,12 @@ def topics_bind(settings: Settings) -> bool:
     return settings.weights.get("H5") not in (0, "off")
 
 
+def topics_in_order(problem: Problem) -> list[str]:
+    """The listed topics, then those that papers name. A withdrawal does not change the order."""
+    named = (topic for paper in problem.papers for topic in paper.topics)
+    return list(dict.fromkeys([*(topic.name for topic in problem.topics), *named]))
+
+
 def area_of(topic: str) -> str:
     """The broad area before the first arrow, or else the topic itself."""
     return _ARROW.split(topic, maxsplit=1)[0] or topic

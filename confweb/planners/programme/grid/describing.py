@@ -8,7 +8,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import day_name
+from confweb.planners.programme.wording import board_name, day_name
 from confweb.runs.results import Result
 from scheduler_core.programme.editing import moves
 from scheduler_core.programme.problem.plan import Cell
@@ -60,6 +60,10 @@ class Describer:
                         _("Put %(what)s before %(other)s (%(place)s)"),
                         _("Put %(what)s before %(other)s (%(place)s)."),
                     )
+            case moves.PutOnBoard(poster, cell, board):
+                place = f"{self.cell(cell)} · {board_name(board)}"
+                words = {"what": self.talks([poster]), "place": place}
+                pair = _("Move %(what)s to %(place)s"), _("Moved %(what)s to %(place)s.")
             case moves.Swap(papers, others):
                 talk = self.timetable.talks.get(others[0])
                 place = self.cell(talk.session.cell) if talk else ""

@@ -9,38 +9,58 @@ from functools import lru_cache
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
-from confweb.planners.programme.grid.layout import DayLayout, overview
-from confweb.planners.programme.wording import day_name
+from confweb.planners.programme.grid.cards import Cards
+from confweb.planners.programme.grid.layout import Box, DayLayout, Row
+from confweb.planners.programme.grid.overview import overview
+from confweb.planners.programme.results import facts_of, timetable_of
+from confweb.planners.programme.wording import day_name, time_span
 from confweb.runs.results import Result
 
-# More rooms than this do not fit across a sheet of paper.
-PRINTABLE_ROOMS = 7
+# More rooms than this do not fit across a sheet of paper, with their talks and without.
+PRINTABLE_ROOMS = {True: 7, False: 12}
 
 
-@lru_cache(maxsize=2048)
-def _draw_cell(cell: str, language: str) -> SafeString:
+@lru_cache(maxsize=4096)
+def _draw_box(box: str, language: str) -> SafeString:
     """An edit changes few cells, and drawing all of them again would be most of its time."""
-    return render_to_string("programme/cell.html", {"cell": json.loads(cell)})
+    return render_to_string("programme/cell.html", json.loads(box))
 
 
-def draw_day(result: Result, date: dt.date) -> SafeString:
+def _draw_row(cards: Cards, row: Row) -> SafeString:
+    def draw(box: Box) -> str:
+        if not box.entries:
+            return '<td class="unused"></td>'
+        own = [cards.card(entry, entry.span != row.span, row.band) for entry in box.entries]
+        room = "" if row.band else box.entries[0].room or _("Elsewhere")
+        used = any(card.get("session") or card.get("title") for card in own)
+        data = {"cards": own, "rows": box.rows, "columns": box.columns, "room": room, "used": used}
+        return _draw_box(json.dumps(data), get_language())
+
+    return mark_safe("".join(map(draw, row.boxes)))
+
+
+def draw_day(result: Result, date: dt.date, talks: bool) -> SafeString:
     def draw() -> str:
-        layout = DayLayout(result, date)
+        facts, cards = facts_of(result), Cards(result, date, talks)
+        layout = DayLayout(facts, timetable_of(result), date)
+        rows = layout.rows()
         context = {
             "day": day_name(date),
-            "rooms": layout.rooms,
-            "rows": [
-                (row, [_draw_cell(json.dumps(cell), get_language()) for cell in row.cells])
-                for row in layout.rows()
-            ],
-            "many": len(layout.rooms) > PRINTABLE_ROOMS,
+            "rooms": [facts.rooms.get(name) for name in layout.rooms],
+            "rows": [(row, time_span(row.span).split("–"), _draw_row(cards, row)) for row in rows],
+            "minutes": layout.scaled and sum(row.minutes for row in rows),
+            "talks": talks,
+            "many": len(layout.rooms) > PRINTABLE_ROOMS[talks],
         }
         return str(render_to_string("programme/day.html", context))
 
-    return mark_safe(result.cached("day", date, result.name, get_language(), compute=draw))
+    return mark_safe(result.cached("day", date, talks, result.name, get_language(), compute=draw))
 
 
 def draw_all(result: Result) -> None:
-    for day in overview(result).days:
-        draw_day(result, day.date)
+    """Each day as the grid first opens it."""
+    summary = overview(result)
+    for day in summary.days:
+        draw_day(result, day.date, summary.small)

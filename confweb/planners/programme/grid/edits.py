@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -15,6 +16,7 @@ from confweb.editing.history import Edit
 from confweb.editing.updates import Revised, Update
 from confweb.planners.programme import models
 from confweb.planners.programme.grid.describing import Describer
+from confweb.planners.programme.grid.pairing import pairing, unpairing
 from confweb.planners.programme.grid.pinning import pin_updates
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.storage.fields import pin_of
@@ -46,6 +48,11 @@ def read_edit(result: Result, data: QueryDict) -> Edit:
         return _pinning(result, kind, name, action == "pin")
     if action == "withdraw":
         return _withdrawal(result, name)
+    if action == "unpair":
+        return unpairing(result, data.get("item", ""))
+    if (action, kind) == ("move", "pair"):
+        rule, _colon, paper = name.partition(":")
+        return pairing(result, rule, paper, data.get("target", "").removeprefix("talk:"))
     move: Move
     if action == "move":
         move = _dropped(result, kind, name, data.get("target", ""), data.get("edge", ""))
@@ -102,11 +109,15 @@ def _pinning(result: Result, kind: str, name: str, pin: bool) -> Edit:
     return Edit(label, updates=pin_updates(facts.presentations, pins))
 
 
-def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem:
-    """What loading would give after the updates that this module makes."""
+def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem | None:
+    """What loading would give after updates to papers. After others, it has to be loaded."""
+    if any(change.model != models.Paper._meta.label for change in changes):
+        return None
     fields: dict[str, dict[str, Any]] = defaultdict(dict)
     for change in changes:
-        own = {"pin": pin_of(change.new)} if "pinned" in change.new else dict(change.new)
+        own = dict(change.new or {})
+        if "pinned" in own:
+            own = {"pin": pin_of(own)}
         if "other_pins" in own:
             own["other_pins"] = codec.decode(Mapping[str, Pin], own["other_pins"])
         fields[change.lookup["code"]].update(own)
@@ -125,6 +136,8 @@ def _dropped(result: Result, kind: str, name: str, target: str, edge: str) -> Mo
         return moves.Unplace((name,))
     if (kind, goal_kind) == ("talk", "session"):
         return moves.Place((name,), _cell(goal))
+    if (kind, goal_kind) == ("talk", "board") and (board := re.match("([0-9]{1,6}):", goal)):
+        return moves.PutOnBoard(name, _cell(goal[board.end() :]), int(board[1]))
     if (kind, goal_kind) != ("talk", "talk") or goal not in timetable.talks:
         raise InputError(GONE)
     if edge not in ("before", "after"):

@@ -1,203 +1,176 @@
-"""One day of a result, arranged for its template."""
+"""One day as a table by the clock: a row between every two times at which something changes.
+
+Times are minutes from the midnight that starts the day.
+"""
 
 from __future__ import annotations
 
 import datetime as dt
-from collections import Counter
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
-from urllib.parse import quote
+from itertools import pairwise
+from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
-from confweb.planners.programme.grid.marks import Mark, marks_of, worst
-from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import session_token, time_span, title_of
-from confweb.runs.results import Result
-from scheduler_core.programme.problem import Block, FixedItem, Paper
-from scheduler_core.programme.problem.people import speaker_of
+from scheduler_core.programme.problem import Block, FixedItem
+from scheduler_core.programme.problem.clock import Span, midnight, span_of
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell
-from scheduler_core.programme.problem.timetable import clock
+from scheduler_core.programme.problem.timetable import Timetable
+from scheduler_core.tables.times import DAY
 
-HUES = 12
-CLOSE, LOOSE = 0.7, 0.35
-
-
-class DayTab(NamedTuple):
-    """`faults` counts the errors and warnings of the day, and `level` is the worst."""
-
-    date: dt.date
-    faults: int
-    level: str
-    has_blocks: bool
-    pinned: bool
+# The column of roomless items that run beside sessions, such as a help desk.
+ELSEWHERE = ""
+# The most that is drawn of a stretch in which nothing starts or ends.
+LONGEST_ROW = 180
 
 
-class Overview(NamedTuple):
-    days: list[DayTab]
-    unplaced: list[tuple[str, str]]
-    pinned: list[str]
+class Entry(NamedTuple):
+    """A cell of the plan, a fixed item, or with neither a pause that nothing fills."""
+
+    span: Span
+    room: str = ELSEWHERE
+    cell: Cell | None = None
+    item: FixedItem | None = None
+
+
+@dataclass
+class Box:
+    """A cell of the table. It has several entries where they overlap, and none where it is idle."""
+
+    span: Span
+    entries: list[Entry] = field(default_factory=list)
+    rows: int = 1
+    columns: int = 1
 
 
 @dataclass
 class Row:
-    """A block with its cells, or else a band across all rooms: a fixed item or lunch."""
+    """`boxes` are those that start here. A `band` is one box across all rooms."""
 
-    start: int
-    end: int
-    block: Block | None = None
-    cells: list[dict[str, Any]] = field(default_factory=list)
-    title: str = ""
-    place: str = ""
-    lunch: bool = False
+    span: Span
+    boxes: list[Box]
+    band: bool = False
+    # Whether any room has something at this time.
+    busy: bool = False
 
     @property
-    def times(self) -> list[str]:
-        return time_span(self).split("–")
+    def minutes(self) -> int:
+        return min(LONGEST_ROW, self.span.end - self.span.start)
 
-
-def overview(result: Result) -> Overview:
-    return result.cached("overview", compute=lambda: _overview(result))
-
-
-def _overview(result: Result) -> Overview:
-    facts, talks, marks = facts_of(result), timetable_of(result).talks, marks_of(result)
-    dates = {block.date for block in facts.blocks.values()}
-    faults: dict[dt.date, set[Mark]] = {
-        date: set() for date in sorted(dates | {item.date for item in facts.problem.fixed_items})
-    }
-    placed = [(talks[i].session.block, own) for i, own in marks.talks.items() if i in talks]
-    for block, own in [*placed, *((cell[0], own) for cell, own in marks.sessions.items())]:
-        if block in facts.blocks:
-            faults[facts.blocks[block].date].update(m for m in own if m.level != "note")
-    pins = {
-        (facts.blocks[t.session.block].date, bool(facts.presentations[i].pin))
-        for i, t in talks.items()
-    }
-    pinned = {date for date, _pin in pins if (date, False) not in pins}
-    return Overview(
-        [DayTab(d, len(own), worst(own), d in dates, d in pinned) for d, own in faults.items()],
-        [(i, title_of(paper)) for i, paper in facts.presentations.items() if i not in talks],
-        [i for i in talks if facts.presentations[i].pin],
-    )
-
-
-def fit_of(share: float) -> tuple[int, str]:
-    """How many of three bars to fill, and the words for it."""
-    if share >= CLOSE:
-        return 3, _("Closely related")
-    return (2, _("Fairly related")) if share >= LOOSE else (1, _("Loosely related"))
-
-
-def overlaps(one: Any, other: Any) -> bool:
-    return one.start < other.end and other.start < one.end
+    @property
+    def idle(self) -> bool:
+        return not any(box.entries for box in self.boxes)
 
 
 class DayLayout:
-    def __init__(self, result: Result, date: dt.date) -> None:
-        self.facts, self.timetable = facts_of(result), timetable_of(result)
-        self.marks = marks_of(result)
-        self.blocks = [block for block in self.facts.blocks.values() if block.date == date]
-        self.fixed = [item for item in self.facts.problem.fixed_items if item.date == date]
-        self.hues = {topic: number % HUES for number, topic in enumerate(self.facts.topics)}
-        # Reversing a route for each of a thousand talks would take longer than all the rest.
-        self.url = result.url("programme:grid", day=date)
-        used = self.facts.open_cells | self.timetable.sittings.keys()
-        self.rooms = [
-            room
-            for room in self.facts.rooms.values()
-            if any(
-                (block.id, room.name) in used or self._item_in(block, room.name)
-                for block in self.blocks
-            )
-        ]
+    """`scaled` says that rooms follow different rhythms, so that rows must be drawn to scale."""
+
+    def __init__(self, facts: Facts, timetable: Timetable, date: dt.date) -> None:
+        self._facts, self._timetable, self._date = facts, timetable, date
+        self._blocks = [block for block in facts.blocks.values() if block.date == date]
+        items = list(self._items())
+        entries = [*items, *self._cells()]
+        wide = [entry for entry in entries if self._is_wide(entry, entries)]
+        narrow = [entry for entry in entries if entry not in wide]
+        used = {entry.room for entry in narrow}
+        self.rooms = [room for room in (*facts.rooms, ELSEWHERE) if room in used]
+        narrow += self._closed(entries, wide)
+        self._bands = _boxes([*wide, *self._pauses([*narrow, *wide])])
+        by_room = defaultdict(list)
+        for entry in narrow:
+            by_room[entry.room].append(entry)
+        self._columns = [_boxes(by_room[room]) for room in self.rooms]
+        spans = {box.span for boxes in (self._bands, *self._columns) for box in boxes}
+        self.scaled = any(a.meets(b) for a, b in pairwise(sorted(spans)))
+        times = sorted({time for span in spans for time in span})
+        self._spans = [Span(*own) for own in pairwise(times)] if self.scaled else sorted(spans)
 
     def rows(self) -> list[Row]:
-        rows = [
-            Row(block.start, block.end, block, [self._cell(block, r.name) for r in self.rooms])
-            for block in self.blocks
-        ]
-        bands = [item for item in self.fixed if not self._stands_in_cell(item)]
-        rows += [Row(i.start, i.end, title=i.title, place=i.place or i.room) for i in bands]
-        gaps = {block: gap for (block, _), gap in self.facts.cells.gaps.items()}
-        for before, gap in gaps.items():
-            one, other = self.facts.blocks[before], self.facts.blocks[gap.next_block]
-            pause = Row(one.end, other.start, lunch=True)
-            if gap.lunch and one in self.blocks and not any(overlaps(pause, i) for i in bands):
-                midday = pause.start <= 14 * 60 and pause.end >= 12 * 60
-                pause.title = _("Lunch") if midday else _("Break")
-                rows.append(pause)
-        return sorted(rows, key=lambda row: row.start)
+        rows = [Row(span, []) for span in self._spans]
+        first = {span.start: n for n, span in enumerate(self._spans)}
+        after = {span.end: n for n, span in enumerate(self._spans, 1)}
+        for band in self._bands:
+            band.columns = max(1, len(self.rooms))
+            rows[first[band.span.start]] = Row(band.span, [band], band=True)
+        for boxes in self._columns:
+            starting, free = {first[box.span.start]: box for box in boxes}, 0
+            for n, row in enumerate(rows):
+                if n >= free and not row.band:
+                    box = starting.get(n) or Box(row.span)
+                    free = after[box.span.end]
+                    box.rows = free - n
+                    row.boxes.append(box)
+                    for covered in rows[n:free] if box.entries else ():
+                        covered.busy = True
+        return rows
 
-    def _item_in(self, block: Block, room: str) -> list[FixedItem]:
-        return [item for item in self.fixed if item.room == room and overlaps(item, block)]
+    def _items(self) -> Iterator[Entry]:
+        """An item that lasts through the night is drawn on each day, for that day's hours."""
+        today, items = midnight(self._date), self._facts.problem.fixed_items
+        own = [item for item in items if item.date == self._date]
+        starts = [item.start for item in own] + [block.start for block in self._blocks]
+        last = max([DAY, *(block.end for block in self._blocks)])
+        for item in items:
+            start, end = (time - today for time in span_of(item))
+            if item.date < self._date:
+                start = min(starts, default=0)
+            if item.date == self._date or (item.date < self._date and start < end):
+                room = item.room if item.room in self._facts.rooms else ELSEWHERE
+                yield Entry(Span(start, max(start + 1, min(end, last))), room, item=item)
 
-    def _stands_in_cell(self, item: FixedItem) -> bool:
-        return item.room in self.facts.rooms and any(overlaps(item, b) for b in self.blocks)
+    def _cells(self) -> Iterator[Entry]:
+        """A free cell is left out where its room is in use, by a block of another rhythm."""
+        facts, sittings = self._facts, self._timetable.sittings
+        for block in self._blocks:
+            for room in facts.rooms:
+                others = facts.cells.overlapping[block.id]
+                taken = any((other, room) in sittings for other in others)
+                if (cell := (block.id, room)) in sittings or (
+                    cell in facts.open_cells and not taken
+                ):
+                    yield _entry(block, room)
 
-    def _cell(self, block: Block, room: str) -> dict[str, Any]:
-        cell = (block.id, room)
-        return {
-            "room": room,
-            "token": session_token(cell),
-            "place": f"{clock(60 * block.start)} · {room}",
-            "url": self.url,
-            "open": cell in self.facts.open_cells,
-            "fixed": [(item.title, time_span(item)) for item in self._item_in(block, room)],
-            "session": self._session(block, cell) if cell in self.timetable.sittings else None,
-        }
+    def _is_wide(self, entry: Entry, entries: list[Entry]) -> bool:
+        """Whether it is a fixed item or a poster session that no other room runs beside."""
+        if entry.cell and not self._facts.blocks[entry.cell[0]].posters:
+            return False
+        beside = (e for e in entries if e is not entry and e.span.meets(entry.span))
+        return not any(other.room or entry.room for other in beside)
 
-    def _session(self, block: Block, cell: Cell) -> dict[str, Any]:
-        sitting, fit = self.timetable.sittings[cell], self.marks.fits.get(cell)
-        session, own = sitting.session, self.marks.sessions.get(cell, [])
-        everything = [*own, *(m for i in sitting.papers for m in self.marks.talks.get(i, ()))]
-        level = worst(everything)
-        on_time = (sitting.start, sitting.end) == (60 * block.start, 60 * block.end)
-        outlier = fit.outlier if fit else ""
-        return {
-            "title": session.title or session.topic or _("Untitled session"),
-            "topic": session.topic if session.title not in ("", session.topic) else "",
-            "hue": self.hues.get(session.topic, "none"),
-            "chair": session.chair,
-            "time": "" if on_time else f"{clock(sitting.start)}–{clock(sitting.end)}",
-            "url": f"{self.url}&block={quote(block.id)}&room={quote(session.room)}",
-            "level": "" if level == "note" else level,
-            **_shown(own),
-            "fit": fit and fit_of(fit.share),
-            "talks": [
-                self._talk(self.facts.presentations[i], block, i == outlier) for i in sitting.papers
-            ],
-        }
+    def _closed(self, entries: list[Entry], wide: list[Entry]) -> Iterator[Entry]:
+        """Blocks that a room would follow if it were open, and which nothing else explains."""
+        busy = defaultdict(list)
+        for entry in entries:
+            busy[entry.room].append(entry.span)
+        for room in filter(None, self.rooms):
+            spans = [*busy[room], *(entry.span for entry in wide)]
+            for block in self._blocks:
+                entry = _entry(block, room)
+                own = room in block.rooms or not (block.rooms or block.posters)
+                if own and not any(map(entry.span.meets, spans)):
+                    spans.append(entry.span)
+                    yield entry
 
-    def _talk(self, paper: Paper, block: Block, outlier: bool) -> dict[str, Any]:
-        speaker, own = speaker_of(paper), self.marks.talks.get(paper.id, [])
-        talk = self.timetable.talks[paper.id]
-        return {
-            "id": paper.id,
-            "title": paper.title or paper.id,
-            "speaker": speaker.name if speaker else "",
-            "time": talk.board or clock(talk.start),
-            "url": f"{self.url}&talk={quote(paper.id)}",
-            "outlier": outlier,
-            "level": worst(own),
-            **_shown(own),
-        }
+    def _pauses(self, entries: list[Entry]) -> Iterator[Entry]:
+        """Long pauses between two blocks, for which the organiser has entered no item."""
+        for one, other in pairwise(_boxes(entries)):
+            pause = Span(one.span.end, other.span.start)
+            between = all(any(entry.cell for entry in box.entries) for box in (one, other))
+            if between and pause.end - pause.start >= max(1, self._facts.settings.shortest_lunch):
+                yield Entry(pause)
 
 
-def _shown(marks: list[Mark]) -> dict[str, Any]:
-    """Each rule's first mark with its count. Minor ones share a line, to save space."""
-    if not marks:
-        return {}
-    counts = Counter((mark.rule.id, mark.accepted) for mark in marks)
-    first = {(mark.rule.id, mark.accepted): mark for mark in reversed(marks)}
-    distinct = [(first[rule], count) for rule, count in counts.items()]
-    return {
-        "marks": [
-            (str(mark.rule.title), mark.level, mark.key, mark.accepted, count)
-            for mark, count in distinct
-            if mark.level != "note" or mark.accepted
-        ],
-        "minor": [
-            str(m.rule.title) for m, _count in distinct if m.level == "note" and not m.accepted
-        ],
-    }
+def _entry(block: Block, room: str) -> Entry:
+    return Entry(Span(block.start, max(block.end, block.start + 1)), room, (block.id, room))
+
+
+def _boxes(entries: Iterable[Entry]) -> list[Box]:
+    boxes: list[Box] = []
+    for entry in sorted(entries, key=lambda entry: entry.span):
+        if not (boxes and boxes[-1].span.meets(entry.span)):
+            boxes.append(Box(entry.span))
+        box = boxes[-1]
+        box.span = Span(box.span.start, max(box.span.end, entry.span.end))
+        box.entries.append(entry)
+    return boxes

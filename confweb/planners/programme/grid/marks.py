@@ -27,6 +27,7 @@ class Mark(NamedTuple):
 
 
 class Marks(NamedTuple):
+    every: list[Mark]
     talks: dict[str, list[Mark]]
     sessions: dict[Cell, list[Mark]]
     fits: dict[Cell, Any]
@@ -48,15 +49,13 @@ def _find(result: Result) -> Marks:
     levels = {row.rule: row.level for row in result.tally.faults}
     talks: dict[str, list[Mark]] = defaultdict(list)
     sessions: dict[Any, list[Mark]] = defaultdict(list)
-    for number, violation in enumerate(result.report.violations):
-        # Where nobody is listed to chair, a mark on every session would say nothing.
-        unasked = violation.rule == rules.NO_CHAIR and not facts.problem.chairs
-        if violation.rule not in levels or unasked:
-            continue
+    every = []
+    for number, violation in result.listed.items():
         key, items = violation_key(violation), set(violation.items)
         accepted = key in result.acceptances
         level = "note" if accepted and not violation.rule.hard else levels[violation.rule]
         mark = Mark(violation.rule, number, level, key, accepted)
+        every.append(mark)
         for cell in violation.places:
             sitting = timetable.sittings.get(cell)  # type: ignore[arg-type]
             papers = set(sitting.papers if sitting else ())
@@ -66,5 +65,5 @@ def _find(result: Result) -> Marks:
                 items -= papers
         for paper in items:
             talks[paper].append(mark)
-    grouped = facts.weight(rules.COHESION)
-    return Marks(dict(talks), dict(sessions), session_fits(facts, timetable) if grouped else {})
+    fits = session_fits(facts, timetable) if facts.weight(rules.COHESION) else {}
+    return Marks(every, dict(talks), dict(sessions), fits)

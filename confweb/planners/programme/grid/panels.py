@@ -6,9 +6,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from confweb.editing.suggestions import Suggestion
+from confweb.planners.programme.grid.cards import Card, Cards
 from confweb.planners.programme.grid.describing import Describer
 from confweb.planners.programme.grid.edits import LONGEST_TEXT, suggestion_fields
 from confweb.planners.programme.grid.marks import Mark, marks_of
+from confweb.planners.programme.grid.pairing import pairs_of
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import place_of, session_token
 from confweb.runs.results import Result
@@ -32,6 +34,8 @@ def talk_panel(result: Result, paper: str) -> dict[str, Any] | None:
         "placed": talk is not None,
         "place": place_of(facts, talk),
         "url": result.url("programme:talk", id=paper),
+        "pairs": list(pairs_of(facts, paper)),
+        "cell": talk and talk.session.cell,
         "violations": explained(result, marks_of(result).talks.get(paper, ())),
     }
 
@@ -42,6 +46,7 @@ def session_panel(result: Result, cell: Cell) -> dict[str, Any] | None:
         return None
     return {
         "session": sitting.session,
+        "card": session_card(result, cell),
         "token": session_token(cell),
         "place": Describer(result).cell(cell),
         "pinned": all(facts.presentations[i].pin for i in sitting.papers),
@@ -50,6 +55,12 @@ def session_panel(result: Result, cell: Cell) -> dict[str, Any] | None:
         "url": result.url("programme:session", block=cell[0], room=cell[1]),
         "violations": explained(result, marks_of(result).sessions.get(cell, ())),
     }
+
+
+def session_card(result: Result, cell: Cell) -> Card:
+    """With its talks, which the panel lists where the grid does not."""
+    cards = Cards(result, facts_of(result).blocks[cell[0]].date, talks=True)
+    return cards.session(timetable_of(result).sittings[cell])
 
 
 def suggestions(result: Result, subject: Violation | str) -> list[Suggestion]:

@@ -52,7 +52,7 @@ def pins_following(event: Event) -> Iterator[None]:
         untouched = {i: pin for i, pin in pins.items() if i in shown and shown[i].pin == pin}
         after = places(current_plan(event) or Plan(), staying)
         for update in pin_updates(shown, followed(untouched, before, after)):
-            models.Paper.objects.filter(event=event, **update.lookup).update(**update.values)
+            models.Paper.objects.filter(event=event, **update.lookup).update(**update.values or {})
 
 
 def _stored(event: Event) -> tuple[dict[str, Presentation], set[str]]:

@@ -13,9 +13,9 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from confweb.events import caching
-from confweb.planners.programme.grid.layout import HUES
 from confweb.planners.programme.publishing.models import Version
 from confweb.planners.programme.publishing.versions import frozen, version_key
+from confweb.planners.programme.wording import hues_of
 from scheduler_core.documents.dates import long_date
 from scheduler_core.documents.ical import named_zone
 from scheduler_core.programme.exports.agenda import SPEAKER_MARK, Plenary, Session, Span, Talk
@@ -37,7 +37,7 @@ class Presenter:
     def __init__(self, version: Version) -> None:
         self.agenda = frozen(version)
         self.zone = named_zone(self.agenda.zone)
-        self.hues = {topic: number % HUES for number, topic in enumerate(self.agenda.topics)}
+        self.hues = hues_of([*self.agenda.topic_order, *self.agenda.topics])
 
     @cached_property
     def people(self) -> dict[str, Listing]:

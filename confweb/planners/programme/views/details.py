@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
-from confweb.planners.programme.grid.layout import fit_of
+from confweb.planners.programme.grid.cards import fit_of
 from confweb.planners.programme.grid.marks import marks_of
 from confweb.planners.programme.grid.panels import explained
 from confweb.planners.programme.results import facts_of, live_facts, timetable_of

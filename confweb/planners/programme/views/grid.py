@@ -14,21 +14,25 @@ from confweb.planners.programme.comparing import measured
 from confweb.planners.programme.grid import panels
 from confweb.planners.programme.grid.drawing import draw_day
 from confweb.planners.programme.grid.edits import read_edit
-from confweb.planners.programme.grid.layout import overview
+from confweb.planners.programme.grid.overview import overview
 from confweb.planners.programme.grid.searching import search
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import day_name, place_of, title_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
+from scheduler_core.programme.problem.plan import Cell
 
 MOST_HITS = 50
+ZOOMS, ZOOM_COOKIE = ("sessions", "talks"), "grid_zoom"
 
 
-def _days_of(result: Result, papers: Sequence[str], cells: Sequence[Any]) -> list[str]:
-    if not papers and not cells:
-        return []
-    blocks, talks = facts_of(result).blocks, timetable_of(result).talks
-    cells = [*(talks[i].session.cell for i in papers if i in talks), *cells]
+def _cells_of(result: Result, papers: Sequence[str]) -> list[Cell]:
+    talks = timetable_of(result).talks if papers else {}
+    return list(dict.fromkeys(talks[i].session.cell for i in papers if i in talks))
+
+
+def _days_of(result: Result, cells: Sequence[Cell]) -> list[str]:
+    blocks = facts_of(result).blocks if cells else {}
     return [str(blocks[block].date) for block, _room in cells if block in blocks]
 
 
@@ -36,6 +40,7 @@ def _hits(result: Result, query: str, found: Sequence[str]) -> list[dict[str, st
     facts, talks = facts_of(result), timetable_of(result).talks
     return [
         {
+            "drag": f"talk:{i}",
             "title": title_of(facts.presentations[i]),
             "detail": ", ".join(author.name for author in facts.presentations[i].authors),
             "place": place_of(facts, talks.get(i)),
@@ -75,19 +80,34 @@ def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> Http
     if context["editing"] and "suggest" in request.GET and subject:
         context |= {"suggesting": True, "suggestions": panels.suggestions(result, subject)}
 
-    summary, busy_days = overview(result), _days_of(result, papers, cells)
+    summary, lit = overview(result), [*_cells_of(result, papers), *cells]
+    busy_days = _days_of(result, lit)
+    asked = request.GET.get("zoom") or request.COOKIES.get(ZOOM_COOKIE)
+    talks = asked == "talks" if asked in ZOOMS else summary.small
+    if home := (context.get("talk") or {}).get("cell"):
+        context["home"] = panels.session_card(result, home)
     days = {str(day.date): day for day in summary.days}
     wanted = [request.GET.get("day"), *busy_days, *(d for d in days if days[d].has_blocks), *days]
     shown = next((day for day in wanted if day in days), None)
     context |= {
         "days": [(key, day_name(day.date), day, key in busy_days) for key, day in days.items()],
         "shown": shown,
-        "table": shown and draw_day(result, days[shown].date),
+        "table": shown and draw_day(result, days[shown].date, talks),
+        "talks": talks,
         "unplaced": summary.unplaced,
         "day_pinned": shown and days[shown].pinned,
         "day_url": result.url("programme:grid", day=shown or ""),
         "edit_back": result.url("programme:grid", day=shown or "", **_lasting(request)),
         "measured": measured(result),
-        "highlight": {"talks": papers, "cells": [] if papers else cells, "pins": summary.pinned},
+        "highlight": {
+            "talks": papers,
+            "cells": [] if papers and talks else lit,
+            "pins": summary.pinned,
+            "pinned": [] if talks else summary.pinned_sessions,
+        },
     }
-    return render(request, "programme/grid.html", context)
+    response = render(request, "programme/grid.html", context)
+    if (zoom := request.GET.get("zoom")) in ZOOMS:
+        # It lasts through every link that leads back to the grid, in this browser.
+        response.set_cookie(ZOOM_COOKIE, zoom, path=request.path, samesite="Lax", httponly=True)
+    return response

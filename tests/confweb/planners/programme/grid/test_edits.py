@@ -1,15 +1,19 @@
+from dataclasses import replace
 from functools import partial
+
+import pytest
 
 from confweb.editing import history
 from confweb.events.checking import problem_of
 from confweb.events.plans import current_plan, current_revision
 from confweb.planners.programme import models
 from confweb.planners.programme.grid.edits import read_edit
-from confweb.planners.programme.storage import load_problem
+from confweb.planners.programme.results import timetable_of
+from confweb.planners.programme.storage import load_problem, save_problem
 from confweb.runs.results import current_result
-from scheduler_core.programme.problem import Pin
+from scheduler_core.programme.problem import Pair, Pin
 from scheduler_core.programme.problem.presentations import presentations_of
-from tests.confweb.planners.programme.grid.whole import PLAN
+from tests.confweb.planners.programme.grid.whole import PLAN, PROBLEM
 
 POSTERS = 'session:["P", "Foyer"]'
 
@@ -83,3 +87,47 @@ def test_suggestions_keep_to_the_format_and_trade_equal_minutes(owner, whole, ur
 
     assert any(label.startswith("Swap “Moss” with “Slate” + “Flint”") for label in offered("1"))
     assert {"Foyer" in label for label in offered("4/poster")} == {True}
+
+
+def test_a_poster_goes_onto_the_board_it_is_dropped_on(post, whole):
+    def shown():
+        talks = timetable_of(current_result(whole)).talks
+        return {i: talk.board for i, talk in talks.items() if talk.board}
+
+    post(action="move", item="talk:2", target='board:6:["P", "Foyer"]')
+    assert shown() == {"1/poster": 1, "4/poster": 3, "2": 6}
+    post(action="move", item="talk:4/poster", target='board:2:["P", "Foyer"]')
+    assert shown() == {"1/poster": 1, "4/poster": 2, "2": 6}
+    for target in ('board:7:["P", "Foyer"]', 'board:1:["T", "Hall"]', "board:x:", "board:1:["):
+        assert "no longer there" in post(action="move", item="talk:2", target=target)
+
+
+def test_keeping_two_talks_together_replaces_its_opposite_and_is_undone(post, whole):
+    apart = Pair("3", "1", "different sessions", "prefer", {"why": "rivals"})
+    save_problem(whole, replace(PROBLEM, pairs=(apart,)))
+    said = post(action="move", item="pair:same session:1", target="talk:3")
+    assert "“Moss” and “Slate” should share a session." in said
+    assert post(action="move", item="pair:same session:3", target="talk:1") == "Nothing changed."
+    together = (Pair("1", "3", "same session"),)
+    for route, fields, pairs in (
+        ("editing:undo", {}, (apart,)),
+        ("editing:redo", {}, together),
+        ("programme:edit", {"action": "unpair", "item": '["1", "3", "same session"]'}, ()),
+        ("editing:undo", {}, together),
+    ):
+        post(route, **fields)
+        assert load_problem(whole).pairs == pairs
+
+
+@pytest.mark.parametrize(
+    ("item", "target", "why"),
+    [
+        ("same session:1", "1", "Choose another paper"),
+        ("same session:1", "2", "cannot share a session"),
+        ("not parallel:3", "1/poster", "holds between talks"),
+        ("earlier:1", "3", "no longer there"),
+    ],
+)
+def test_a_pair_that_makes_no_sense_is_refused(post, whole, item, target, why):
+    assert why in post(action="move", item=f"pair:{item}", target=f"talk:{target}")
+    assert load_problem(whole).pairs == ()
