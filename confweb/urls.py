@@ -1,5 +1,6 @@
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
+from django.views.decorators.csrf import csrf_exempt
 from django.views.i18n import set_language
 
 from confweb.accounts import urls as accounts
@@ -17,7 +18,8 @@ _runs = runs.urlpatterns + editing.run_urlpatterns, "runs"
 
 urlpatterns = [
     path("health/", health, name="health"),
-    path("language/", login_not_required(set_language), name="set_language"),
+    # With no token in its language switch, a public page is the same for everyone.
+    path("language/", csrf_exempt(login_not_required(set_language)), name="set_language"),
     path("", include(_accounts)),
     path("", include(dashboard)),
     path("", include(_preferences)),

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import hashlib
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from contextlib import AbstractContextManager, suppress
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache as once
 from pathlib import Path
-from threading import Lock
+from threading import Lock, RLock
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from django.conf import settings
 from django.core.cache import cache
@@ -22,6 +23,7 @@ T = TypeVar("T")
 _MISSING: Any = object()
 _RECENT = 20
 _recent: OrderedDict[Hashable, Any] = OrderedDict()
+_computing: WeakValueDictionary[Hashable, RLock] = WeakValueDictionary()
 _lock = Lock()
 
 
@@ -57,17 +59,27 @@ def _if_reachable() -> AbstractContextManager[None]:
     return suppress(RedisError)
 
 
+@contextmanager
+def alone(key: Hashable) -> Iterator[None]:
+    """One thread at a time for each key, so that a crowd waits for one computation."""
+    with _lock:
+        lock = _computing.setdefault(key, RLock())
+    with lock:
+        yield
+
+
 def local(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
     """Cached unpickled in this process, in a least-recently-used cache."""
-    with _lock:
-        if key in _recent:
-            _recent.move_to_end(key)
-            return _recent[key]
-    value = compute()
-    with _lock:
-        _recent[key] = value
-        if len(_recent) > _RECENT:
-            _recent.popitem(last=False)
+    with alone(key):
+        with _lock:
+            if key in _recent:
+                _recent.move_to_end(key)
+                return _recent[key]
+        value = compute()
+        with _lock:
+            _recent[key] = value
+            if len(_recent) > _RECENT:
+                _recent.popitem(last=False)
     return value
 
 

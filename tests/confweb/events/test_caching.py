@@ -1,4 +1,7 @@
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from threading import Barrier
 from types import ModuleType
 
 import pytest
@@ -20,3 +23,20 @@ def test_pickles_of_another_version_are_never_read(monkeypatch):
             caching.shared(key, module.Value)
 
     assert caching.shared(key, lambda: "computed again") == "computed again"
+
+
+def test_threads_that_want_one_value_compute_it_once():
+    together, computed = Barrier(4), []
+
+    def compute():
+        computed.append(1)
+        # Time for the others to start computing too, if they could.
+        time.sleep(0.05)
+        return len(computed)
+
+    def ask(_):
+        together.wait()
+        return caching.local(("wanted by a crowd",), compute)
+
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(ask, range(4))) == [1] * 4

@@ -8,10 +8,12 @@ from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from confweb.events.page_cache import cached_page
 from confweb.mail.letters import site_url
 from confweb.planners.programme.publishing.drawing import Drawing
 from confweb.planners.programme.publishing.models import Version
@@ -39,16 +41,26 @@ class Visit:
         return render(self.request, template, {"visit": self, **context}, status=status)
 
 
-def published(view: View) -> View:
-    """Turn the route's `slug` into a Visit, for anyone."""
+def _versions_online(slug: str) -> tuple[tuple[Any, ...], ...]:
+    """All that a public page depends on, in the one query that a cached page costs."""
+    own = Version.objects.filter(event__publication__slug=slug, event__publication__online=True)
+    return tuple(own.values_list("pk", "created", "hidden"))
+
+
+def published(view: View) -> Callable[..., HttpResponseBase]:
+    """Turn the route's `slug` into a Visit, for anyone. The page is cached and compressed."""
 
     @login_not_required
     @require_safe
     @wraps(view)
-    def opened(request: HttpRequest, slug: str, **kwargs: Any) -> HttpResponse:
-        online = Version.objects.filter(event__publication__online=True).select_related("event")
-        if (version := online.filter(event__publication__slug=slug).first()) is None:
+    def opened(request: HttpRequest, slug: str, **kwargs: Any) -> HttpResponseBase:
+        if not (online := _versions_online(slug)):
             raise Http404
-        return view(Visit(request, slug, version), **kwargs)
+
+        def draw() -> HttpResponse:
+            version = get_object_or_404(Version.objects.select_related("event"), pk=online[0][0])
+            return view(Visit(request, slug, version), **kwargs)
+
+        return cached_page(request, online, draw)
 
     return opened
