@@ -1,4 +1,4 @@
-"""The web server, with a worker that starts and stops with it."""
+"""The web server, with the further web processes and the worker that start and stop with it."""
 
 from __future__ import annotations
 
@@ -7,27 +7,17 @@ import socket
 import sqlite3
 import sys
 from contextlib import ExitStack, closing, suppress
+from functools import partial
 from pathlib import Path
-from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management import call_command
 
+from confweb.children import Job, running
+from confweb.http_server import http_server
 from confweb.installation import opened
-from confweb.worker import WorkerProcess
+from confweb.worker import work
 
-# Browsers keep connections open, and waitress's usual 100 would refuse authors at peak times.
-SERVER_OPTIONS = {
-    "threads": 8,
-    "connection_limit": 500,
-    "channel_timeout": 15,
-    "cleanup_interval": 5,
-    "asyncore_use_poll": True,
-    # A larger page would go through a temporary file, which fails on a full disk.
-    "outbuf_overflow": 64 * 2**20,
-}
-FORWARDED = "x-forwarded-for x-forwarded-proto"
 EVERYWHERE = ("0.0.0.0", "::")
 
 
@@ -56,11 +46,18 @@ def _prepare(host: str) -> str | None:
     return first_account_path()
 
 
-def _server_options() -> dict[str, Any]:
-    forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
-    # Unless a trusted proxy says otherwise; a proxy that says nothing would be redirected for ever.
-    scheme = {"url_scheme": "https" if settings.SECURE_SSL_REDIRECT else "http"}
-    return {**SERVER_OPTIONS, **scheme, **(forwarded if settings.PROXY else {})}
+def _serve_too(listener: socket.socket, hosts: list[str]) -> None:
+    """A further web process. Whichever is free takes the next connection."""
+    with opened(None):
+        settings.ALLOWED_HOSTS = hosts
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    http_server(listener).run()
+
+
+def _jobs(listener: socket.socket, worker: bool) -> list[tuple[str, Job]]:
+    web = "web process", partial(_serve_too, listener, settings.ALLOWED_HOSTS)
+    further = 0 if sys.platform == "win32" else settings.WEB_PROCESSES - 1
+    return [*[("worker", work)] * worker, *[web] * further]
 
 
 def serve(
@@ -78,15 +75,12 @@ def serve(
         # and could not even read once the disk is full.
         welcome = _prepare(host)
 
-    from confweb.wsgi import application
-
-    server = waitress.create_server(application, sockets=[listener], **_server_options())
+    server = http_server(listener)
     shown = "localhost" if host in EVERYWHERE else f"[{host}]" if ":" in host else host
     address = settings.PUBLIC_URL or f"http://{shown}:{listener.getsockname()[1]}"
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with ExitStack() as ending, suppress(KeyboardInterrupt):
-        if worker:
-            ending.callback(WorkerProcess().stop)
+        ending.enter_context(running(_jobs(listener, worker)))
         for number in (signal.SIGINT, signal.SIGTERM):
             ending.callback(signal.signal, number, signal.SIG_IGN)
         print(f"Confweb is running at {address}/ with its data in {settings.DATA_DIR}")

@@ -1,7 +1,9 @@
 """Settings. Everything that an installation may change is a CONFWEB_ variable."""
 
 import os
+import sqlite3
 from contextlib import suppress
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -29,13 +31,13 @@ def _count(name: str, usual: int) -> int:
 
 def _seconds(name: str, usual: float, least: float) -> float:
     try:
-        return max(least, float(env.str(name, "") or usual))
+        return max(least, float(_text(name) or usual))
     except ValueError:
         raise ImproperlyConfigured(f"{name} must be a number of seconds.") from None
 
 
 def _address(name: str, *schemes: str) -> str:
-    url = env.str(name, "").rstrip("/")
+    url = _text(name).rstrip("/")
     with suppress(ValueError):
         parts = urlsplit(url)
         if not url or (parts.scheme in schemes and parts.hostname and not parts.path):
@@ -57,7 +59,7 @@ if PUBLIC_URL:
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname)
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 # The IP address of a reverse proxy, whose forwarded headers are trusted.
-PROXY = env.str("CONFWEB_PROXY", "")
+PROXY = _text("CONFWEB_PROXY")
 _https = PUBLIC_URL.startswith("https://")
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = _https
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
@@ -121,7 +123,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "confweb.forms.Renderer"
 
-if _database_url := env.str("CONFWEB_DATABASE_URL", ""):
+if _database_url := _text("CONFWEB_DATABASE_URL"):
     DATABASES = {"default": env.db_url_config(_database_url)}
 else:
     DATABASES = {
@@ -140,24 +142,30 @@ DATABASES["default"] |= {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # The cache is shared, so that the worker can score a result before anyone asks to see it.
-if REDIS_URL := env.str("CONFWEB_REDIS_URL", ""):
+if REDIS_URL := _text("CONFWEB_REDIS_URL"):
     CELERY_BROKER_URL = REDIS_URL
     # A page must not hang while Redis is down. Workers reconnect by a loop of their own.
     _timeouts = {"socket_connect_timeout": 2, "socket_timeout": 5}
-    CELERY_BROKER_TRANSPORT_OPTIONS = {**_timeouts, "max_retries": 1, "interval_start": 0}
+    _broker: dict[str, Any] = {**_timeouts, "max_retries": 1, "interval_start": 0}
     _cache: dict[str, Any] = {
         "BACKEND": "django.core.cache.backends.redis.RedisCache",
         "LOCATION": REDIS_URL,
         "OPTIONS": _timeouts,
     }
 else:
-    CELERY_BROKER_URL = f"sqla+sqlite:///{DATA_DIR / 'queue.sqlite3'}"
+    # The file is opened by `creator`, as no quoting gets every path through kombu's URLs.
+    CELERY_BROKER_URL = "sqla+sqlite:///queue"
+    _open_queue = partial(sqlite3.connect, DATA_DIR / "queue.sqlite3", check_same_thread=False)
+    _broker = {"creator": _open_queue}
     _cache = {
         "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
         "LOCATION": str(DATA_DIR / "cache"),
     }
+CELERY_BROKER_TRANSPORT_OPTIONS = _broker
 CACHES = {"default": {**_cache, "TIMEOUT": 7 * 24 * 60 * 60}}
 
+# One Python process uses one core, whatever its threads.
+WEB_PROCESSES = _count("CONFWEB_WEB_PROCESSES", min(os.cpu_count() or 1, 4))
 # How long a search keeps its worker while another event waits.
 TURN_SECONDS = _seconds("CONFWEB_TURN_SECONDS", 60, least=2)
 # How long a worker may be silent before it counts as dead.
@@ -182,7 +190,7 @@ EMAIL_HOST_PASSWORD = _smtp.get("EMAIL_HOST_PASSWORD") or ""
 EMAIL_TIMEOUT = 30
 # For each account. The rest waits for the next day.
 MAILS_PER_DAY = _count("CONFWEB_MAILS_PER_DAY", 5000)
-DEFAULT_FROM_EMAIL = env.str("CONFWEB_MAIL_FROM", "") or (
+DEFAULT_FROM_EMAIL = _text("CONFWEB_MAIL_FROM") or (
     f"Confweb <confweb@{urlsplit(PUBLIC_URL).hostname or 'localhost'}>"
 )
 

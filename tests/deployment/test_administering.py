@@ -30,6 +30,7 @@ def test_an_account_is_shut_out_and_given_a_new_password(tmp_path):
         ("CONFWEB_URL", "programme.example.org"),
         ("CONFWEB_SMTP_URL", "smtps://127.0.0.1"),
         ("CONFWEB_TURN_SECONDS", "soon"),
+        ("CONFWEB_WEB_PROCESSES", "0"),
     ],
 )
 def test_a_wrong_setting_is_named(tmp_path, name, value):
