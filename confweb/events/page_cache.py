@@ -15,6 +15,7 @@ from collections.abc import Callable, Hashable
 from threading import Lock
 from typing import NamedTuple
 
+from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.utils.cache import get_conditional_response, patch_vary_headers
@@ -71,6 +72,8 @@ def cached_page(
     key, minute = (state, request.build_absolute_uri(), get_language()), int(time.time() // 60)
     with alone(key):
         if (page := _pages.get(key, minute)) is None:
+            # Middleware has read the session to find the user. The page must see neither.
+            request.user, request.session.accessed = AnonymousUser(), False
             response = draw()
             if response.status_code != 200 or _is_personal(request, response):
                 return response
