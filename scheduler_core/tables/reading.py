@@ -22,6 +22,7 @@ from scheduler_core.tables import limits
 from scheduler_core.tables.decoding import decode
 from scheduler_core.tables.delimited import read_delimited
 from scheduler_core.tables.spreadsheets import read_spreadsheet
+from scheduler_core.tables.structured.reading import read_structured, syntax_of
 from scheduler_core.tables.table import File, Table, is_litter
 from scheduler_core.tables.xml2003 import NAMESPACE, read_xml2003
 
@@ -38,13 +39,17 @@ _DAMAGE = (
 class NotATableError(InputError):
     """Inside a zip, such a file is passed over."""
 
-    def __init__(self, name: str) -> None:
-        super().__init__(
-            Message(
-                "“%(name)s” is not a spreadsheet. Use xlsx, xls, ods, CSV, or a zip of them.",
-                name=name,
-            )
+    def __init__(self, name: str, syntax: str = "") -> None:
+        other = Message(
+            "“%(name)s” is not a spreadsheet. Use xlsx, xls, ods, CSV, or a zip of them.", name=name
         )
+        structured = Message(
+            "“%(name)s” is %(syntax)s, but neither an export of HotCRP or pretalx nor a frab "
+            "schedule. Export the list as CSV or xlsx.",
+            name=name,
+            syntax=syntax,
+        )
+        super().__init__(structured if syntax else other)
 
 
 def read_tables(files: Iterable[File], encodings: Mapping[str, str] | None = None) -> list[Table]:
@@ -114,6 +119,10 @@ class _Reader:
         start = decoded.text[:5000]
         if _MARKUP.match(start) and NAMESPACE in start:
             return read_xml2003(file.name, decoded.text, self.allowance)
+        if syntax := syntax_of(decoded.text):
+            if tables := read_structured(file.name, decoded.text, self.allowance):
+                return tables
+            raise NotATableError(file.name, syntax)
         if _MARKUP.match(start) or len(_BINARY.findall(start)) > 5 + len(start) // 20:
             raise NotATableError(file.name)
         return [read_delimited(file.name, decoded, self.allowance)]
