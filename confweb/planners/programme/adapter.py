@@ -57,6 +57,7 @@ MERGES = {
 PAGES = {
     "papers": (_("Open the papers"), "events:records", "papers"),
     "chairs": (_("Open the chairs"), "events:records", "chairs"),
+    "pairs": (_("Open the rules between papers"), "events:records", "pairs"),
     "wishes": (_("Open the wishes"), "events:records", "wishes"),
     "similar topics": (_("Open the similar topics"), "events:records", "similar-topics"),
     "grid": (_("Set the days and rooms"), "programme:setup"),

@@ -36,7 +36,7 @@ def _grid(event: Event) -> Step:
     if done := all(counts.values()):
         text = _("Days: %(days)s. Blocks: %(blocks)s. Rooms: %(rooms)s.") % counts
     else:
-        text = _("Answer a few questions, and get the smallest grid that fits the papers.")
+        text = _("Give the dates and rooms, and get a timetable that fits the papers.")
     action = event_link(_("Set the days and rooms"), "programme:setup", event)
     return Step(_("Describe the days and rooms"), text, action, done)
 

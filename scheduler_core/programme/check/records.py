@@ -8,13 +8,12 @@ from collections.abc import Iterator
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.subjects import GRID, PAPERS
-from scheduler_core.programme.problem import Block
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.tables.names import name_key
 
 
 def findings(facts: Facts) -> Iterator[Finding]:
-    for part in (_missing, _doubled_ids, _doubled_titles, _papers, _orders, _blocks, _overlaps):
+    for part in (_missing, _doubled_ids, _doubled_titles, _papers, _orders, _blocks):
         yield from part(facts)
 
 
@@ -34,6 +33,7 @@ def _doubled_ids(facts: Facts) -> Iterator[Finding]:
         ("paper", Message("papers"), [paper.id for paper in problem.papers]),
         ("block", Message("blocks"), [block.id for block in problem.blocks]),
         ("room", Message("rooms"), [room.name for room in problem.rooms]),
+        ("format", Message("formats"), [own.name for own in problem.formats]),
     ):
         for key, count in Counter(keys).items():
             if count > 1:
@@ -85,7 +85,7 @@ def _papers(facts: Facts) -> Iterator[Finding]:
             advice = Message("Check the spelling. If someone else presents it, nothing is wrong.")
             subjects = about("paper", [paper.id])
             yield Finding("speaker not an author", "warning", message, advice, subjects)
-    if ids := [i for i, speaker in facts.people.speaker.items() if not speaker]:
+    if ids := [i for i in facts.papers if not facts.people.speaker[i]]:
         message = Message("These papers have no authors: %(ids)s.", ids=listed(ids))
         advice = Message("Add their authors, or their clashes cannot be found.")
         yield Finding("no authors", "note", message, advice, about("paper", ids))
@@ -93,9 +93,9 @@ def _papers(facts: Facts) -> Iterator[Finding]:
 
 def _orders(facts: Facts) -> Iterator[Finding]:
     claims = defaultdict(list)
-    for paper in facts.papers.values():
-        if paper.order and len(paper.topics) == 1:
-            claims[paper.topics[0], paper.order].append(paper.id)
+    for own in facts.presentations.values():
+        if own.order and len(own.topics) == 1:
+            claims[own.topics[0], own.order].append(own.id)
     for (topic, order), ids in claims.items():
         if len(ids) > 1:
             message = Message(
@@ -114,31 +114,3 @@ def _blocks(facts: Facts) -> Iterator[Finding]:
             message = Message("Block %(id)s has no time for a talk.", id=block.id)
             advice = Message("Let it end after it starts.")
             yield Finding("empty block", "error", message, advice, about("block", [block.id]))
-
-
-def _overlaps(facts: Facts) -> Iterator[Finding]:
-    def minute(block: Block, time: int) -> int:
-        return block.date.toordinal() * 24 * 60 + time
-
-    latest = None
-    for block in sorted(facts.blocks.values(), key=lambda b: minute(b, b.start)):
-        if latest and minute(block, block.start) < minute(latest, latest.end):
-            message = Message(
-                "Blocks %(one)s and %(other)s overlap in time.", one=latest.id, other=block.id
-            )
-            advice = Message("Change their times, or close each room in one of them.")
-            subjects = about("block", [latest.id, block.id])
-            yield Finding("overlapping blocks", "warning", message, advice, subjects)
-        if not latest or minute(block, block.end) > minute(latest, latest.end):
-            latest = block
-    for item in (item for item in facts.problem.fixed_items if not item.room):
-        for block in facts.blocks.values():
-            if item.date == block.date and item.start < block.end and block.start < item.end:
-                message = Message(
-                    "“%(title)s” is for everyone, but runs during block %(block)s.",
-                    title=item.title,
-                    block=block.id,
-                )
-                advice = Message("Change the time of either, or give the item a room.")
-                subjects = about("fixed item", [item.title]) + about("block", [block.id])
-                yield Finding("item during block", "warning", message, advice, subjects)

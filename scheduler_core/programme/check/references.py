@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterable, Iterator
 
 from rapidfuzz import fuzz, process
 
-from scheduler_core.findings import Finding, Subject, about, listed
+from scheduler_core.findings import Finding, Subject, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.subjects import SETTINGS
+from scheduler_core.programme.problem.clock import read_hours
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.tables.zones import find_zone
 
@@ -17,6 +18,7 @@ from scheduler_core.tables.zones import find_zone
 Use = tuple[Subject, str]
 # Each guess reads every known name, so their number is bounded.
 _MOST_GUESSES = 100
+_MOST_LINKED = 12
 
 
 def findings(facts: Facts) -> Iterator[Finding]:
@@ -35,7 +37,8 @@ def findings(facts: Facts) -> Iterator[Finding]:
         )
         yield Finding("unknown topic", "warning", message, advice, users)
     times = facts.blocks.keys() | {str(block.date) for block in facts.blocks.values()}
-    for name, users, advice in _unknown(_blocks(facts), times) if times else ():
+    periods = (use for use in _blocks(facts) if not read_hours(use[1]))
+    for name, users, advice in _unknown(periods, times) if times else ():
         message = Message(
             "There is no block or day “%(name)s” (named by %(users)s).",
             name=name,
@@ -51,6 +54,16 @@ def findings(facts: Facts) -> Iterator[Finding]:
     for name, users, advice in _unknown(wished, {paper.id for paper in problem.papers}):
         message = Message("A wish names paper %(id)s, which does not exist.", id=name)
         yield Finding("unknown paper", "warning", message, advice, users)
+    paired = (i for pair in problem.pairs for i in (pair.paper, pair.other))
+    uses = ((Subject("pairs", ""), i) for i in paired)
+    for name, users, advice in _unknown(uses, {paper.id for paper in problem.papers}):
+        message = Message("A rule between two papers names %(id)s, which does not exist.", id=name)
+        yield Finding("unknown paper", "warning", message, advice, users)
+    for name, users, advice in _unknown(_formats(facts), facts.formats):
+        message = Message(
+            "There is no format “%(name)s” (named by %(users)s).", name=name, users=_keys(users)
+        )
+        yield Finding("unknown format", "warning", message, advice, users)
     yield from _time_zones(facts)
 
 
@@ -94,27 +107,37 @@ def _other_topics(facts: Facts) -> Iterator[Use]:
 def _blocks(facts: Facts) -> Iterator[Use]:
     problem = facts.problem
     for i, paper in facts.papers.items():
-        pinned = (paper.pin.block,) if paper.pin else ()
+        pinned = tuple(pin.block for pin in (paper.pin, *paper.other_pins.values()) if pin)
         yield from ((Subject("paper", i), block) for block in paper.unavailable + pinned)
     yield from ((Subject("chair", c.name), b) for c in problem.chairs for b in c.unavailable)
+    for person in problem.people:
+        yield from ((Subject("person record", person.name), b) for b in person.unavailable)
     yield from ((Subject("room", room.name), b) for room in problem.rooms for b in room.closed)
     yield from ((Subject("wishes", ""), wish.block) for wish in problem.wishes)
 
 
 def _rooms(facts: Facts) -> Iterator[Use]:
-    yield from ((Subject("paper", i), p.pin.room) for i, p in facts.papers.items() if p.pin)
+    shown = facts.presentations.values()
+    yield from ((Subject("paper", own.paper), own.pin.room) for own in shown if own.pin)
+    yield from ((Subject("block", i), room) for i, b in facts.blocks.items() for room in b.rooms)
     yield from ((Subject("fixed item", i.title), i.room) for i in facts.problem.fixed_items)
     yield from ((Subject("wishes", ""), wish.room) for wish in facts.problem.wishes)
 
 
+def _formats(facts: Facts) -> Iterator[Use]:
+    yield from ((Subject("paper", i), name) for i, p in facts.papers.items() for name in p.formats)
+    yield from ((Subject("block", i), name) for i, b in facts.blocks.items() for name in b.formats)
+    for own in facts.formats.values():
+        yield from ((Subject("format", own.name), name) for name in own.mixes_with)
+
+
 def _time_zones(facts: Facts) -> Iterator[Finding]:
     users: dict[str, tuple[Subject, ...]] = {facts.settings.time_zone: SETTINGS}
-    remote = defaultdict(list)
-    for paper in facts.papers.values():
-        if paper.time_zone:
-            remote[paper.time_zone].append(paper.id)
-    for zone, ids in remote.items():
-        users[zone] = users.get(zone, ()) + about("paper", ids)
+    remote = [(p.time_zone, Subject("paper", i)) for i, p in facts.papers.items() if p.time_zone]
+    people = (person for person in facts.problem.people if person.time_zone)
+    remote += [(person.time_zone, Subject("person record", person.name)) for person in people]
+    for zone, subject in remote:
+        users[zone] = (*users.get(zone, ())[:_MOST_LINKED], subject)
     for zone, subjects in users.items():
         if zone and find_zone(zone) is None:
             message = Message("“%(name)s” is not a known time zone.", name=zone)

@@ -7,19 +7,20 @@ from collections.abc import Iterator
 
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
+from scheduler_core.programme.check.amounts import amount
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.supply import Supply
 
 
-def findings(facts: Facts) -> Iterator[Finding]:
+def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
     yield from _dangling(facts)
     asked = [(paper.after, i) for i, paper in facts.papers.items()]
     asked += [(i, paper.before) for i, paper in facts.papers.items()]
     pairs = [(a, b) for a, b in dict.fromkeys(asked) if a != b and {a, b} <= facts.papers.keys()]
     yield from _contradictions(facts, pairs)
     yield from _cycles(pairs)
-    longest = _longest_run(facts) if facts.chains else 0
     for chain in facts.chains:
-        yield from _chain(facts, chain, longest)
+        yield from _chain(facts, supply, chain)
 
 
 def _dangling(facts: Facts) -> Iterator[Finding]:
@@ -89,22 +90,10 @@ def _cycles(pairs: list[tuple[str, str]]) -> Iterator[Finding]:
             yield Finding("request cycle", "warning", message, advice, about("paper", cycle))
 
 
-def _longest_run(facts: Facts) -> int:
-    """The most slots that one room offers on one day without closing."""
-    longest = 0
-    for room in facts.rooms:
-        run, day = 0, None
-        for block in facts.blocks.values():
-            run = run if block.date == day else 0
-            run = run + block.capacity if (block.id, room) in facts.open_cells else 0
-            longest, day = max(longest, run), block.date
-    return longest
-
-
-def _chain(facts: Facts, chain: tuple[str, ...], longest: int) -> Iterator[Finding]:
-    papers = [facts.papers[i] for i in chain]
+def _chain(facts: Facts, supply: Supply, chain: tuple[str, ...]) -> Iterator[Finding]:
+    talks = [facts.presentations[i] for i in chain]
     subjects, ids = about("paper", chain), listed(chain)
-    topics = [set(paper.topics) for paper in papers if paper.topics]
+    topics = [set(talk.topics) for talk in talks if talk.topics]
     if topics and not set.intersection(*topics):
         message = Message("Papers %(ids)s ask to be consecutive, but share no topic.", ids=ids)
         advice = Message("Add a topic that they all list, or remove a request.")
@@ -116,13 +105,18 @@ def _chain(facts: Facts, chain: tuple[str, ...], longest: int) -> Iterator[Findi
         )
         advice = Message("Ask a speaker for another time, or remove a request.")
         yield Finding("chain without block", "warning", message, advice, subjects)
-    if 0 < longest < (slots := sum(paper.slots for paper in papers)):
+    needed, unit = sum(map(supply.length, talks)), supply.unit(talks[0].format)
+    if 0 < (longest := supply.longest_run(talk.format for talk in talks)) < needed:
         message = Message(
-            "Papers %(ids)s ask to be consecutive and take %(slots)s slots, "
+            "Papers %(ids)s ask to be consecutive and take %(needed)s, "
             "but a room has at most %(most)s in a day.",
             ids=ids,
-            slots=slots,
-            most=longest,
+            needed=amount(needed, unit),
+            most=amount(longest, unit),
         )
         advice = Message("Remove a request to split the chain.")
         yield Finding("chain too long", "warning", message, advice, subjects)
+    if len({talk.kind for talk in talks}) > 1:
+        message = Message("Papers %(ids)s ask to be consecutive, but only some are talks.", ids=ids)
+        advice = Message("Give them one format, or remove a request.")
+        yield Finding("chain of talks and posters", "warning", message, advice, subjects)

@@ -1,66 +1,109 @@
-"""People whose papers cannot all be given their due."""
+"""People whose presentations cannot all be given their due."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from scheduler_core.findings import Finding, about
+from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem.demand import fewest_sessions
+from scheduler_core.programme.problem import POSTER
+from scheduler_core.programme.problem.clock import span_of
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.presentations import Presentation
+from scheduler_core.programme.problem.supply import Supply
 from scheduler_core.programme.rules import catalogue as rules
 
 
-def findings(facts: Facts) -> Iterator[Finding]:
-    blocks = {block for block, _ in facts.open_cells}
-    largest = max((facts.blocks[block].capacity for block in blocks), default=0)
-    if largest > 0:
-        yield from _never_free(facts, blocks)
-        yield from _overbooked(facts, blocks, largest)
+def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
+    times = _Times(facts, supply)
+    yield from _never_free(facts, times)
+    for person, ids in facts.people.papers.items():
+        if len(ids) > 1:
+            yield from _overbooked(facts, times, person, [facts.presentations[i] for i in ids])
 
 
-def _never_free(facts: Facts, blocks: set[str]) -> Iterator[Finding]:
-    for i, away in facts.excluded_blocks.items():
-        if blocks <= away:
-            message = Message("The speaker of paper %(id)s cannot attend any block.", id=i)
-            advice = Message("Ask for a time that is possible, or withdraw the paper.")
-            yield Finding("never available", "warning", message, advice, about("paper", [i]))
+class _Times:
+    """The blocks that take each format, and the largest session in them."""
+
+    def __init__(self, facts: Facts, supply: Supply) -> None:
+        self._supply = supply
+        cells = {name: supply.cells([name]) for name in supply.by_format}
+        self.blocks = {name: {block for block, _ in own} for name, own in cells.items()}
+        self._largest = {
+            name: max(map(supply.most.__getitem__, own), default=0) for name, own in cells.items()
+        }
+        self._in_turn: dict[frozenset[str], int] = {}
+
+    def needed(self, shown: Sequence[Presentation]) -> int:
+        talks = [own for own in shown if own.kind != POSTER]
+        size = max((self._largest[talk.format] for talk in talks), default=0)
+        return self._supply.demand.fewest(talks, size) + (len(talks) < len(shown))
+
+    def in_turn(self, blocks: frozenset[str]) -> int:
+        """How many of the blocks one person can attend."""
+        if blocks not in self._in_turn:
+            self._in_turn[blocks] = self._supply.in_turn(((b, "") for b in blocks), lambda _: 1)
+        return self._in_turn[blocks]
 
 
-def _overbooked(facts: Facts, blocks: set[str], largest: int) -> Iterator[Finding]:
-    people = facts.people
-    for person, own in people.papers.items():
-        if len(own) < 2:
-            continue
-        spoken = [i for i in own if people.speaker[i] == person]
-        free = {b for i in spoken for b in blocks - facts.excluded_blocks[i]}
-        talks = fewest_sessions((facts.papers[i] for i in spoken), largest)
-        subjects = about("person", [people.names[person]])
-        if facts.weight(rules.SPEAKER_CLASH) and talks > (len(free) or len(blocks)):
+def _never_free(facts: Facts, times: _Times) -> Iterator[Finding]:
+    for i, own in facts.presentations.items():
+        blocks, subjects = times.blocks[own.format], about("paper", [own.paper])
+        free = blocks - facts.excluded_blocks[i]
+        items = facts.engagements.get(facts.people.speaker[i], ())
+        if blocks and not free:
             message = Message(
-                "%(name)s gives %(talks)s talks that need %(sessions)s different sessions, "
-                "but can speak in only %(blocks)s of the blocks.",
-                name=people.names[person],
-                talks=len(spoken),
-                sessions=talks,
-                blocks=len(free) or len(blocks),
+                "The speaker of paper %(id)s cannot attend any block that takes it.", id=own.paper
+            )
+            advice = Message("Ask for a time that is possible, or withdraw the paper.")
+            yield Finding("never available", "warning", message, advice, subjects)
+        elif free and not free.difference(*(facts.cells.blocks_during(span_of(x)) for x in items)):
+            titles = [item.title for item in items]
+            message = Message(
+                "In every block that takes paper %(id)s, its speaker is away or at: %(items)s.",
+                id=own.paper,
+                items=listed(titles),
+            )
+            advice = Message("Name another speaker, or move the fixed item.")
+            subjects += about("fixed item", titles)
+            yield Finding("never available", "warning", message, advice, subjects)
+
+
+def _overbooked(
+    facts: Facts, times: _Times, person: str, shown: list[Presentation]
+) -> Iterator[Finding]:
+    name = facts.people.names[person]
+    shown = [own for own in shown if times.blocks[own.format]]
+    spoken = [own for own in shown if facts.people.speaker[own.id] == person]
+    # Talks are weighed alone too, as a poster session is no time for them.
+    for own in ([one for one in spoken if one.kind != POSTER], spoken):
+        blocks = frozenset().union(*(times.blocks[one.format] for one in own))
+        free = times.in_turn(blocks.difference(facts.absences.get(person, ())) or blocks)
+        if facts.weight(rules.SPEAKER_CLASH) and len(own) > free < (needed := times.needed(own)):
+            message = Message(
+                "%(name)s gives %(talks)s presentations that need %(sessions)s different sessions, "
+                "but can attend only %(blocks)s.",
+                name=name,
+                talks=len(own),
+                sessions=needed,
+                blocks=free,
             )
             advice = Message(
                 "Name another speaker, give the papers a common topic, or add a block."
             )
-            subjects += about("paper", spoken)
+            subjects = about("person", [name]) + about("paper", (one.paper for one in own))
             yield Finding("speaker overbooked", "warning", message, advice, subjects)
-        elif facts.weight(rules.AUTHOR_CLASH) and len(own) > len(blocks):
-            sessions = fewest_sessions((facts.papers[i] for i in own), largest)
-            if sessions > len(blocks):
-                message = Message(
-                    "%(name)s has %(papers)s papers that need %(sessions)s different sessions, "
-                    "but the number of blocks is %(blocks)s.",
-                    name=people.names[person],
-                    papers=len(own),
-                    sessions=sessions,
-                    blocks=len(blocks),
-                )
-                advice = Message("Some will run in parallel, unless they get a common topic.")
-                subjects += about("paper", own)
-                yield Finding("author overbooked", "note", message, advice, subjects)
+            return
+    free = times.in_turn(frozenset().union(*(times.blocks[own.format] for own in shown)))
+    if facts.weight(rules.AUTHOR_CLASH) and len(shown) > free < (needed := times.needed(shown)):
+        message = Message(
+            "%(name)s has %(papers)s papers that need %(sessions)s different sessions, "
+            "but one person can attend only %(blocks)s.",
+            name=name,
+            papers=len({own.paper for own in shown}),
+            sessions=needed,
+            blocks=free,
+        )
+        advice = Message("Some will run in parallel, unless they get a common topic.")
+        subjects = about("person", [name]) + about("paper", (own.paper for own in shown))
+        yield Finding("author overbooked", "note", message, advice, subjects)

@@ -4,6 +4,6 @@ from __future__ import annotations
 
 from scheduler_core.findings import Subject
 
-PAPERS, GRID, CHAIRS, SETTINGS = (
-    (Subject(page, ""),) for page in ("papers", "grid", "chairs", "settings")
+PAPERS, GRID, CHAIRS, SETTINGS, TOPIC_USE = (
+    (Subject(page, ""),) for page in ("papers", "grid", "chairs", "settings", "topic use")
 )

@@ -13,8 +13,8 @@ from scheduler_core.programme.check import check
 from scheduler_core.programme.exports.exporters import EXPORTERS
 from scheduler_core.programme.planner.methods import METHODS, parse_method
 from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem.assumed_grid import with_assumed_grid
 from scheduler_core.programme.problem.facts import facts_of
-from scheduler_core.programme.problem.grid import with_assumed_grid
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules.catalogue import RULES
 from scheduler_core.programme.rules.reports import report_of
@@ -63,10 +63,10 @@ class ProgrammePlanner(Planner[Problem, Plan]):
         problem = with_assumed_grid(problem, dt.date.today())
         message = Message(
             "The input lacks blocks or rooms, so this grid is proposed: "
-            "blocks %(blocks)s, rooms %(rooms)s, slots in a session %(slots)s, from %(date)s.",
+            "blocks %(blocks)s, rooms %(rooms)s, minutes in a session %(minutes)s, from %(date)s.",
             blocks=len(problem.blocks),
             rooms=len(problem.rooms),
-            slots=problem.blocks[0].slots,
+            minutes=problem.blocks[0].end - problem.blocks[0].start,
             date=problem.blocks[0].date,
         )
         advice = Message("To change it, edit “blocks” and “rooms” in the result, and solve that.")

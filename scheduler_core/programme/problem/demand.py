@@ -1,16 +1,26 @@
-"""How many sessions and blocks the papers need, whatever the grid."""
+"""How many sessions and blocks the talks need, whatever the grid."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from functools import cached_property
+from itertools import combinations
+from typing import TypeVar
 
 from scheduler_core.programme.problem import Paper
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.presentations import Presentation, mix
+
+P = TypeVar("P", bound=Paper)
+K = TypeVar("K", bound=Hashable)
+
+# What keeps talks out of each other's sessions, from the widest division to the finest.
+GROUPS, TRACKS, FORMATS, TOPICS = DIVISIONS = "groups", "tracks", "formats", "topics"
 
 
 def pack(lengths: Iterable[int], size: int) -> Counter[int]:
-    """Fill sessions of `size` slots by best fit, longest first. Counts them by slots left."""
+    """Fill sessions of `size` by best fit, longest first. Counts them by what is left."""
     left: Counter[int] = Counter()
     for length in sorted((min(length, size) for length in lengths), reverse=True):
         space = min((space for space, n in left.items() if n and space >= length), default=None)
@@ -22,50 +32,143 @@ def pack(lengths: Iterable[int], size: int) -> Counter[int]:
     return left
 
 
+def fillable(size: int, lengths: Iterable[int]) -> int:
+    """The most of `size` that whole talks of these lengths, in any number, can fill."""
+    reached, mask = 1, (2 << size) - 1
+    for length in set(lengths):
+        while 0 < length <= size:
+            reached, length = (reached | reached << length) & mask, 2 * length
+    return reached.bit_length() - 1
+
+
+def _least(lengths: Iterable[int], size: int) -> int:
+    own = [min(length, size) for length in lengths]
+    most = fillable(size, own)
+    return max(-(-sum(own) // most), sum(2 * length > size for length in own)) if most else 0
+
+
 def fewest_sessions(papers: Iterable[Paper], size: int) -> int:
     """A number of sessions of `size` slots below which the papers cannot fit."""
-    bound: dict[str, list[int]] = defaultdict(list)
-    lengths = []
+    own = list(papers)
+    by_topic = sum(_least((p.slots for p in part), size) for part in _by_topic(own).values())
+    return max(by_topic, _least((p.slots for p in own), size))
+
+
+def _split(papers: Iterable[P], key: Callable[[P], K]) -> dict[K, list[P]]:
+    parts = defaultdict(list)
     for paper in papers:
-        lengths.append(min(paper.slots, size))
-        if len(paper.topics) == 1:
-            bound[paper.topics[0]].append(lengths[-1])
+        parts[key(paper)].append(paper)
+    return dict(parts)
 
-    def least(own: list[int]) -> int:
-        return max(-(-sum(own) // size), sum(2 * length > size for length in own))
 
-    return max(least(lengths), sum(map(least, bound.values())))
+def _by_topic(papers: Iterable[P]) -> dict[str, list[P]]:
+    """Sets of papers of which no two sets have a topic in common. Other papers are left out."""
+    taken: set[str] = set()
+    found = {}
+    parts = _split(papers, lambda paper: frozenset(paper.topics))
+    for topics in sorted(filter(None, parts), key=len):
+        if taken.isdisjoint(topics):
+            taken |= topics
+            found[parts[topics][0].topics[0]] = parts[topics]
+    return found
 
 
 class Demand:
-    """`by_topic` holds the lengths of the talks under their first topic, or under ""."""
+    """What the talks ask of a grid. Lengths are in the caller's unit.
 
-    def __init__(self, facts: Facts) -> None:
-        self._facts = facts
-        self.slots = sum(paper.slots for paper in facts.papers.values())
-        self.longest = max((paper.slots for paper in facts.papers.values()), default=1)
-        self.by_topic: dict[str, list[int]] = defaultdict(list)
-        for paper in facts.papers.values():
-            self.by_topic[next(iter(paper.topics), "")].append(paper.slots)
+    `slot` is the length of one slot, for a talk that has no minutes.
+    """
 
-    def sessions_for(self, size: int) -> int:
-        """Enough sessions of `size` slots for every paper to go under its first topic."""
-        left: Counter[int] = Counter()
-        for topic, lengths in self.by_topic.items():
-            if topic:
-                left += pack(lengths, size)
-        taken = [size - space for space in left.elements()]
-        free = self.by_topic.get("", [])
-        if not free:
-            return len(taken)
-        return max(len(taken), pack(taken + free, size).total())
+    def __init__(self, facts: Facts, slot: int) -> None:
+        self._facts, self._slot = facts, slot
+        self.talks = [facts.presentations[i] for i in facts.talks]
+
+    def length(self, talk: Presentation) -> int:
+        return talk.minutes or talk.slots * self._slot
+
+    def total(self, talks: Iterable[Presentation]) -> int:
+        return sum(map(self.length, talks))
+
+    @cached_property
+    def _families(self) -> dict[str, tuple[str, ...]]:
+        """For each format, all that it mixes with, directly or through another."""
+        formats = self._facts.formats
+        found: dict[str, tuple[str, ...]] = {name: (name,) for name in formats}
+        for one, other in combinations(formats.values(), 2):
+            if mix(one, other) and found[one.name] != found[other.name]:
+                joined = found[one.name] + found[other.name]
+                found |= dict.fromkeys(joined, joined)
+        return found
+
+    def parts(self, talks: Sequence[Presentation], division: str) -> dict[str, list[Presentation]]:
+        """Talks that never share a session, by name. Those that may join any are left out."""
+        if division == TOPICS:
+            return _by_topic(talks)
+        if division == FORMATS:
+            named = (talk for talk in talks if talk.format)
+            return _split(named, lambda talk: self._families[talk.format][0])
+        return _split(talks, lambda talk: talk.group if division == GROUPS else talk.track)
+
+    def fewest(
+        self, talks: Sequence[Presentation], size: int, divisions: Sequence[str] = DIVISIONS
+    ) -> int:
+        """A number of sessions of `size` below which the talks cannot fit."""
+        if not divisions:
+            return _least(map(self.length, talks), size)
+        division, finer = divisions[0], divisions[1:]
+        parts = self.parts(talks, division)
+        apart = sum(
+            self.fewest(own, size, () if division == GROUPS and name else finer)
+            for name, own in parts.items()
+        )
+        if sum(map(len, parts.values())) == len(talks):
+            return apart
+        return max(apart, self.fewest(talks, size, finer))
+
+    def _lane(self, talk: Presentation) -> tuple[str, ...]:
+        """Talks of one lane may always share a session, if they share a topic too."""
+        if talk.group:
+            return (talk.group,)
+        return "", talk.track, self._mixing.get(talk.format, talk.format)
+
+    @cached_property
+    def _mixing(self) -> dict[str, str]:
+        """One name for the formats of each family in which every two mix."""
+        formats = self._facts.formats
+        return {
+            name: family[0]
+            for name, family in self._families.items()
+            if all(mix(formats[a], formats[b]) for a, b in combinations(family, 2))
+        }
+
+    def enough(self, talks: Iterable[Presentation], size: int, any_topic: bool = False) -> int:
+        """Enough sessions of `size` for each talk to go under its first topic, or under any."""
+        count = 0
+        for lane in _split(talks, self._lane).values():
+            topics = _cover(lane) if any_topic else _split(lane, lambda t: "".join(t.topics[:1]))
+            free, left = list(map(self.length, topics.pop("", []))), Counter[int]()
+            for own in topics.values():
+                left += pack(map(self.length, own), size)
+            taken = [size - space for space in left.elements()]
+            count += max(len(taken), pack(taken + free, size).total() if free else 0)
+        return count
 
     def blocks_for(self, size: int) -> int:
-        """Enough blocks for no author's papers to run in parallel."""
+        """Enough blocks for no author's talks to run in parallel."""
+        talks = {talk.id: talk for talk in self.talks}
         most = 0
-        for own in self._facts.people.papers.values():
-            slots: Counter[tuple[str, ...]] = Counter()
-            for paper in map(self._facts.papers.__getitem__, own):
-                slots[paper.topics[:1]] += paper.slots
-            most = max(most, sum(-(-n // size) for n in slots.values()))
+        for ids in (ids for ids in self._facts.people.papers.values() if len(ids) > most):
+            own = (talks[i] for i in ids if i in talks)
+            lanes = _split(own, lambda talk: (self._lane(talk), talk.topics[:1]))
+            most = max(most, sum(-(-self.total(lane) // size) for lane in lanes.values()))
         return most
+
+
+def _cover(talks: Sequence[Presentation]) -> dict[str, list[Presentation]]:
+    """The talks under few topics: first those that some talk must have, then the commonest."""
+    uses = Counter(topic for talk in talks for topic in talk.topics)
+    chosen: dict[str, list[Presentation]] = defaultdict(list)
+    for talk in sorted(talks, key=lambda talk: len(talk.topics)):
+        topic = max(talk.topics, key=lambda name: (name in chosen, uses[name]), default="")
+        chosen[topic].append(talk)
+    return chosen

@@ -1,123 +1,153 @@
-"""The smallest grid of blocks and rooms that fits the papers."""
+"""The smallest grid of blocks and rooms that fits the presentations, with its breaks and lunch."""
 
 from __future__ import annotations
 
-import datetime as dt
 from bisect import bisect_left
 from collections.abc import Iterator
+from copy import copy
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import count
 
-from scheduler_core.findings import Finding, InputError, Subject
+from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import Block, Problem, Room, Settings
-from scheduler_core.programme.problem.demand import Demand
-from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem import POSTER, Block, FixedItem, Problem, Room
+from scheduler_core.programme.problem.cells import Cells
+from scheduler_core.programme.problem.days import DayPlan, GridRequest, is_plain_pause
+from scheduler_core.programme.problem.grid_needs import Needs
+from scheduler_core.programme.problem.grid_rooms import all_rooms, poster_rooms, talk_rooms
 from scheduler_core.tables.table import column_letters
 
 MOST_ROOMS = 5_000
-# A day of the grid that is assumed for an input with none.
-_ASSUMED_BLOCKS_A_DAY = 4
-
-
-@dataclass(frozen=True)
-class Day:
-    """`rooms` is the most to be had that day, or 0 for as many as needed. Times are minutes."""
-
-    date: dt.date
-    rooms: int = 0
-    start: int = 9 * 60
-    end: int = 18 * 60
-
-
-@dataclass(frozen=True)
-class GridRequest:
-    """Lunch starts near `lunch_start`, when a block ends; `lunch_minutes` of 0 means none.
-
-    A session may overrun by `extra_slots`. Rooms take `room_names`, then the problem's names.
-    """
-
-    days: tuple[Day, ...]
-    talk_minutes: int = 20
-    session_minutes: int = 80
-    lunch_start: int = 12 * 60
-    lunch_minutes: int = 60
-    extra_slots: int = 0
-    room_names: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """`places` and `needed` count slots. If nothing `fits`, this is the largest grid allowed."""
+    """`fixed_items` include the problem's own. `findings` say what does not fit."""
 
     blocks: tuple[Block, ...]
     rooms: tuple[Room, ...]
-    places: int
-    needed: int
-    fits: bool
+    fixed_items: tuple[FixedItem, ...]
     findings: tuple[Finding, ...] = ()
+
+    def applied_to(self, problem: Problem) -> Problem:
+        return replace(problem, blocks=self.blocks, rooms=self.rooms, fixed_items=self.fixed_items)
 
 
 def propose_grid(problem: Problem, request: GridRequest) -> Proposal:
-    """The fewest parallel rooms, then the fewest blocks. Raises InputError."""
+    """The fewest parallel rooms, then the fewest blocks. With no papers, the days are filled.
+
+    Raises InputError.
+    """
     if faults := list(_faults(request)):
         raise InputError(*faults)
-    days = {day.date: day for day in sorted(request.days, key=lambda day: day.date)}
-    blocks = [
-        block
-        for number, day in enumerate(days.values(), 1)
-        for block in _blocks_of(day, number, request, problem)
-    ]
-    if not blocks:
+    return _Proposer(problem, request).propose()
+
+
+class _Proposer:
+    def __init__(self, problem: Problem, request: GridRequest) -> None:
+        items = tuple(item for item in problem.fixed_items if not is_plain_pause(item))
+        self.problem, self.request = replace(problem, fixed_items=items), request
+        self.days = sorted(request.days, key=lambda day: day.date)
+        self.needs = Needs(problem, request)
+
+    def propose(self) -> Proposal:
+        needs, limit = self.needs, max(day.rooms or MOST_ROOMS for day in self.days)
+        if not (needs.sessions or needs.posters):
+            size = max(day.rooms or len(self.request.room_names) or 1 for day in self.days)
+            with_posters = any(own.kind == POSTER for own in self.problem.formats)
+            return self._largest(size, len(self.days) * with_posters)
+        most = min(limit, needs.sessions)
+        # A poster session after each block of talks, if that fits, and otherwise fewer.
+        for paired in dict.fromkeys((needs.paired, False)):
+            if best := self._smallest(most, paired):
+                size = bisect_left(range(most), True, key=lambda n: bool(self._smallest(n, paired)))
+                return self._judged(self._smallest(size, paired) or best)
+        return self._judged(self._largest(most, needs.poster_blocks(0, False)))
+
+    def _smallest(self, size: int, paired: bool) -> Proposal | None:
+        needs, found = self.needs, None
+        if needs.sessions and not size:
+            return None
+        # Spare blocks are added where a busy author or a long topic would need them.
+        for talks in count(-(-needs.sessions // max(1, size))):
+            posters = needs.poster_blocks(talks, paired)
+            if (found and talks > needs.blocks) or not (
+                grid := self._laid(size, talks, posters, paired)
+            ):
+                break
+            found = grid if self._sessions(grid) >= needs.sessions else found
+        return found
+
+    def _largest(self, size: int, posters: int) -> Proposal:
+        """As many blocks of talks as fit beside the poster sessions."""
+        found = None
+        for own in range(posters, -1, -1):
+            for talks in count(1) if size else [0]:
+                if not (grid := self._laid(size, talks, own, False)):
+                    break
+                found = grid
+            if found and found.blocks:
+                return found
         raise InputError(Message("No session of this length fits between a day's start and end."))
-    demand = Demand(Facts(problem))
-    sessions = max(1, demand.sessions_for(blocks[0].slots))
 
-    def open_sessions(rooms: tuple[Room, ...], blocks: list[Block]) -> int:
-        return len(Facts(replace(problem, blocks=tuple(blocks), rooms=rooms)).open_cells)
+    def _laid(self, size: int, talks: int, posters: int, paired: bool) -> Proposal | None:
+        """Evenly over the days where there are posters and time allows, else from the first day."""
+        turns = sorted(
+            [(n * posters, 1, False) for n in range(talks)]
+            + [((n + 1) * talks, 0, True) for n in range(posters)]
+        )
+        # What must share a day: a poster session stays with the talks that it follows.
+        rounds: list[list[bool]] = []
+        for *_, is_poster in turns:
+            if paired and is_poster and rounds and not rounds[-1][-1]:
+                rounds[-1].append(True)
+            else:
+                rounds.append([is_poster])
+        for evenly in dict.fromkeys((bool(posters) or self.problem.settings.spread, False)):
+            if laid := self._over_days(rounds, evenly):
+                return self._with_rooms(*laid, size, self.needs.boards(size, posters, paired))
+        return None
 
-    most = max(day.rooms or MOST_ROOMS for day in days.values())
-    limits = [days[block.date].rooms or most for block in blocks]
-    size = next((n for n in range(1, most) if sum(min(n, m) for m in limits) >= sessions), most)
-    rooms = _rooms(problem, request, size)
-    while size < most and open_sessions(rooms, blocks) < sessions:
-        size += 1
-        rooms = _rooms(problem, request, size)
-    # Spare blocks stay where a busy author or a long topic would need them.
-    wanted = max(1, demand.blocks_for(blocks[0].slots))
-    enough = bisect_left(
-        range(len(blocks)), sessions, key=lambda n: open_sessions(rooms, blocks[:n])
-    )
-    del blocks[max(wanted, enough) :]
-    available = open_sessions(rooms, blocks)
-    findings = tuple(_shortfalls(demand, blocks[0], sessions, available, len(blocks)))
-    places = available * blocks[0].slots
-    return Proposal(tuple(blocks), rooms, places, demand.slots, not findings, findings)
+    def _over_days(
+        self, rounds: list[list[bool]], evenly: bool
+    ) -> tuple[list[Block], list[FixedItem]] | None:
+        blocks: list[Block] = []
+        pauses: list[FixedItem] = []
+        for number, day in enumerate(self.days):
+            plan, first = DayPlan(day, self.request, self.problem), len(blocks)
+            share = -(-len(rounds) // (len(self.days) - number)) if evenly else len(rounds)
+            for kinds in rounds[:share]:
+                trial = copy(plan)
+                own = [block for kind in kinds if (block := self.needs.block(trial, kind))]
+                if len(own) < len(kinds):
+                    break
+                for block in own:
+                    letters = column_letters(len(blocks) - first)
+                    blocks.append(replace(block, id=f"{number + 1}{letters}"))
+                plan, rounds = trial, rounds[1:]
+            pauses += plan.pauses()
+        return None if rounds else (blocks, pauses)
 
+    def _with_rooms(
+        self, blocks: list[Block], pauses: list[FixedItem], size: int, boards: int
+    ) -> Proposal:
+        talks = talk_rooms(self.problem, self.request, size)
+        halls = poster_rooms(self.problem, boards) if boards else ()
+        rooms = all_rooms(self.problem, talks, halls)
+        for posters, own in ((False, talks), (True, halls)):
+            if len(own) < len(rooms):
+                names = tuple(room.name for room in own)
+                blocks = [replace(b, rooms=names) if b.posters == posters else b for b in blocks]
+        items = sorted((*self.problem.fixed_items, *pauses), key=lambda i: (i.date, i.start))
+        return Proposal(tuple(blocks), tuple(rooms), tuple(items))
 
-def with_assumed_grid(problem: Problem, first_day: dt.date) -> Problem:
-    """The problem with blocks, rooms or both made up, where it has none."""
-    facts = Facts(problem)
-    demand = Demand(facts)
-    if problem.blocks:
-        if problem.rooms:
-            return problem
-        sessions = demand.sessions_for(min(block.slots for block in problem.blocks))
-        size = max(1, -(-sessions // len(problem.blocks)))
-        return replace(problem, rooms=_rooms(problem, GridRequest(()), size))
-    slots = max(4, demand.longest)
-    request = GridRequest((), max(1, 80 // slots), slots * max(1, 80 // slots))
-    sessions = demand.sessions_for(slots)
-    blocks = max(demand.blocks_for(slots), min(sessions // 2, 3 * _ASSUMED_BLOCKS_A_DAY))
-    if problem.rooms:
-        blocks = max(blocks, -(-sessions // len(problem.rooms)))
-    first_day = min((item.date for item in problem.fixed_items), default=first_day)
-    dates = (first_day + dt.timedelta(n) for n in count())
-    taken = len({item.date for item in problem.fixed_items})
-    length = max(1, -(-blocks // _ASSUMED_BLOCKS_A_DAY)) + taken
-    days = tuple(Day(date, len(problem.rooms)) for date in islice(dates, length))
-    proposal = propose_grid(problem, replace(request, days=days))
-    return replace(problem, blocks=proposal.blocks, rooms=problem.rooms or proposal.rooms)
+    def _sessions(self, grid: Proposal) -> int:
+        talks = tuple(block for block in grid.blocks if not block.posters)
+        return len(Cells(replace(grid.applied_to(self.problem), blocks=talks)).open)
+
+    def _judged(self, grid: Proposal) -> Proposal:
+        found = self.needs.shortfalls(grid.applied_to(self.problem), self._sessions(grid))
+        return replace(grid, findings=tuple(found))
 
 
 def _faults(request: GridRequest) -> Iterator[Message]:
@@ -127,86 +157,10 @@ def _faults(request: GridRequest) -> Iterator[Message]:
         yield Message("Give each day only once.")
     if not 0 < request.talk_minutes <= request.session_minutes:
         yield Message("A talk must last at least a minute, and no longer than a session.")
-    if min(request.lunch_minutes, request.extra_slots) < 0:
+    if min(request.lunch_minutes, request.extra_slots, request.poster_minutes - 1) < 0:
         yield Message("Lengths cannot be negative.")
     for day in request.days:
         if day.end <= day.start:
             yield Message("%(date)s ends before it starts.", date=day.date)
         if not 0 <= day.rooms <= MOST_ROOMS:
             yield Message("A day can have at most %(most)s rooms.", most=MOST_ROOMS)
-
-
-def _break_minutes(settings: Settings) -> int:
-    """The first round length among the legal ones."""
-    legal = range(settings.shortest_break, settings.longest_break + 1)
-    return next((n for n in (15, 10, *legal[:5]) if n in legal and n % 5 == 0), legal.start)
-
-
-def _blocks_of(day: Day, number: int, request: GridRequest, problem: Problem) -> Iterator[Block]:
-    slots = request.session_minutes // request.talk_minutes
-    length, pause = slots * request.talk_minutes, _break_minutes(problem.settings)
-    lunch = request.lunch_minutes and max(request.lunch_minutes, problem.settings.shortest_lunch)
-    overrun = request.extra_slots * request.talk_minutes
-    plenaries = [i for i in problem.fixed_items if i.date == day.date and not i.room]
-    most = slots + request.extra_slots if request.extra_slots else 0
-    start, free_since, made = day.start, day.start, 0
-    hungry = bool(lunch) and day.start < request.lunch_start
-    while start + length <= day.end:
-        end = start + length
-        # Lunch falls at whichever end of this block is nearer to the time asked for.
-        if hungry and start + end > 2 * request.lunch_start:
-            ahead = [i for i in plenaries if i.start < free_since + lunch and i.end > free_since]
-            if not ahead:
-                start, hungry = max(start, free_since + lunch), False
-            else:
-                free_since = max(item.end for item in ahead)
-                start = max(start, free_since + pause)
-                # An item over lunchtime, such as one called "Lunch", is the lunch.
-                hungry = not any(
-                    i.start <= request.lunch_start < i.end and i.end - i.start >= lunch
-                    for i in ahead
-                )
-        elif met := [i for i in plenaries if i.start < end and start < i.end + pause]:
-            free_since = max(item.end for item in met)
-            start = free_since + pause
-        else:
-            yield Block(f"{number}{column_letters(made)}", day.date, start, end, slots, most)
-            start, free_since, made = end + pause, end + overrun, made + 1
-
-
-def _rooms(problem: Problem, request: GridRequest, size: int) -> tuple[Room, ...]:
-    """A room that the problem has keeps its seats, and the dates on which it is closed."""
-    known = {room.name: room for room in problem.rooms}
-    numbered = (str(Message("Room %(number)s", number=n)) for n in range(1, size + 1))
-    names = list(dict.fromkeys((*request.room_names, *known, *numbered)))[:size]
-    dates = {str(day.date) for day in request.days}
-    rooms = []
-    for place, name in enumerate(names):
-        room = known.get(name, Room(name))
-        closed = {str(day.date) for day in request.days if 0 < day.rooms <= place}
-        rooms.append(replace(room, closed=tuple(sorted(closed | dates.intersection(room.closed)))))
-    return tuple(rooms)
-
-
-def _shortfalls(
-    demand: Demand, block: Block, sessions: int, available: int, blocks: int
-) -> Iterator[Finding]:
-    grid = (Subject("grid", ""),)
-    if available < sessions:
-        message = Message(
-            "Sessions needed for these papers: %(needed)s. Only %(available)s fit.",
-            needed=sessions,
-            available=available,
-        )
-        advice = Message(
-            "Add rooms (%(rooms)s more each day), add a day, or shorten the talks.",
-            rooms=-(-(sessions - available) // blocks),
-        )
-        yield Finding("too few sessions", "warning", message, advice, grid)
-    if demand.longest > block.capacity:
-        message = Message(
-            "The longest talk takes %(slots)s slots, but a session holds %(capacity)s.",
-            slots=demand.longest,
-            capacity=block.capacity,
-        )
-        yield Finding("talk too long", "warning", message, Message("Lengthen the sessions."), grid)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -10,21 +9,25 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Role
 from confweb.events.plans import follow_in_plan
 from confweb.planners.programme import storage
-from confweb.planners.programme.forms.setup import GridForm
+from confweb.planners.programme.forms.days import GridForm
+from confweb.planners.programme.meter import meter
+from confweb.planners.programme.presentation_ids import presentations_following
 from confweb.planners.programme.references import rename_in_plan
 from confweb.planners.programme.wording import day_name, time_span
 from scheduler_core.findings import InputError
 from scheduler_core.programme.editing.merging import merge_affiliations, merge_people
 from scheduler_core.programme.editing.regridding import Regridding
-from scheduler_core.programme.problem import Problem
-from scheduler_core.programme.problem.facts import Facts
-from scheduler_core.programme.problem.grid import propose_grid
+from scheduler_core.programme.problem import Block, FixedItem, Problem
+from scheduler_core.programme.problem.cells import Cells
+from scheduler_core.programme.problem.days import BREAK, MEAL
+from scheduler_core.programme.problem.grid import Proposal, propose_grid
 from scheduler_core.programme.problem.people import people_of
 from scheduler_core.tables.names import name_key
 
@@ -32,45 +35,63 @@ MERGES = {"person": merge_people, "affiliation": merge_affiliations}
 
 
 def _outline(problem: Problem) -> dict[str, Any]:
-    """A grid in brief: each day's blocks and fixed items, and the places in all."""
-    facts = Facts(problem)
-    rooms = {b: sum((b, room) in facts.open_cells for room in facts.rooms) for b in facts.blocks}
-    entries: list[Any] = [*problem.blocks, *problem.fixed_items]
+    """A grid in brief: each day's blocks and fixed items, and the meter."""
+    cells = Cells(problem).open
+    entries: list[Block | FixedItem] = [*problem.blocks, *problem.fixed_items]
     entries.sort(key=lambda entry: (entry.date, entry.start))
+
+    def line(entry: Block | FixedItem) -> tuple[str, str, bool]:
+        if isinstance(entry, FixedItem):
+            return time_span(entry), entry.title, entry.kind in (BREAK, MEAL)
+        rooms = [room for room in problem.rooms if (entry.id, room.name) in cells]
+        if entry.posters:
+            boards = sum(entry.slots or room.boards or 0 for room in rooms)
+            text = ngettext("Posters on %(count)s board", "Posters on %(count)s boards", boards)
+            return time_span(entry), text % {"count": boards} if boards else _("Posters"), False
+        text = ngettext("Talks in %(count)s room", "Talks in %(count)s rooms", len(rooms))
+        return time_span(entry), text % {"count": len(rooms)}, False
+
+    days = groupby(entries, lambda entry: entry.date)
     return {
-        "days": [
-            (day_name(date), [(time_span(e), e, rooms.get(getattr(e, "id", ""))) for e in own])
-            for date, own in groupby(entries, lambda entry: entry.date)
-        ],
-        "rooms": len(problem.rooms),
-        "places": sum(block.slots * rooms[block.id] for block in problem.blocks),
-        "needed": sum(paper.slots for paper in facts.papers.values()),
+        "days": [(day_name(date), list(map(line, own))) for date, own in days],
+        "meter": meter(problem) if problem.blocks else [],
     }
+
+
+def _use(event: Event, form: GridForm) -> Proposal:
+    """Proposed afresh under the lock, so that nothing saved meanwhile is lost."""
+    with event.changing():
+        if form.cleaned_data["given"]:
+            with presentations_following(event):
+                storage.save_problem(event, form.applied_to(storage.load_problem(event)))
+        stored = form.applied_to(storage.load_problem(event))
+        proposal = propose_grid(stored, form.request())
+        carried = Regridding(stored.blocks, proposal.blocks)
+        storage.save_problem(event, proposal.applied_to(carried.problem(stored)))
+        follow_in_plan(event, carried.plan)
+    return proposal
 
 
 @requires(Role.ORGANISER, "programme")
 def setup(request: EventRequest, event: Event) -> HttpResponse:
     problem = problem_of(event)
     form = GridForm(request.POST or None, problem)
-    context = {"form": form, "outline": _outline(problem), "has_grid": bool(problem.blocks)}
+    context: dict[str, Any] = {"form": form, "has_grid": bool(problem.blocks)}
     try:
-        proposal = propose_grid(problem, form.request()) if form.is_valid() else None
+        if form.is_valid() and "use" in request.POST:
+            findings = _use(event, form).findings
+            messages.success(request, _("The days and rooms are saved."))
+            for finding in findings:
+                messages.warning(request, str(finding))
+            return redirect(event)
+        if form.is_valid():
+            proposal = propose_grid(form.applied_to(problem), form.request())
+            problem = proposal.applied_to(form.applied_to(problem))
+            context["proposal"] = proposal
     except InputError as error:
-        proposal = None
         for finding in error.findings:
             form.add_error(None, str(finding))
-    if proposal:
-        grid: dict[str, Any] = {"blocks": proposal.blocks, "rooms": proposal.rooms}
-        if "use" in request.POST:
-            with event.changing():
-                stored = storage.load_problem(event)
-                carried = Regridding(stored.blocks, proposal.blocks)
-                storage.save_problem(event, replace(carried.problem(stored), **grid))
-                follow_in_plan(event, carried.plan)
-            messages.success(request, _("The days and rooms are saved."))
-            return redirect(event)
-        context |= {"proposal": proposal, "outline": _outline(replace(problem, **grid))}
-    return render(request, "programme/setup.html", context)
+    return render(request, "programme/setup.html", context | _outline(problem))
 
 
 def _uses(problem: Problem, kind: str, name: str) -> list[tuple[Any, str]]:
