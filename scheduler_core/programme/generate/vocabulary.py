@@ -17,7 +17,8 @@ class Vocabulary(NamedTuple):
     """`titles` and `abstracts` are formats with {subject}, {method}, {setting} and {gain}.
 
     `fields` come in pairs of similar topics. `people` is a format with {given} and {family}.
-    `twins` and `twin_homes` are two spellings each, for the data check to find.
+    `twins` and `twin_homes` are two spellings each, for the data check to find, and `colleagues`
+    work at the latter. `room` is a format with {number}, and `panel` and `group` with {field}.
     """
 
     name: str
@@ -38,3 +39,13 @@ class Vocabulary(NamedTuple):
     keynote: str
     dinner: str
     closing: str
+    room: str
+    foyer: str
+    coffee: str
+    lunch: str
+    panel: str
+    group: str
+    long_talk: str
+    short_talk: str
+    poster: str
+    colleagues: tuple[str, str]

@@ -1,7 +1,12 @@
 import pytest
 
 from scheduler_core.programme.check import check
-from scheduler_core.programme.generate import convention, demo, planted_convention
+from scheduler_core.programme.generate import (
+    convention,
+    demo,
+    planted_conference,
+    planted_convention,
+)
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.scoring import score
 
@@ -33,3 +38,26 @@ def test_the_demo_has_just_the_planted_findings(language):
         "similar people",
         "similar affiliations",
     ]
+
+
+@pytest.mark.parametrize("size", [30, 120, 400])
+def test_a_whole_conference_has_a_hidden_programme_free_of_clashes(size):
+    problem, plan = planted_conference(size, seed=size)
+    report = score(Facts(problem), plan)
+    assert len({paper.title for paper in problem.papers}) == size
+    assert report.feasible
+    assert not report.costs().keys() & {"SR2", "SR4", "SR6", "poster after talk"}
+    assert [str(finding) for finding in check(problem) if finding.severity != "note"] == []
+    assert problem == planted_conference(size, seed=size)[0]
+
+
+@pytest.mark.parametrize("language", ["en", "ja"])
+def test_the_demo_is_a_whole_conference(language):
+    facts = Facts(demo(language))
+    shown = {(own.part, own.minutes) for own in facts.presentations.values()}
+    assert shown == {("", 20), ("", 10), ("", 0), ("poster", 0)}
+    kinds = {(item.kind, bool(item.people)) for item in facts.problem.fixed_items}
+    assert kinds >= {("keynote", True), ("panel", True), ("break", False), ("meal", False)}
+    assert len(facts.groups) == 1
+    assert facts.chains
+    assert facts.absences
