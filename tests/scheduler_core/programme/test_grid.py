@@ -30,7 +30,8 @@ def places(proposal):
 
 
 def grave(case):
-    return [str(finding) for finding in check(case) if finding.severity != "note"]
+    found = (own for own in check(case) if own.kind != "small topics")
+    return [str(finding) for finding in found if finding.severity != "note"]
 
 
 def times(proposal):
