@@ -14,6 +14,8 @@ _TAG = re.compile(r"<(sub|sup)>([^<]*)</\1>", re.IGNORECASE)
 # As Pandoc tells a formula from two prices: no space inside its ends, and no digit after it.
 _FORMULA = re.compile(r"(?<![\\$])\$(?!\s)([^$]{1,300})(?<![\s\\])\$(?!\d)|\\\((.{1,300}?)\\\)")
 _COMMAND = re.compile(r"\\(?:([A-Za-z]+)|[^A-Za-z\s])")
+# One that has a space on both sides is only a sign.
+_BACKSLASH = re.compile(r"\S\\|\\\S")
 _SCRIPT = re.compile(r"([_^])(?:\{([^{}\\]*)\}|([^\s{}\\]))")
 _SCRIPTS = {
     "^": dict(zip("0123456789+-=()ni*", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁼⁽⁾ⁿⁱ*", strict=True)),
@@ -62,7 +64,9 @@ def _shifted(mark: str, text: str) -> str:
 
 
 def _without_latex(text: str) -> str:
-    if len(text) > _LONGEST or not ("\\" in text or any(map(_is_formula, _FORMULA.finditer(text)))):
+    if len(text) > _LONGEST or not (
+        _BACKSLASH.search(text) or any(map(_is_formula, _FORMULA.finditer(text)))
+    ):
         return text
     source, start = "", 0
     for formula in filter(_is_formula, _FORMULA.finditer(text)):

@@ -92,6 +92,10 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
     def export(self, document: Document[ProblemT, PlanT], suffix: str) -> bytes:
         return self.exporter(suffix)(document)
 
+    def export_findings(self, problem: ProblemT, name: str) -> list[Finding]:
+        """What a file of this name will not show properly."""
+        return []
+
     @abstractmethod
     def read_plan(self, problem: ProblemT, tables: Sequence[Table]) -> Document[ProblemT, PlanT]:
         """`problem` with the plan that a separate file holds."""

@@ -87,6 +87,7 @@ def solve(options: Namespace) -> int:
                 should_stop=interrupted,
             )
         core.save(result.document, options.out)
+    tell_findings(planner_of(document.problem).export_findings(document.problem, options.out.name))
     if interrupted():
         tell(Message("Stopped early, with the best so far."))
     tell(Message("Wrote %(path)s.", path=options.out))
@@ -110,6 +111,7 @@ def convert(options: Namespace) -> int:
     tell_findings(document.findings)
     # Without its source files, a document is written in our own layout.
     core.save(replace(document, files=()), options.out)
+    tell_findings(planner_of(document.problem).export_findings(document.problem, options.out.name))
     tell(Message("Wrote %(path)s.", path=options.out))
     return 0
 

@@ -11,7 +11,15 @@ WITHHELD = _(
     "if you need one."
 )
 # Documents for an audience. Every other kind of file may hold whole records.
-_WITHOUT_PRIVATE_DATA = (".pdf", ".docx", ".ics", "calendars.zip", "schedule.xml", "schedule.json")
+_WITHOUT_PRIVATE_DATA = (
+    ".pdf",
+    ".docx",
+    ".tex",
+    ".ics",
+    "calendars.zip",
+    "schedule.xml",
+    "schedule.json",
+)
 
 
 def sees_private_data(event: Event, role: Role) -> bool:

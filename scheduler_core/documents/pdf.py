@@ -5,11 +5,10 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from functools import cache
-from importlib.resources import files
 from pathlib import Path
-from typing import Any
 
+from scheduler_core.documents.direction import runs_right_to_left
+from scheduler_core.documents.fonts import fonts_for
 from scheduler_core.messages import active_language
 from scheduler_core.tables.cells import clean_text
 
@@ -17,28 +16,20 @@ from scheduler_core.tables.cells import clean_text
 _ROOT = Path(__file__).resolve().parent.parent
 
 
-def typeset(layout: Path, title: str, content: object) -> bytes:
+def typeset(layout: Path, title: str, content: object, paper: str = "A4") -> bytes:
     """`content` may hold dataclasses, mappings, sequences, numbers, text and messages."""
     import typst
 
-    data = {"title": title, "language": active_language(), "content": content}
+    data = {"title": title, "language": active_language(), "paper": paper, "content": content}
+    text = json.dumps(_plain(data), ensure_ascii=False)
     return typst.compile(
         str(layout.resolve()),
         root=str(_ROOT),
-        font_paths=_fonts(),
+        font_paths=fonts_for(text),
         ignore_system_fonts=True,
         pdf_tags=False,
-        sys_inputs={"data": json.dumps(_plain(data), ensure_ascii=False)},
+        sys_inputs={"data": text},
     )
-
-
-@cache
-def _fonts() -> Any:
-    """Only fonts that ship with the product, so that a document looks the same everywhere."""
-    import typst
-
-    packages = ("font_source_sans_pro", "noto_cjk_sans_jp_regular")
-    return typst.Fonts(include_system_fonts=False, font_paths=[str(files(p)) for p in packages])
 
 
 def _plain(value: object) -> object:
@@ -51,4 +42,6 @@ def _plain(value: object) -> object:
     # A message is a dataclass too, but has words of its own.
     if is_dataclass(value) and type(value).__str__ is object.__str__:
         return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
-    return clean_text(str(value))
+    text = clean_text(str(value))
+    # An isolate gives the text its own direction inside a line that runs left to right.
+    return f"\u2067{text}\u2069" if runs_right_to_left(text) else text

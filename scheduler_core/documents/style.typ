@@ -31,9 +31,9 @@
   )
   set par(leading: 0.42em, spacing: 0.8em)
   set page(
-    paper: "a4",
+    paper: (A4: "a4", A5: "a5", B5: "jis-b5", Letter: "us-letter").at(data.paper),
     flipped: landscape,
-    margin: (x: 15mm, top: 15mm, bottom: 18mm),
+    margin: (x: if data.paper == "A5" { 12mm } else { 15mm }, top: 15mm, bottom: 18mm),
     footer: if numbered {
       text(size: 8pt, fill: muted, grid(
         columns: (1fr, auto),

@@ -5,10 +5,10 @@ from __future__ import annotations
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events import caching
-from confweb.events.checking import data_key
+from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event
 from confweb.events.page_parts import Download
-from confweb.planners.programme.publishing.files import FILES
+from confweb.planners.programme.publishing.files import BOARD_LABELS, FILES
 from confweb.uploads.models import Original
 from confweb.uploads.originals import original_files
 from scheduler_core.findings import InputError
@@ -22,7 +22,7 @@ WORKBOOK = Download(
     _("All the data with each paper's place, and a grid to print. It can be uploaded again."),
     needs_plan=False,
 )
-CSV = Download("programme.csv", _("List of talks (CSV)"), _("One row for each paper."))
+CSV = Download("programme.csv", _("List of talks (CSV)"), _("One row for each talk and poster."))
 COSPLIB = Download(
     "cosplib.xlsx",
     _("CoSPLib solution"),
@@ -43,4 +43,6 @@ def downloads(event: Event) -> list[Download]:
     stored = Original.objects.filter(upload__event=event).count()
     key = "cosplib", *data_key(event), stored
     benchmark = caching.shared(key, lambda: bool(cosplib_files(event)))
-    return [WORKBOOK, CSV, *FILES, *([COSPLIB] if benchmark else [])]
+    posters = any(block.posters for block in problem_of(event).blocks)
+    files = (own for own in FILES if posters or own != BOARD_LABELS)
+    return [WORKBOOK, CSV, *files, *([COSPLIB] if benchmark else [])]

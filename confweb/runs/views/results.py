@@ -17,6 +17,7 @@ from django.shortcuts import redirect, render
 from confweb.events.access import EventRequest, View, note_visit, requires
 from confweb.events.models import Event, Role
 from confweb.events.private_data import may_download
+from confweb.runs.export_warnings import export_warnings
 from confweb.runs.results import Result, find_result
 from scheduler_core.effects import violation_key
 from scheduler_core.findings import InputError
@@ -81,7 +82,12 @@ def downloads(request: EventRequest, event: Event) -> HttpResponse:
     result = find_result(event, request.GET.get("of"))
     every = event.adapter.downloads(event)
     allowed = [own for own in every if may_download(event, request.role, own.name)]
-    context = {"result": result, "downloads": allowed, "withheld": len(allowed) < len(every)}
+    context = {
+        "result": result,
+        "downloads": allowed,
+        "withheld": len(allowed) < len(every),
+        "warnings": export_warnings(result, every) if result else [],
+    }
     return render(request, "runs/downloads.html", context)
 
 

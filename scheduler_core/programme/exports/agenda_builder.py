@@ -31,6 +31,8 @@ from scheduler_core.tables.cells import clean_text
 from scheduler_core.tables.names import name_key
 
 _WEB_ADDRESS = re.compile(r"(?i)https?://[^\s\x00-\x1f/][^\s\x00-\x1f]*")
+# Imports leave tags alone, but a journal's italics for a species are never meant to be read.
+_ITALICS = re.compile(r"(?i)<(i|em|scp)>([^<>]+)</\1>")
 _PAUSES = {BREAK: BREAK, "休憩": BREAK, MEAL: MEAL, "lunch": MEAL, "食事": MEAL, "昼食": MEAL}
 
 
@@ -51,13 +53,17 @@ def _span(date: dt.date, start: int, end: int) -> Span:
     return Span(*(midnight + dt.timedelta(minutes=nearest_minute(s)) for s in (start, end)))
 
 
+def _plain(text: str) -> str:
+    return _ITALICS.sub(r"\2", plain_text(text))
+
+
 def _words(text: str) -> str:
     """A title or a name, without the LaTeX or HTML in which it was submitted."""
-    return _line(plain_text(text))
+    return _line(_plain(text))
 
 
 def _paragraphs(text: str) -> str:
-    return clean_text("\n".join(map(plain_text, text.split("\n"))))
+    return clean_text("\n".join(map(_plain, text.split("\n"))))
 
 
 def _line(text: str) -> str:

@@ -1,37 +1,53 @@
-"""The booklet, the door signs and the chairs' sheets. Each has its layout in a .typ file."""
+"""The booklets, door signs, chairs' sheets and board labels. Each has its layout in a .typ file."""
 
 from __future__ import annotations
 
-import datetime as dt
 from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 from scheduler_core.documents.dates import long_date
+from scheduler_core.documents.links import requote
 from scheduler_core.documents.pdf import typeset
 from scheduler_core.documents.printout import of_cells
+from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
-from scheduler_core.programme.exports.agenda import Agenda, Edition, Session, Talk
-from scheduler_core.programme.exports.index import OTHER_SCRIPTS, Listing, author_index
+from scheduler_core.programme.exports import captions
+from scheduler_core.programme.exports.agenda import (
+    SPEAKER_MARK,
+    Agenda,
+    Edition,
+    Plenary,
+    Session,
+    Talk,
+)
+from scheduler_core.programme.exports.index import author_index
 from scheduler_core.programme.exports.overview import day_grids
+from scheduler_core.programme.exports.running_order import Period, breaks_of, periods_of
 
 _LAYOUTS = Path(__file__).parent
+Record = dict[str, Any]
 
 
-def write_booklet(agenda: Agenda, edition: Edition) -> bytes:
-    dates = dict.fromkeys(long_date(date) for date in (agenda.days[0], agenda.days[-1]))
-    zone = agenda.zone and Message("Times are in %(zone)s.", zone=agenda.zone)
+def write_booklet(agenda: Agenda, edition: Edition, abstracts: bool = False) -> bytes:
+    records = _Records(agenda, abstracts)
     index = groupby(author_index(agenda).values(), key=lambda listing: listing.initial)
+    grids = (day_grids(agenda, date) for date in agenda.days if not abstracts)
     content = {
         "name": agenda.title,
-        "dates": " – ".join(dates),
-        "notes": [zone, Message("The speaker's name is underlined."), edition.url],
-        "overview": [of_cells(grid) for date in agenda.days for grid in day_grids(agenda, date)],
-        "days": [{"date": long_date(d), "periods": _periods(agenda, d)} for d in agenda.days],
-        "unplaced": [_talk(talk, timed=False) for talk in agenda.unplaced],
+        "kind": Message("Book of abstracts") if abstracts else agenda.name and Message("Programme"),
+        "abstracts": abstracts,
+        "dates": captions.dates(agenda),
+        "notes": [captions.key(agenda), captions.dotted(captions.version(edition), edition.url)],
+        "overview": [[*map(of_cells, own)] for own in grids],
+        "days": [
+            {"date": long_date(date), "periods": [*map(records.period, periods_of(agenda, date))]}
+            for date in agenda.days
+        ],
+        "unplaced": [records.talk(talk, None) for talk in agenda.unplaced],
         "index": [
-            (Message("Other names") if key == OTHER_SCRIPTS else key, [*map(_references, own)])
-            for key, own in index
+            (captions.initial(letter), [(own.name, captions.references(own)) for own in listings])
+            for letter, listings in index
         ],
         "words": {
             "overview": Message("At a glance"),
@@ -40,14 +56,19 @@ def write_booklet(agenda: Agenda, edition: Edition) -> bytes:
             "key": Message("Bold numbers are talks that the person gives."),
         },
     }
-    return typeset(_LAYOUTS / "booklet.typ", _footer(agenda, edition), content)
+    return typeset(_LAYOUTS / "booklet.typ", _footer(agenda, edition), content, agenda.paper_size)
 
 
 def write_door_signs(agenda: Agenda, edition: Edition) -> bytes:
-    """A sheet for each session, sorted so that each room's pile is in running order."""
-    order = {room: number for number, room in enumerate(agenda.rooms)}
-    sessions = sorted(agenda.sessions, key=lambda session: order[session.room])
-    return typeset(_LAYOUTS / "signs.typ", _footer(agenda, edition), [*map(_session, sessions)])
+    """A sheet for each session and each item in a room. Each room's pile is in running order."""
+    order, records = {room: n for n, room in enumerate(agenda.rooms)}, _Records(agenda)
+    items = (item for item in agenda.plenaries if item.room and not item.is_pause)
+    held: list[Session | Plenary] = [*agenda.sessions, *items]
+    held.sort(key=lambda own: (order[own.room], own.time.start))
+    signs = [
+        records.session(own) if isinstance(own, Session) else records.item(own) for own in held
+    ]
+    return _loose_sheets("signs.typ", agenda, edition, signs)
 
 
 def write_chair_sheets(agenda: Agenda, edition: Edition) -> bytes:
@@ -59,58 +80,93 @@ def write_chair_sheets(agenda: Agenda, edition: Edition) -> bytes:
         "open": Message("Chair: %(name)s", name="_" * 30),
         "advice": Message("Please keep to these times, even if a speaker is absent."),
     }
-    content = {"words": words, "sessions": [*map(_session, agenda.sessions)]}
-    return typeset(_LAYOUTS / "chairs.typ", _footer(agenda, edition), content)
+    content = {"words": words, "sessions": [*map(_Records(agenda).session, agenda.sessions)]}
+    return _loose_sheets("chairs.typ", agenda, edition, content)
+
+
+def write_board_labels(agenda: Agenda, edition: Edition) -> bytes:
+    """Two to a sheet, by session and board."""
+    records = _Records(agenda)
+    if not (sessions := [records.session(own) for own in agenda.sessions if own.posters]):
+        raise InputError(Message("No poster is placed, so there are no board labels to print."))
+    return _loose_sheets("boards.typ", agenda, edition, sessions)
+
+
+def _loose_sheets(layout: str, agenda: Agenda, edition: Edition, content: object) -> bytes:
+    """These come from the office's printer, whatever size the booklet has."""
+    paper = "Letter" if agenda.paper_size == "Letter" else "A4"
+    return typeset(_LAYOUTS / layout, _footer(agenda, edition), content, paper)
 
 
 def _footer(agenda: Agenda, edition: Edition) -> str:
-    version = Message("Version %(number)s", number=edition.version)
-    return f"{agenda.title} · {version}" if edition.version else agenda.title
+    return captions.dotted(agenda.title, captions.version(edition))
 
 
-def _periods(agenda: Agenda, date: dt.date) -> list[dict[str, Any]]:
-    sessions = (session for session in agenda.sessions if session.date == date)
-    periods: list[tuple[Any, dict[str, Any]]] = [
-        (time, {"title": "", "place": "", "sessions": [*map(_session, own)]})
-        for time, own in groupby(sessions, key=lambda session: session.period)
-    ]
-    periods += [
-        (item.time, {"title": item.title, "place": item.place, "sessions": []})
-        for item in agenda.plenaries
-        if item.date == date
-    ]
-    return [{"time": time, **own} for time, own in sorted(periods, key=lambda p: p[0].start)]
+class _Records:
+    """The agenda's parts as the layouts take them."""
 
+    def __init__(self, agenda: Agenda, abstracts: bool = False) -> None:
+        self.agenda, self.abstracts = agenda, abstracts
+        gaps = [item for date in agenda.days for item in breaks_of(agenda, date)]
+        self.shared = [item for item in (*agenda.plenaries, *gaps) if not item.room]
 
-def _session(session: Session) -> dict[str, Any]:
-    chair = session.chair
-    name = chair and (f"{chair.name} ({chair.affiliation})" if chair.affiliation else chair.name)
-    return {
-        "code": session.code,
-        "title": session.heading,
-        "topic": "" if session.topic == session.heading else session.topic,
-        "room": session.room,
-        "date": long_date(session.date),
-        "time": session.time,
-        "chair": Message("Chair: %(name)s", name=name) if name else "",
-        "posters": session.posters,
-        "talks": [_talk(talk, timed=not session.posters) for talk in session.talks],
-    }
+    def period(self, period: Period) -> Record:
+        return {
+            "time": period.time.in_full,
+            "plenary": period.plenary and self.item(period.plenary),
+            "sessions": [*map(self.session, period.sessions)],
+            "items": [*map(self.item, period.items)],
+        }
 
+    def item(self, item: Plenary) -> Record:
+        return {
+            "title": item.title,
+            "about": item.label,
+            "pause": item.is_pause,
+            "room": item.room,
+            "place": item.place,
+            "date": long_date(item.date) if item.time.in_full == str(item.time) else "",
+            "time": item.time.in_full,
+            "authors": [(person.name, home, "") for person, home in item.byline],
+            "text": item.description.split("\n"),
+            "link": requote(item.link),
+            "online": requote(self.agenda.room_links.get(item.room, "")),
+        }
 
-def _talk(talk: Talk, timed: bool) -> dict[str, Any]:
-    return {
-        "number": talk.number,
-        "start": f"{talk.time.start:%H:%M}" if timed and talk.time else "",
-        "time": talk.time if timed else "",
-        "title": talk.title,
-        "speaker": talk.presenter and vars(talk.presenter),
-        "authors": [(a.name, home, a.id == talk.speaker) for a, home in talk.byline],
-    }
+    def session(self, session: Session) -> Record:
+        end = max(session.period.end, session.time.end)
+        then = next((own for own in self.shared if own.time.start == end), None)
+        return {
+            "code": session.code,
+            "title": session.heading,
+            "about": captions.about(session),
+            "room": session.room,
+            "date": long_date(session.date),
+            "time": session.time,
+            "chair": captions.chair(session),
+            "posters": session.posters,
+            "online": requote(self.agenda.room_links.get(session.room, "")),
+            "then": Message("Then: %(what)s", what=f"{then.time} {then.title}") if then else "",
+            "talks": [self.talk(talk, session) for talk in session.talks],
+        }
 
-
-def _references(listing: Listing) -> tuple[str, list[tuple[object, bool]]]:
-    own = listing.person.id
-    talks = [(talk.number or "–", talk.speaker == own) for talk in listing.talks]
-    chaired = [(Message("%(code)s (chair)", code=s.code), False) for s in listing.chaired]
-    return listing.name, [*talks, *chaired]
+    def talk(self, talk: Talk, session: Session | None) -> Record:
+        """A paper's abstract stands once, with its first presentation."""
+        time = None if session and session.posters else talk.time
+        mark = SPEAKER_MARK if self.agenda.marks_speaker else "underline"
+        whole, speaker = self.abstracts and not talk.paper, talk.presenter
+        return {
+            "number": talk.number,
+            "start": f"{time.start:%H:%M}" if time else "",
+            "time": time or "",
+            "board": talk.board,
+            "title": talk.title,
+            "speaker": speaker and {"name": speaker.name, "affiliation": speaker.affiliation},
+            "authors": [(a.name, home, mark * (a.id == talk.speaker)) for a, home in talk.byline],
+            "award": talk.award,
+            "remarks": captions.remarks(self.agenda, talk),
+            "format": captions.own_format(talk, session),
+            "link": requote(talk.link),
+            "text": talk.abstract.split("\n") if whole else [],
+            "keywords": captions.keywords(talk) if whole else "",
+        }

@@ -11,6 +11,7 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Planner
 from scheduler_core.programme.check import check
 from scheduler_core.programme.exports.exporters import EXPORTERS
+from scheduler_core.programme.exports.glyphs import missing_glyphs
 from scheduler_core.programme.planner.methods import METHODS, parse_method
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.assumed_grid import with_assumed_grid
@@ -53,6 +54,9 @@ class ProgrammePlanner(Planner[Problem, Plan]):
         if solution := cosplib.find_solution(tables, problem):
             return Document(problem, cosplib.read_solution(problem, solution))
         return read_placement(problem, tables)
+
+    def export_findings(self, problem: Problem, name: str) -> list[Finding]:
+        return missing_glyphs(problem, name)
 
     def check_method(self, method: str) -> None:
         parse_method(method)

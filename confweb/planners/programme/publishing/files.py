@@ -17,11 +17,19 @@ from confweb.runs.results import Result
 from scheduler_core.programme.exports.agenda import Edition
 from scheduler_core.programme.exports.files import write_agenda
 
+BOARD_LABELS = Download(
+    "boards.pdf", _("Board labels (PDF)"), _("A label for each poster, two to a sheet.")
+)
 FILES = [
     Download(
         "booklet.pdf",
         _("Booklet (PDF)"),
         _("The overview, every session with its chair and talks, and the author index."),
+    ),
+    Download(
+        "abstracts.pdf",
+        _("Book of abstracts (PDF)"),
+        _("Every abstract in running order, and the author index."),
     ),
     Download("signs.pdf", _("Door signs (PDF)"), _("A sheet for each session, sorted by room.")),
     Download(
@@ -29,6 +37,11 @@ FILES = [
         _("Chairs' sheets (PDF)"),
         _("A sheet for each session, with the times to keep and who speaks."),
     ),
+    BOARD_LABELS,
+    Download("programme.docx", _("Programme for Word"), _("To edit, with a style for each part.")),
+    Download("abstracts.docx", _("Abstracts for Word"), _("The same, with the abstracts.")),
+    Download("programme.tex", _("Programme for LaTeX"), _("To edit, and compile with LuaLaTeX.")),
+    Download("abstracts.tex", _("Abstracts for LaTeX"), _("The same, with the abstracts.")),
     Download("programme.ics", _("Calendar"), _("Every talk and fixed item, as iCalendar.")),
     Download(
         "calendars.zip", _("A calendar for each person"), _("Their talks, and what they chair.")
@@ -40,6 +53,12 @@ ENDINGS = {
     "booklet.pdf": ".pdf",
     "signs.pdf": "signs.pdf",
     "chairs.pdf": "chairs.pdf",
+    "abstracts.pdf": "abstracts.pdf",
+    "boards.pdf": "boards.pdf",
+    "programme.docx": ".docx",
+    "abstracts.docx": "abstracts.docx",
+    "programme.tex": ".tex",
+    "abstracts.tex": "abstracts.tex",
     "programme.ics": ".ics",
     "calendars.zip": ".zip",
     "schedule.xml": ".xml",
@@ -47,6 +66,7 @@ ENDINGS = {
 }
 PUBLIC_TYPES = {
     "booklet.pdf": "application/pdf",
+    "abstracts.pdf": "application/pdf",
     "programme.ics": "text/calendar; charset=utf-8",
     "schedule.xml": "application/xml",
     "schedule.json": "application/json",
