@@ -57,5 +57,6 @@ def message_of(mail: Mail) -> EmailMessage:
         },
     )
     for file in mail.enclosures.all():
+        # Django writes what follows the subtype, such as "; method=REQUEST", as it stands.
         message.attach(file.filename, bytes(file.content), file.mime_type)
     return message

@@ -6,10 +6,9 @@ import hashlib
 from typing import NamedTuple
 
 from confweb.events.models import Event
-from confweb.mail.letters import Attachment
 from confweb.mail.models import Enclosure, State
 from scheduler_core import codec
-from scheduler_core.documents.ical import superseding
+from scheduler_core.documents.scheduling import CANCEL
 
 
 class Notice(NamedTuple):
@@ -22,11 +21,11 @@ class Notice(NamedTuple):
     first: bool
     replaces: int | None
 
-    def calendar(self, filename: str, content: bytes, sequence: int) -> tuple[Attachment]:
-        """A calendar file that also cancels the entries that only the previous mail had."""
-        if self.replaces and (earlier := Enclosure.objects.filter(mail=self.replaces).first()):
-            content = superseding(content, bytes(earlier.content), sequence)
-        return (Attachment(filename, content, "text/calendar"),)
+    def earlier_calendars(self) -> list[bytes]:
+        """The previous mail's. Its cancellations are repeated only if it may not have arrived."""
+        files = Enclosure.objects.filter(mail=self.replaces).order_by("pk")
+        files = files.exclude(mime_type__endswith=CANCEL, mail__state=State.SENT)
+        return [bytes(file.content) for file in files] if self.replaces else []
 
 
 class NoticeKeys:

@@ -80,24 +80,6 @@ def write_calendar(
     return calendar.to_ical()
 
 
-def superseding(content: bytes, earlier: bytes, sequence: int) -> bytes:
-    """The calendar `content`, in which each entry that only `earlier` has is cancelled."""
-    from icalendar import Calendar
-
-    calendar, old = Calendar.from_ical(content), Calendar.from_ical(earlier)
-    kept = {event["uid"] for event in calendar.events}
-    zones = {zone["tzid"] for zone in calendar.timezones}
-    for zone in (zone for zone in old.timezones if zone["tzid"] not in zones):
-        calendar.add_component(zone)
-    news = {"status": "CANCELLED", "sequence": sequence, "dtstamp": dt.datetime.now(dt.UTC)}
-    for event in (event for event in old.events if event["uid"] not in kept):
-        for field, value in news.items():
-            event.pop(field, None)
-            event.add(field, value)
-        calendar.add_component(event)
-    return calendar.to_ical()
-
-
 def _event(entry: Entry, zone: dt.tzinfo | None) -> Event:
     from icalendar import Event
 

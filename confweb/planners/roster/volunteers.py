@@ -9,6 +9,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
+from confweb.mail.calendar_files import with_calendar
 from confweb.mail.letters import Letter
 from confweb.mail.notice_keys import NoticeKeys
 from confweb.planners.roster.answers import VolunteerForm
@@ -75,10 +76,12 @@ def shift_letters(result: Result) -> Iterator[Letter]:
             if jobs:
                 body = gettext(
                     "Dear %(name)s,\n\nThese are your jobs at %(event)s. They replace any that we "
-                    "sent you before.\n\n%(jobs)s\n\nThe attached file adds them to your calendar."
+                    "sent you before.\n\n%(jobs)s\n\n"
+                    "Open each attached file to bring your calendar up to date."
                 )
             else:
                 body = gettext("Dear %(name)s,\n\nYou no longer have any job at %(event)s.")
             subject = gettext("Your jobs at %(event)s") % values
-            files = notice.calendar("jobs.ics", write_ical(roster, person, *edition), edition[1])
-        yield Letter(str(person), person.email, subject, body % values, notice.key, files)
+            content, earlier = write_ical(roster, person, *edition), notice.earlier_calendars()
+        letter = Letter(str(person), person.email, subject, body % values, notice.key)
+        yield with_calendar(letter, event.name, "jobs", content, earlier, edition[1])

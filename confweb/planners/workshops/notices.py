@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from confweb.events.access import EventRequest, requires
 from confweb.events.models import Event, Role
+from confweb.mail.calendar_files import with_calendar
 from confweb.mail.letters import Letter
 from confweb.mail.notice_keys import Notice, NoticeKeys
 from confweb.mail.preview import preview_and_send
@@ -73,7 +74,8 @@ def _letter(event: Event, entry: Entry, notice: Notice, edition: tuple[str, int]
         "room": entry.room,
         "rank": entry.rank,
     }
-    files = notice.calendar("workshop.ics", write_ical(event.name, [entry], *edition), edition[1])
+    content, earlier = write_ical(event.name, [entry], *edition), notice.earlier_calendars()
     body = render_to_string("workshops/notice.txt", context).strip() + "\n"
     name = workshop.organiser or name_of(workshop)
-    return Letter(name, workshop.email, subject % words, body, notice.key, files)
+    letter = Letter(name, workshop.email, subject % words, body, notice.key)
+    return with_calendar(letter, event.name, "workshop", content, earlier, edition[1])

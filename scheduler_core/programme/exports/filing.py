@@ -13,7 +13,7 @@ _SUFFIXES = {"jr", "jr.", "sr", "sr.", "ii", "iii", "iv"}
 # In their usual case only, as Ma, Ba and Md are names.
 _DEGREE = re.compile(
     r"(?i:ph\.?d|d\.?phil|m\.?phil|[bm]\.?sc|ed\.d|psy\.?d|pharm\.?d|esq)\.?"
-    r"|(?:[A-Z]\.){2,3}|MD|MBA|MPH|MSW|MFA|RN|JD|EdD|DDS|DVM|FRS"
+    r"|M\.D\.|R\.N\.|M\.B\.A\.|M\.P\.H\.|MD|MBA|MPH|MSW|MFA|RN|JD|EdD|DDS|DVM|FRS"
 )
 _TITLE = re.compile(r"(?:Dr|Prof|Professor|Mrs?|Ms|Mx)\.?|Dr\.-Ing\.")
 # Letters that have no accent to take off, and marks that readers type in several ways.
@@ -58,7 +58,7 @@ def fold(text: str) -> str:
 def filing_name(name: str) -> str:
     """ "Lovelace, Ada". A name in an East Asian script has the family name first already."""
     words = [word for word in name.split() if any(map(str.isalnum, word))]
-    # Initials after a family name and a comma, as in "Smith, J.R.", are no degree.
+    # Initials after a family name and a comma, as in "Smith, M.D.", are no degree.
     while len(words) > 2 and _DEGREE.fullmatch(words[-1].strip(",()")):
         words.pop()
     while len(words) > 2 and _TITLE.fullmatch(words[0]):

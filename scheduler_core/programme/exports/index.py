@@ -17,7 +17,7 @@ from scheduler_core.programme.exports.filing import (
     suggested_reading,
 )
 
-__all__ = ["OTHER_SCRIPTS", "Listing", "author_index", "fold"]
+__all__ = ["OTHER_SCRIPTS", "Listing", "author_index", "fold", "guessed_readings"]
 
 _KANA = re.compile("[ぁ-ゖァ-ヺ]")
 
@@ -54,6 +54,15 @@ def author_index(agenda: Agenda) -> dict[str, Listing]:
         )
     )
     return {own.person.id: own for own in listings}
+
+
+def guessed_readings(agenda: Agenda) -> list[Listing]:
+    """The people with a Japanese name in kanji who have given no reading."""
+    if not any(KANJI.search(own.person.name) for own in _listings(agenda)):
+        return []
+    listings = author_index(agenda).values()
+    unread = [own for own in listings if KANJI.search(own.name) and not own.person.reading]
+    return unread if any(own.suggested for own in unread) else []
 
 
 def _listings(agenda: Agenda) -> list[Listing]:

@@ -9,7 +9,7 @@ from itertools import count
 
 from scheduler_core.programme.exports.agenda import BREAK, MEAL, Agenda, Plenary
 
-# From the surest sign that two items are the same to the least sure.
+# From the surest sign that two items are the same to the least. The nearest in time wins.
 _SIGNS: tuple[Callable[[Plenary], Hashable], ...] = (
     lambda item: (item.title, item.time.start, item.place),
     lambda item: (item.title, item.time.start),
@@ -38,10 +38,16 @@ def _item_keys(items: Sequence[Plenary], earlier: Agenda) -> Iterator[str]:
         waiting: dict[Hashable, list[str]] = {}
         for key, item in left.items():
             waiting.setdefault(sign(item), []).append(key)
-        for n, item in enumerate(items):
-            if n not in inherited and waiting.get(sign(item)):
-                inherited[n] = waiting[sign(item)].pop(0)
-                del left[inherited[n]]
+        pairs = sorted(
+            (abs(item.time.start - left[key].time.start), n, key)
+            for n, item in enumerate(items)
+            if n not in inherited
+            for key in waiting.get(sign(item), ())
+        )
+        for _, n, key in pairs:
+            if n not in inherited and key in left:
+                inherited[n] = key
+                del left[key]
     titles, taken = Counter(item.title for item in items), set(earlier.keyed_plenaries)
     for n, item in enumerate(items):
         if n not in inherited:

@@ -13,7 +13,8 @@ from django.utils.translation import gettext as _
 
 from confweb.events.checking import problem_of
 from confweb.events.models import Event
-from confweb.mail.letters import Attachment, Letter
+from confweb.mail.calendar_files import with_calendar
+from confweb.mail.letters import Letter
 from confweb.planners.programme.publishing.models import Version
 from confweb.planners.programme.publishing.notice_log import last_notices, notice_key
 from confweb.planners.programme.publishing.versions import frozen
@@ -155,14 +156,14 @@ def _letter(
         gone = _("You are no longer listed to give this talk at %(place)s.")
         paragraphs.append(f"{duty.entry.title}\n{gone % {'place': duty.place}}")
     zone = agenda.zone and _("Times are in %(zone)s.") % {"zone": agenda.zone_name}
-    paragraphs += [zone, note, _("Open the attached file to bring your calendar up to date.")]
+    paragraphs += [zone, note, _("Open each attached file to bring your calendar up to date.")]
     cancelled = (replace(duty.entry, cancelled=True) for duty in dropped)
     calendar = calendar_of(agenda, edition, [*(duty.entry for duty in has.values()), *cancelled])
-    return Letter(
+    letter = Letter(
         speaker.name,
         address,
         subject % values,
         "\n\n".join(filter(None, paragraphs)) + "\n",
         notice_key(edition.version, speaker.id, address),
-        (Attachment("talks.ics", calendar, "text/calendar"),),
     )
+    return with_calendar(letter, agenda.title, "talks", calendar)

@@ -195,8 +195,9 @@ def test_a_job_that_is_taken_away_leaves_the_calendar(owner, fair, url, edit):
     def sent_to_a():
         fingerprint = owner.get(url("roster:notices")).context["fingerprint"]
         owner.post(url("roster:notices"), {"fingerprint": fingerprint})
-        file = fair.mails.filter(address__startswith="a").last().enclosures.get()
-        return {own["uid"]: own for own in calendar_events(bytes(file.content))}
+        files = fair.mails.filter(address__startswith="a").last().enclosures.all()
+        events = [calendar_events(bytes(file.content)) for file in files]
+        return {own["uid"]: own for [own] in events}
 
     first = sent_to_a()
     edit(action="hand", job="1", giver="a", taker="c")
@@ -205,4 +206,4 @@ def test_a_job_that_is_taken_away_leaves_the_calendar(owner, fair, url, edit):
     assert second.keys() == first.keys()
     assert second[gone]["sequence"] > first[gone]["sequence"]
     edit("editing:undo")
-    assert "status" not in sent_to_a()[gone]
+    assert sent_to_a()[gone]["status"] == "CONFIRMED"

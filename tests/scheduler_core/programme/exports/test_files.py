@@ -92,8 +92,9 @@ def test_apps_get_one_entry_that_lists_a_sessions_posters():
 
 def test_the_booklet_has_its_parts_lists_every_paper_and_brings_its_font():
     data = export(".pdf")
-    overview, saturday, _, unplaced, index = pdf_pages(data)
-    assert "08:00–09:00 Opening Aula 09:00–09:40 Morning 1A1" in overview
+    cover, overview, saturday, _, unplaced, index = pdf_pages(data)
+    assert cover.startswith("Spring 2027 Programme Saturday 27 March 2027 – Sunday 28 March 2027")
+    assert "08:00–09:00 Opening · Aula 09:00–09:40 Morning 1A1" in overview
     assert "Chair: Ed Fox (Leeds) 09:00 1A1-1 =SUM(1,2) Ada Lin, Bo Sato (Kyoto)" in saturday
     assert unplaced.startswith("Time to be announced Homeless Gus Orr")
     assert "Fox, Ed 1A1 (chair) L Lin, Ada 1A1-1, 1A1-2 M Müller, Cy 1A1-2" in index
@@ -104,7 +105,7 @@ def test_the_booklet_has_its_parts_lists_every_paper_and_brings_its_font():
 def test_many_rooms_run_down_the_overview():
     papers = [paper(str(n)) for n in range(8)]
     plan = Plan(tuple(Session("B1", f"R{n + 1}", (str(n),)) for n in range(8)))
-    overview = pdf_pages(export(".pdf", Document(problem(*papers, rooms=8), plan)))[0]
+    overview = pdf_pages(export(".pdf", Document(problem(*papers, rooms=8), plan)))[1]
     assert "09:00–10:00 R1 Session B1-1 R2 Session B1-2" in overview
 
 

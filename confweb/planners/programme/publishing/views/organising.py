@@ -26,6 +26,7 @@ from confweb.planners.programme.publishing.notices import notices
 from confweb.planners.programme.publishing.versions import draft_of, frozen, publish, state_of
 from confweb.runs.results import current_result
 from scheduler_core.programme.exports.changes import changes_between
+from scheduler_core.programme.exports.index import guessed_readings
 
 CHANGES_A_PAGE = 100
 
@@ -43,6 +44,7 @@ def overview(request: EventRequest, event: Event) -> HttpResponse:
     }
     if result and (draft := draft_of(result)).sessions:
         context["draft"] = draft
+        context["guessed"] = guessed_readings(draft)
         if latest is None or frozen(latest) != draft:
             seen = state_of(result, latest)
             form = context["form"] = PublishForm(request.POST or None, event, seen)

@@ -1,8 +1,11 @@
 from dataclasses import replace
 
 import pytest
+from icalendar import Calendar
 
+from confweb.mail.delivery import deliver
 from confweb.mail.models import Mail
+from scheduler_core.programme.problem import FixedItem, Person, PersonRecord
 from tests.confweb.planners.programme.publishing.conftest import DATA
 from tests.confweb.sample import PLAN
 from tests.scheduler_core.documents.reading import calendar_events
@@ -107,3 +110,56 @@ def test_notices_in_japanese(send):
     mail = send(headers={"Accept-Language": "ja"})["ada"]
     assert mail.subject == "【Test conference】ご発表の日時と会場のお知らせ"
     assert "4月5日（月） 09:00–09:20, Hall" in mail.body
+
+
+def test_each_entry_arrives_as_a_scheduling_message_of_its_own(send, edit, publish, inbox):
+    host = Person('Ada "A." Lin; PhD', "", "host@example.org")
+    items = tuple(
+        FixedItem(title, DATA.blocks[0].date, start, start + 30, people=(host,))
+        for title, start in (("Keynote", 480), ("Panel", 1000))
+    )
+    edit(problem=replace(DATA, fixed_items=items))
+    publish()
+    send()
+    edit(problem=replace(DATA, fixed_items=(replace(items[1], start=990),)))
+    publish()
+    assert "Panel\nMon 5 Apr 16:30–17:10\nBefore: Mon 5 Apr 16:40–17:10" in send()["host"].body
+    deliver()
+    seen = []
+    for mail in inbox.mails:
+        for part in mail.iter_attachments():
+            calendar = Calendar.from_ical(part.get_content())
+            [event] = calendar.events
+            assert part.get_content_type() == "text/calendar"
+            assert part.get_param("method") == calendar["method"]
+            assert event["organizer"] == f"mailto:{mail['From'].addresses[0].addr_spec}"
+            assert event["attendee"] == "mailto:host@example.org"
+            assert event["attendee"].params["cn"] == host.name
+            assert calendar.get_missing_tzids() == set()
+            seen.append((event["summary"], calendar["method"], event["sequence"], event["uid"]))
+    keynote, panel = (own[3] for own in seen[:2])
+    assert seen == [
+        ("Keynote", "REQUEST", 2, keynote),
+        ("Panel", "REQUEST", 2, panel),
+        ("Panel", "REQUEST", 3, panel),
+        ("Keynote", "CANCEL", 3, keynote),
+    ]
+
+
+def test_an_address_on_a_persons_record_is_used(send, edit):
+    name = DATA.papers[2].authors[0].name
+    edit(problem=replace(DATA, people=(PersonRecord(name, email="new@example.org"),)))
+    assert "new" in send()
+
+
+def test_a_drafts_calendar_is_newer_than_the_published_one(published, edit, publish, owner, url):
+    def sequences():
+        content = owner.get(url("runs:download", "programme.ics")).getvalue()
+        return {event["sequence"] for event in calendar_events(content)}
+
+    edit(HALL, replace(LAB, block="B"))
+    assert sequences() == {2}
+    publish()
+    assert sequences() == {2}
+    edit(HALL, LAB)
+    assert sequences() == {3}

@@ -132,8 +132,11 @@ def test_my_talks_and_their_calendar(published):
 
 
 def test_members_download_every_file_with_the_public_ids(published, owner, url):
-    files = {own.name: owner.get(url("runs:download", own.name)).getvalue() for own in FILES}
-    assert pdf_pages(files["booklet.pdf"])[0].endswith("Test conference · Version 1 1")
+    offered = owner.get(url("runs:downloads")).context["downloads"]
+    assert [own.name for own in FILES if own not in offered] == ["boards.pdf"]
+    files = {own.name: owner.get(url("runs:download", own.name)).getvalue() for own in offered}
+    assert all(files.values())
+    assert pdf_pages(files["booklet.pdf"])[1].endswith("Test conference · Version 1 2")
     calendars = (files["programme.ics"], visit("programme.ics").content)
     ours, public = ([entry["uid"] for entry in calendar_events(own)] for own in calendars)
     assert (len(ours), ours) == (4, public)
