@@ -55,6 +55,8 @@ class Adapter(ABC):
     plan_type: type
     upload_format: Format
     records: Sequence[RecordKind] = ()
+    # The settings in which a new event differs from what older data means.
+    first_options: Mapping[str, Any] = {}
     graded_rules: Sequence[Rule] = ()
     # What the Rules page asks first. With none, it shows the weights at once.
     questions: Sequence[Question] = ()

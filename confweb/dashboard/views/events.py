@@ -37,7 +37,8 @@ class NewEventForm(NameForm):
 
 @transaction.atomic
 def _create(request: EventRequest, name: str, planner: str) -> Event:
-    event = Event.objects.create(name=name, planner=planner)
+    options = dict(ADAPTERS[planner].first_options)
+    event = Event.objects.create(name=name, planner=planner, options=options)
     event.memberships.create(user=request.user, role=Role.OWNER)
     return event
 

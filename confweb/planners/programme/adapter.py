@@ -36,7 +36,7 @@ from scheduler_core.programme import workbook
 from scheduler_core.programme.editing.holding import holding
 from scheduler_core.programme.editing.unavoidable import unavoidable
 from scheduler_core.programme.planner.methods import parse_method
-from scheduler_core.programme.problem import Problem
+from scheduler_core.programme.problem import USUAL_CHAIR_SESSIONS, Problem
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import judge_layout
@@ -98,6 +98,7 @@ class ProgrammeAdapter(Adapter):
         read=read_programme,
     )
     records = RECORDS
+    first_options = {"chair_sessions": USUAL_CHAIR_SESSIONS}
     questions = QUESTIONS
     graded_rules = rules.GRADED_RULES
     detail_titles = {

@@ -22,7 +22,8 @@ def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
     offered = 0
     for chair in facts.problem.chairs:
         free = rooms.keys() - facts.absences.get(facts.people.key(chair), ())
-        most = len(free) if chair.max_sessions is None else min(len(free), chair.max_sessions)
+        limit = facts.most_sessions(chair)
+        most = len(free) if limit is None else min(len(free), limit)
         present.update(free if most else ())
         offered += most
     offered = min(offered, sum(min(n, present[block]) for block, n in rooms.items()))

@@ -91,7 +91,7 @@ def free_chairs(facts: Facts, timetable: Timetable, cell: Cell) -> list[Chair]:
             chair.name in busy
             or homes.intersection(facts.people.affiliations_of(chair))
             or cell[0] in busy_blocks(facts, timetable, chair)
-            or (chair.max_sessions is not None and load[chair.name] >= chair.max_sessions)
+            or ((most := facts.most_sessions(chair)) is not None and load[chair.name] >= most)
         )
 
     return sorted(

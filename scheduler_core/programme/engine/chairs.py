@@ -81,7 +81,7 @@ def _choose(
         homes = facts.people.affiliations_of(chair) if facts.weight(CHAIR_COLLEAGUE) else {}
         free = [block for block in trees if block not in busy]
         chairs[person := network.node()] = chair
-        for load in range(len(taken), _most_sessions(chair, len(taken) + len(free))):
+        for load in range(len(taken), _most_sessions(facts, chair, len(taken) + len(free))):
             network.arc(_SOURCE, person, 1, EACH_EARLIER_SESSION * load)
         nodes: dict[str, int] = {}
         for block in free:
@@ -105,8 +105,8 @@ def _stretches(facts: Facts) -> dict[str, str]:
     return first
 
 
-def _most_sessions(chair: Chair, possible: int) -> int:
-    return possible if chair.max_sessions is None else min(possible, chair.max_sessions)
+def _most_sessions(facts: Facts, chair: Chair, possible: int) -> int:
+    return possible if (most := facts.most_sessions(chair)) is None else min(possible, most)
 
 
 class _Network:

@@ -25,6 +25,8 @@ SAME_SESSION, DIFFERENT_SESSIONS, NOT_PARALLEL, EARLIER = PAIR_RULES = (
 )
 PAPER_SIZES = "A4", "A5", "B5", "Letter"
 MUST, PREFER = PAIR_STRENGTHS = "must", "prefer"
+# What a new event or a raw export starts with. The default is what older data means.
+USUAL_CHAIR_SESSIONS = 2
 
 
 @dataclass(frozen=True)
@@ -258,6 +260,8 @@ class Settings:
     renumber: bool = False
     speaker_mark: bool = False
     paper_size: str = "A4"
+    # The most for a chair who gives no limit of their own; 0 means any number.
+    chair_sessions: int = 0
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from scheduler_core.programme.problem import POSTER, Block, FixedItem, Paper, Problem
+from scheduler_core.programme.problem import POSTER, Block, Chair, FixedItem, Paper, Problem
 from scheduler_core.programme.problem.areas import topics_bind
 from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.conflicts import Conflicts
@@ -72,6 +72,10 @@ class Facts:
         elif "relatedness" in vars(self):
             later.relatedness = type(self.relatedness)(later, self.relatedness)
         return later
+
+    def most_sessions(self, chair: Chair) -> int | None:
+        own = chair.max_sessions
+        return (self.settings.chair_sessions or None) if own is None else own
 
     def blocks_named(self, periods: Iterable[str]) -> set[str]:
         return self.cells.blocks_named(periods)

@@ -96,16 +96,14 @@ def chair_away(layout: Layout) -> Iterator[Violation]:
                 block=cell[0],
             )
             yield layout.breach(rules.CHAIR_AWAY, 1, message, cells=[cell])
-        if chair.max_sessions is not None and len(cells) > chair.max_sessions:
+        if (most := layout.facts.most_sessions(chair)) is not None and len(cells) > most:
             message = Message(
                 "%(name)s chairs more sessions (%(count)s) than they offered (%(most)s).",
                 name=chair.name,
                 count=len(cells),
-                most=chair.max_sessions,
+                most=most,
             )
-            yield layout.breach(
-                rules.CHAIR_AWAY, len(cells) - chair.max_sessions, message, (), cells
-            )
+            yield layout.breach(rules.CHAIR_AWAY, len(cells) - most, message, (), cells)
 
 
 def no_chair(layout: Layout) -> Iterator[Violation]:

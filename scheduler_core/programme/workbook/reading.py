@@ -36,6 +36,7 @@ from scheduler_core.tables.dates import readings
 from scheduler_core.tables.questions import Interview
 from scheduler_core.tables.records import record_of
 from scheduler_core.tables.schema import Sheet
+from scheduler_core.tables.settings import SETTINGS
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.times import DAY, end_after
 from scheduler_core.tables.values import CellError
@@ -47,6 +48,7 @@ def read_programme(
     tables: Sequence[Table], interview: Interview | None = None, known: Problem | None = None
 ) -> Document[Problem, Plan]:
     """`known` is the event that the file is for. Raises InputError with every fault at once."""
+    alone = known is None
     interview, known = interview or Interview(), known or Problem()
     book = Book(with_meanings(tables), sheets.SHEETS)
     every = raw_names.tidied(book, book.records(PAPERS))
@@ -78,6 +80,10 @@ def read_programme(
     problem = further.with_further_pins(book, names, problem, others)
     problem, plan = _placed(book, names, problem, firsts | others, known)
     durations.note_slot(book, problem, firsts)
+    raw = is_export(book.layouts) and not (plan or problem.chairs or book.has(SETTINGS))
+    if alone and raw:
+        settings = replace(problem.settings, chair_sessions=model.USUAL_CHAIR_SESSIONS)
+        problem = replace(problem, settings=settings)
     return Document(problem, plan, book.finish())
 
 

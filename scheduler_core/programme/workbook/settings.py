@@ -102,6 +102,12 @@ OPTIONS = {
         help=Message("The number of people expected, to match sessions to the rooms' seats."),
     ),
     "spread": Column("spread", FLAG, help=Message("“yes” makes all days about equally full.")),
+    "chair_sessions": Column(
+        "sessions per chair",
+        whole(0, 10_000, 0),
+        "座長の担当上限",
+        help=Message("The most for a chair who gives no limit of their own. 0 means no limit."),
+    ),
     "numbering": Column(
         "numbering",
         Kind(_patterns, empty=""),
@@ -153,7 +159,8 @@ _NEWER_WEIGHTS = (
 
 
 def read_programme_settings(book: Book) -> Settings:
-    newer = {*NEWER_SETTINGS, *_NEWER_WEIGHTS, *_PRINTING} if is_format_1(book.layouts) else ()
+    later = {*NEWER_SETTINGS, *_NEWER_WEIGHTS, *_PRINTING, "sessions per chair"}
+    newer = later if is_format_1(book.layouts) else ()
     values, extra = read_settings(book, [c for c in _COLUMNS if c.name not in newer])
     weights = {
         rule.id: values[name]

@@ -123,7 +123,7 @@ class ChairForm(ProgrammeForm):
         min_value=0,
         max_value=10_000,
         required=False,
-        help_text=_("Leave it empty for no limit."),
+        help_text=_("Leave it empty for the limit in the event's settings."),
     )
 
     class Meta:

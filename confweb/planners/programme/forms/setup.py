@@ -28,6 +28,13 @@ class ProgrammeSettingsForm(PrintingFields, SettingsForm):
         required=False,
         help_text=_("Such as Asia/Tokyo. It is needed for remote speakers and calendars."),
     )
+    chair_sessions = CountField(
+        label=_("Most sessions for one chair"),
+        min_value=0,
+        max_value=10_000,
+        required=False,
+        help_text=_("Leave it empty for no limit. A chair's own limit goes first."),
+    )
     affiliation_limit = forms.IntegerField(
         label=_("Most papers of one affiliation in a session"),
         min_value=0,

@@ -97,6 +97,9 @@ class Chairs(_ProgrammeAudience):
         person = participant_of_link(event, key)
         return person.invitee if person and person.chairs else None
 
+    def pages(self, event: Event) -> list[Link]:
+        return [event_link(_("Who chairs what"), "preferences:chairing", event)]
+
     def outcomes(self, result: Result) -> Iterable[Outcome]:
         return outcomes.of_chairs(result)
 

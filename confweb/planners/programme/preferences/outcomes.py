@@ -11,7 +11,7 @@ from confweb.planners.programme.models import Consent
 from confweb.planners.programme.preferences.chains import in_order
 from confweb.planners.programme.preferences.consents import open_consents
 from confweb.planners.programme.results import facts_of, timetable_of
-from confweb.planners.programme.wording import place_of
+from confweb.planners.programme.wording import place_of, title_of
 from confweb.preferences.audiences import Outcome
 from confweb.runs.results import Result
 from scheduler_core.programme.problem import Person
@@ -30,9 +30,7 @@ def of_authors(result: Result) -> Iterator[Outcome]:
 
 def _of_paper(result: Result, paper: Presentation) -> Iterator[Outcome]:
     facts, talk = facts_of(result), timetable_of(result).talks.get(paper.id)
-    key, title = facts.people.speaker[paper.id], {"title": paper.title}
-    if paper.part:
-        title = {"title": f"{paper.title} ({paper.format})"}
+    key, title = facts.people.speaker[paper.id], {"title": title_of(paper)}
     if away := facts.excluded_blocks[paper.id]:
         met = talk is not None and talk.session.block not in away
         wish = _("Give “%(title)s” at a time when they can attend") % title

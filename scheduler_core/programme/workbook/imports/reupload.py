@@ -49,6 +49,8 @@ def merge_upload(
     if not policy.has_column("formats", "name"):
         theirs = replace(theirs, formats=_with_known_formats(theirs.formats, ours.formats))
     policy = _with_further_pins(policy)
+    if not ours.papers and theirs.papers and theirs.chairs:
+        policy = _with_chair_limit(policy)
     merged = merge(base, ours, theirs, policy)
     if base and not policy.file_wins and (respell := _spellings(base, ours)):
         # The base keeps the file's spellings, so that the merges are found again next time.
@@ -70,6 +72,15 @@ def _with_known_formats(found: tuple[Format, ...], known: tuple[Format, ...]) ->
         old = formats.get(own.name, own)
         formats[own.name] = replace(old, minutes=own.minutes or old.minutes)
     return tuple(formats.values())
+
+
+def _with_chair_limit(policy: Policy) -> Policy:
+    """A whole workbook means in a new event what it means alone: no limit, unless it has one."""
+
+    def has_column(table: str, field: str) -> bool:
+        return field == "chair_sessions" or policy.has_column(table, field)
+
+    return replace(policy, has_column=has_column)
 
 
 def _with_further_pins(policy: Policy) -> Policy:

@@ -1,0 +1,1 @@
+"""Finding session chairs, asking them, and telling them of changes."""
