@@ -21,6 +21,7 @@ SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"], preload: 
   .map((fault) => `${fault.id}: ${fault.nodes.slice(0, 3).map((node) => node.target)}`)"""
 EVENT_PAGES = (
     *("", "data/papers/", "data/papers/new/", "check/", "weights/", "runs/", "runs/1/"),
+    *("programme/timetable/", "programme/timetable/?entry=new"),
     *("programme/", "programme/?id=1", "programme/days/", "violations/", "compare/", "downloads/"),
     *("publish/", "publish/2/", "publish/notices/", "tokens/"),
 )

@@ -136,6 +136,7 @@ class ProgrammeAdapter(Adapter):
         return [
             event_link(_("Upload"), "uploads:upload", event),
             event_link(_("Days and rooms"), "programme:setup", event),
+            event_link(_("Timetable"), "programme:timetable", event),
             event_link(_("Topics and tracks"), "programme:topics", event),
             event_link(_("Settings"), "programme:settings", event),
         ]

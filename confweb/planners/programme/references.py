@@ -71,7 +71,7 @@ IN_PLAN = ("topic", "block", "room", "chair")
 
 def rename(event: Event, kind: str, old: str, new: str) -> None:
     for model, field in REFERENCES[kind]:
-        if not _edit_lists(event, model, field, old, [new]):
+        if not edit_lists(event, model, field, old, [new]):
             model.objects.filter(event=event, **{field: old}).update(**{field: new})
     if kind in ("block", "room"):
         _rename_in_other_pins(event, kind, old, new)
@@ -86,14 +86,14 @@ def rename(event: Event, kind: str, old: str, new: str) -> None:
 def forget(event: Event, kind: str, name: str) -> None:
     """Pins, requests and fixed items stay, for the data check to point out."""
     for model, field in REFERENCES[kind]:
-        in_list = _edit_lists(event, model, field, name, [])
+        in_list = edit_lists(event, model, field, name, [])
         if not in_list and model in (models.Wish, models.SimilarTopics, models.Pair):
             model.objects.filter(event=event, **{field: name}).delete()
     if kind in ("topic", "chair"):
         rename_in_plan(event, kind, name, "")
 
 
-def _edit_lists(event: Event, model: type[Record], field: str, old: str, new: list[str]) -> bool:
+def edit_lists(event: Event, model: type[Record], field: str, old: str, new: list[str]) -> bool:
     """False where the field is not a list."""
     if not isinstance(model._meta.get_field(field), JSONField):
         return False

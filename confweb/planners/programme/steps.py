@@ -35,9 +35,10 @@ def _grid(event: Event) -> Step:
     }
     if done := all(counts.values()):
         text = _("Days: %(days)s. Blocks: %(blocks)s. Rooms: %(rooms)s.") % counts
+        action = event_link(_("Edit the timetable"), "programme:timetable", event)
     else:
         text = _("Give the dates and rooms, and get a timetable that fits the papers.")
-    action = event_link(_("Set the days and rooms"), "programme:setup", event)
+        action = event_link(_("Set the days and rooms"), "programme:setup", event)
     return Step(_("Describe the days and rooms"), text, action, done)
 
 

@@ -2,6 +2,7 @@ from django.urls import path
 
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
+from confweb.planners.programme.timetable.views import timetable
 from confweb.planners.programme.views import details, grid, setup, spellings, topics
 from confweb.planners.programme.views.lookup import lookup
 from scheduler_core.programme.problem import Settings
@@ -14,6 +15,7 @@ urlpatterns = [
     path("session/", details.session, name="session"),
     path("edit/", grid.edit, name="edit"),
     path("days/", setup.setup, name="setup"),
+    path("timetable/", timetable, name="timetable"),
     path("settings/", settings_view("programme", ProgrammeSettingsForm, Settings), name="settings"),
     path("topics/", topics.topics, name="topics"),
     path("names/", spellings.spellings, name="spellings"),

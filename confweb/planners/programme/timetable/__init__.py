@@ -1,0 +1,1 @@
+"""The editor of blocks and fixed items, on a calendar of rooms."""
