@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from scheduler_core.disk import PathLike, read_files, write_file
 from scheduler_core.findings import Finding, InputError
@@ -16,6 +17,12 @@ from scheduler_core.planners import find_planner, planner_of
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Progress
 from scheduler_core.tables.reading import read_tables
+from scheduler_core.tables.table import File, Table
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+Source: TypeAlias = "PathLike | DataFrame | Mapping[str, DataFrame]"
 
 MOST_THREADS = 256
 LARGEST_SEED = 2**32 - 1
@@ -46,13 +53,26 @@ class Result:
         """Whether the plan is feasible and meets the bound, which proves it best."""
         return self.report.feasible and self.report.total <= self.bound
 
+    def tables(self) -> dict[str, DataFrame]:
+        """The result's workbook as pandas DataFrames, by sheet name. `load` takes them back.
 
-def load(*paths: PathLike, solution: PathLike | None = None) -> Document[Any, Any]:
-    """Read files as one input. Their sheets decide which planner it is for.
+        Sheets that are laid out for printing, such as the grid, are left out.
+        """
+        from scheduler_core.tables.frames import frame_of
+
+        planner = planner_of(self.document.problem)
+        workbook = File("result.xlsx", planner.export(replace(self.document, files=()), ".xlsx"))
+        tables = read_tables([workbook])
+        return {own.name: frame_of(own) for own in tables if own.name not in planner.printed_sheets}
+
+
+def load(*paths: Source, solution: Source | None = None) -> Document[Any, Any]:
+    """Read files or DataFrames as one input. Their sheets decide which planner it is for.
 
     Args:
-        *paths: Workbooks, CSV files, or folders of them. Subfolders are not read.
-        solution: A file or folder whose placement replaces any in the input. The facts and
+        *paths: Workbooks, CSV files, or folders of them. Subfolders are not read. Or pandas
+            DataFrames: a dict of them by sheet name, or one alone for a list of papers.
+        solution: Any of those, whose placement replaces any in the input. The facts and
             weights still come from `paths`.
 
     Returns:
@@ -61,17 +81,30 @@ def load(*paths: PathLike, solution: PathLike | None = None) -> Document[Any, An
     Raises:
         InputError: There is no file, a file cannot be read or holds faults, or `solution`
             places nothing.
+        TypeError: An input is neither a path nor made of DataFrames.
     """
-    files = read_files(paths)
-    tables = read_tables(files)
+    files, tables = _read(paths)
     planner = find_planner(tables)
     document = replace(planner.read(tables), files=tuple(files))
     if solution is None:
         return document
-    placed = planner.read_plan(document.problem, read_tables(read_files([solution])))
+    placed = planner.read_plan(document.problem, _read([solution])[1])
     if placed.plan is None:
-        raise InputError(Message("Nothing is placed in %(path)s.", path=solution))
+        name = solution if isinstance(solution, str | os.PathLike) else "solution"
+        raise InputError(Message("Nothing is placed in %(path)s.", path=name))
     return replace(document, plan=placed.plan, findings=(*document.findings, *placed.findings))
+
+
+def _read(sources: Sequence[Source]) -> tuple[list[File], list[Table]]:
+    paths = [own for own in sources if isinstance(own, str | os.PathLike)]
+    frames = [own for own in sources if not isinstance(own, str | os.PathLike)]
+    files = read_files(paths) if paths or not frames else []
+    tables = read_tables(files)
+    if frames:
+        from scheduler_core.tables.frames import tables_of
+
+        tables += [table for own in frames for table in tables_of(own)]
+    return files, tables
 
 
 def check(document: Document[Any, Any]) -> list[Finding]:

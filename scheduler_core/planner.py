@@ -50,6 +50,8 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
     problem_type: type[ProblemT]
     plan_type: type[PlanT]
     exporters: Mapping[str, Exporter]
+    # The sheets of its workbook that are not a header and rows.
+    printed_sheets: Sequence[str] = ()
 
     @abstractmethod
     def recognises(self, tables: Sequence[Table]) -> bool: ...

@@ -20,6 +20,8 @@ _WITHOUT_PRIVATE_DATA = (
     "schedule.xml",
     "schedule.json",
 )
+# Like any original file, it holds what was never imported, such as rejected papers.
+UPLOADED_WORKBOOK = "uploaded.xlsx"
 
 
 def sees_private_data(event: Event, role: Role) -> bool:
@@ -27,4 +29,6 @@ def sees_private_data(event: Event, role: Role) -> bool:
 
 
 def may_download(event: Event, role: Role, name: str) -> bool:
+    if name == UPLOADED_WORKBOOK:
+        return role.covers(Role.ORGANISER)
     return sees_private_data(event, role) or name.endswith(_WITHOUT_PRIVATE_DATA)

@@ -23,6 +23,7 @@ class WorkshopPlanner(Planner[Problem, Plan]):
     rules = rules.RULES
     methods = {"exact": Message("Exact search, which proves its result the best")}
     problem_type = Problem
+    printed_sheets = ("calendar",)
     plan_type = Plan
     exporters = EXPORTERS
 

@@ -16,7 +16,7 @@ from confweb.events.models import Event, Role
 from confweb.events.navigation import event_link
 from confweb.events.page_parts import Comparison, Concern, Download, Item, Link, Step
 from confweb.planners.adapter import Adapter
-from confweb.planners.programme import comparing, exports, storage
+from confweb.planners.programme import comparing, exports, own_workbook, storage
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
 from confweb.planners.programme.grid.verdict import verdict_of
@@ -232,6 +232,8 @@ class ProgrammeAdapter(Adapter):
         if result and name == exports.COSPLIB.name:
             document = Document(result.problem, result.plan, files=exports.cosplib_files(event))
             return self.planner.export(document, ".xlsx")
+        if result and name == own_workbook.DOWNLOAD.name:
+            return own_workbook.own_workbook(result)
         if result and name in ENDINGS:
             return result_file(result, name)
         return super().export(event, result, name)

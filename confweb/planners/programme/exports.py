@@ -8,6 +8,7 @@ from confweb.events import caching
 from confweb.events.checking import data_key, problem_of
 from confweb.events.models import Event
 from confweb.events.page_parts import Download
+from confweb.planners.programme import own_workbook
 from confweb.planners.programme.publishing.files import BOARD_LABELS, FILES
 from confweb.uploads.models import Original
 from confweb.uploads.originals import original_files
@@ -45,4 +46,5 @@ def downloads(event: Event) -> list[Download]:
     benchmark = caching.shared(key, lambda: bool(cosplib_files(event)))
     posters = any(block.posters for block in problem_of(event).blocks)
     files = (own for own in FILES if posters or own != BOARD_LABELS)
-    return [WORKBOOK, CSV, *files, *([COSPLIB] if benchmark else [])]
+    uploaded = [own_workbook.DOWNLOAD] if own_workbook.is_offered(event) else []
+    return [WORKBOOK, *uploaded, CSV, *files, *([COSPLIB] if benchmark else [])]

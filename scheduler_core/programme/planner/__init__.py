@@ -30,6 +30,7 @@ class ProgrammePlanner(Planner[Problem, Plan]):
     name = "programme"
     rules = RULES
     problem_type = Problem
+    printed_sheets = ("grid",)
     plan_type = Plan
     exporters = EXPORTERS
     methods = METHODS

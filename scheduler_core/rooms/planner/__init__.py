@@ -24,6 +24,7 @@ class RoomPlanner(Planner[Problem, Plan]):
     name = "rooms"
     rules = RULES
     problem_type, plan_type = Problem, Plan
+    printed_sheets = ("schedule",)
     exporters = EXPORTERS
     methods = {
         "anneal": Message("The whole problem at once (recommended)"),
