@@ -1,6 +1,14 @@
 from django.urls import include, path
 
-from confweb.dashboard.views import check, events, members, password_reset, records, weights
+from confweb.dashboard.views import (
+    check,
+    copying,
+    events,
+    members,
+    password_reset,
+    records,
+    weights,
+)
 
 app_name = "events"
 of_event = [
@@ -9,6 +17,7 @@ of_event = [
     path("members/", members.member_list, name="members"),
     path("members/<int:pk>/", members.change_member, name="member"),
     path("invitations/<int:pk>/", members.withdraw_invitation, name="invitation"),
+    path("copy/", copying.copy, name="copy"),
     path("delete/", events.delete, name="delete"),
     path("check/", check.check, name="check"),
     path("weights/", weights.weights, name="weights"),

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
     from confweb.editing.updates import Revised
+    from confweb.events.editions import Editions
     from confweb.events.models import Event, Role
     from confweb.events.records import RecordKind
     from confweb.runs.results import Result
@@ -54,6 +55,7 @@ class Adapter(ABC):
     problem_type: type
     plan_type: type
     upload_format: Format
+    editions: Editions
     records: Sequence[RecordKind] = ()
     # The settings in which a new event differs from what older data means.
     first_options: Mapping[str, Any] = {}

@@ -36,7 +36,7 @@ class NewEventForm(NameForm):
 
 
 @transaction.atomic
-def _create(request: EventRequest, name: str, planner: str) -> Event:
+def create_event(request: EventRequest, name: str, planner: str) -> Event:
     options = dict(ADAPTERS[planner].first_options)
     event = Event.objects.create(name=name, planner=planner, options=options)
     event.memberships.create(user=request.user, role=Role.OWNER)
@@ -46,7 +46,7 @@ def _create(request: EventRequest, name: str, planner: str) -> Event:
 def event_list(request: EventRequest) -> HttpResponse:
     form = NewEventForm(request.POST or None)
     if form.is_valid():
-        return redirect(_create(request, **form.cleaned_data))
+        return redirect(create_event(request, **form.cleaned_data))
     memberships = request.user.memberships.select_related("event").order_by("-event__created")
     context = {"memberships": memberships, "form": form, "adapters": ADAPTERS.values()}
     return render(request, "dashboard/list.html", context)
@@ -58,7 +58,7 @@ def demo(request: EventRequest, planner: str) -> HttpResponse:
         raise Http404
     problem = ADAPTERS[planner].demo(get_language() or "en")
     with transaction.atomic():
-        event = _create(request, str(_("Demo")), planner)
+        event = create_event(request, str(_("Demo")), planner)
         event.adapter.save(event, problem)
     messages.success(request, _("This demo is made up, and yours to change or delete."))
     return redirect(event)

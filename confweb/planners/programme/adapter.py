@@ -17,6 +17,7 @@ from confweb.events.navigation import event_link
 from confweb.events.page_parts import Comparison, Concern, Download, Item, Link, Step
 from confweb.planners.adapter import Adapter
 from confweb.planners.programme import comparing, exports, own_workbook, storage
+from confweb.planners.programme.editions import EDITIONS
 from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
 from confweb.planners.programme.grid.verdict import verdict_of
@@ -98,6 +99,7 @@ class ProgrammeAdapter(Adapter):
         read=read_programme,
     )
     records = RECORDS
+    editions = EDITIONS
     first_options = {"chair_sessions": USUAL_CHAIR_SESSIONS}
     questions = QUESTIONS
     graded_rules = rules.GRADED_RULES

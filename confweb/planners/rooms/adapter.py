@@ -12,6 +12,7 @@ from confweb.events.navigation import event_link
 from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
 from confweb.planners.adapter import Adapter
 from confweb.planners.rooms import models, storage
+from confweb.planners.rooms.editions import EDITIONS
 from confweb.planners.rooms.records import RECORDS
 from confweb.planners.rooms.results import place_of, schedule_of, schedule_url
 from confweb.runs.results import Result
@@ -44,6 +45,7 @@ class RoomsAdapter(Adapter):
     problem_type, plan_type = Problem, Plan
     upload_format = Format(SHEETS, write_template)
     records = RECORDS
+    editions = EDITIONS
     asks_people = False
     graded_rules = (rules.WALK, rules.PARALLEL, rules.ROOMS_USED)
     detail_titles = {

@@ -13,6 +13,7 @@ from confweb.events.navigation import event_link
 from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
 from confweb.planners.adapter import Adapter
 from confweb.planners.roster import storage
+from confweb.planners.roster.editions import EDITIONS
 from confweb.planners.roster.records import RECORDS
 from confweb.planners.roster.references import rename_in_plan
 from confweb.planners.roster.steps import data_steps
@@ -54,6 +55,7 @@ class RosterAdapter(Adapter):
     problem_type, plan_type = Problem, Plan
     upload_format = Format(workbook.SHEETS, workbook.write_template, workbook.merge_upload)
     records = RECORDS
+    editions = EDITIONS
 
     def load(self, event: Event) -> Problem:
         return storage.load_problem(event)

@@ -14,6 +14,7 @@ from confweb.events.page_parts import Comparison, Difference, Download, Figure, 
 from confweb.events.plans import follow_in_plan
 from confweb.planners.adapter import Adapter
 from confweb.planners.workshops import models, storage
+from confweb.planners.workshops.editions import EDITIONS
 from confweb.planners.workshops.notices import any_sent
 from confweb.planners.workshops.records import RECORDS
 from confweb.planners.workshops.results import facts_of, overview_of, place_of, workshop_url
@@ -59,6 +60,7 @@ class WorkshopAdapter(Adapter):
         prepare=workbook.fold_periods,
     )
     records = RECORDS
+    editions = EDITIONS
     graded_rules = rules.GRADED_RULES
     detail_titles = {
         "dates changed": _("Workshops with new dates"),
