@@ -228,6 +228,8 @@ WHITENOISE_USE_FINDERS = True
 # Uploads are served by views that check membership, never by URL.
 MEDIA_ROOT = DATA_DIR / "uploads"
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+# Well above the limit of an upload, so that the upload page can say what that is.
+DATA_UPLOAD_MAX_NUMBER_FILES = 1_000
 
 LOGGING = {
     "version": 1,

@@ -66,7 +66,7 @@ class Result:
         return {own.name: frame_of(own) for own in tables if own.name not in planner.printed_sheets}
 
 
-def load(*paths: Source, solution: Source | None = None) -> Document[Any, Any]:
+def load(*paths: Source, solution: Source | None = None, encoding: str = "") -> Document[Any, Any]:
     """Read files or DataFrames as one input. Their sheets decide which planner it is for.
 
     Args:
@@ -74,6 +74,8 @@ def load(*paths: Source, solution: Source | None = None) -> Document[Any, Any]:
             DataFrames: a dict of them by sheet name, or one alone for a list of papers.
         solution: Any of those, whose placement replaces any in the input. The facts and
             weights still come from `paths`.
+        encoding: That of text files that are not Unicode, such as "cp1250". By default it is
+            guessed.
 
     Returns:
         The problem, any plan, and the findings from reading.
@@ -83,23 +85,23 @@ def load(*paths: Source, solution: Source | None = None) -> Document[Any, Any]:
             places nothing.
         TypeError: An input is neither a path nor made of DataFrames.
     """
-    files, tables = _read(paths)
+    files, tables = _read(paths, encoding)
     planner = find_planner(tables)
     document = replace(planner.read(tables), files=tuple(files))
     if solution is None:
         return document
-    placed = planner.read_plan(document.problem, _read([solution])[1])
+    placed = planner.read_plan(document.problem, _read([solution], encoding)[1])
     if placed.plan is None:
         name = solution if isinstance(solution, str | os.PathLike) else "solution"
         raise InputError(Message("Nothing is placed in %(path)s.", path=name))
     return replace(document, plan=placed.plan, findings=(*document.findings, *placed.findings))
 
 
-def _read(sources: Sequence[Source]) -> tuple[list[File], list[Table]]:
+def _read(sources: Sequence[Source], encoding: str) -> tuple[list[File], list[Table]]:
     paths = [own for own in sources if isinstance(own, str | os.PathLike)]
     frames = [own for own in sources if not isinstance(own, str | os.PathLike)]
     files = read_files(paths) if paths or not frames else []
-    tables = read_tables(files)
+    tables = read_tables(files, otherwise=encoding)
     if frames:
         from scheduler_core.tables.frames import tables_of
 

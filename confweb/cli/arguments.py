@@ -28,6 +28,8 @@ def parser() -> ArgumentParser:
             own.add_argument("inputs", nargs="+", type=Path, metavar="INPUT", help=about)
             about = "of messages and documents (the system's, or else en)"
             own.add_argument("--language", choices=LANGUAGES, default=system_language(), help=about)
+            about = "of text files that are not Unicode, such as cp1250 (guessed)"
+            own.add_argument("--encoding", default="", metavar="NAME", help=about)
         else:
             about = "folder for the database, the uploads and the secret key"
             own.add_argument("--data", type=Path, metavar="DIR", help=about)

@@ -8,7 +8,6 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import scheduler_core as core
@@ -72,7 +71,7 @@ def account(options: Namespace) -> int:
 
 
 def solve(options: Namespace) -> int:
-    document = _load_for(options.out, options.inputs)
+    document = _load_for_writing(options)
     tell_findings([finding for finding in core.check(document) if finding.severity != "error"])
     with _gentle_interrupt() as interrupted:
         with ProgressLine() as progress:
@@ -101,13 +100,13 @@ def solve(options: Namespace) -> int:
 
 
 def score(options: Namespace) -> int:
-    document = core.load(*options.inputs, solution=options.solution)
+    document = core.load(*options.inputs, solution=options.solution, encoding=options.encoding)
     tell_findings(document.findings)
     return _verdict(document, core.score(document))
 
 
 def convert(options: Namespace) -> int:
-    document = _load_for(options.out, options.inputs)
+    document = _load_for_writing(options)
     tell_findings(document.findings)
     # Without its source files, a document is written in our own layout.
     core.save(replace(document, files=()), options.out)
@@ -116,11 +115,11 @@ def convert(options: Namespace) -> int:
     return 0
 
 
-def _load_for(output: Path, inputs: list[Path]) -> core.Document[Any, Any]:
+def _load_for_writing(options: Namespace) -> core.Document[Any, Any]:
     """Read the inputs, and make sure before any long work that the output can be written."""
-    document = core.load(*inputs)
-    planner_of(document.problem).exporter(output.name)
-    check_writable(output)
+    document = core.load(*options.inputs, encoding=options.encoding)
+    planner_of(document.problem).exporter(options.out.name)
+    check_writable(options.out)
     return document
 
 

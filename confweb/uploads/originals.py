@@ -28,6 +28,7 @@ def received_files(sent: Sequence[UploadedFile]) -> list[File]:
         raise InputError(Message("Choose a file first."))
     allowance = limits.Allowance()
     for file in sent:
+        allowance.open_file()
         limits.check_file(file.name or "", file.size or 0)
         allowance.unpack(file.name or "", file.size or 0)
     return [File(clean_text(file.name or ""), file.read()) for file in sent]

@@ -29,7 +29,7 @@ ROWS_A_PAGE = 15
 @requires(Role.ORGANISER)
 @require_http_methods(["GET", "HEAD", "POST"])
 def upload(request: EventRequest, event: Event) -> HttpResponse:
-    context: dict[str, object] = {"largest": limits.FILE_BYTES}
+    context: dict[str, object] = {"largest": limits.FILE_BYTES, "most": limits.FILES}
     if request.method == "POST":
         try:
             files = received_files(request.FILES.getlist("files"))

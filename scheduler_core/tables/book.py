@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from scheduler_core.findings import Finding, InputError, Location, Severity
 from scheduler_core.messages import Message
 from scheduler_core.tables import limits
 from scheduler_core.tables.layout import Layout, lay_out
-from scheduler_core.tables.schema import Column, Sheet, header_key
+from scheduler_core.tables.repeats import folded
+from scheduler_core.tables.schema import Column, Sheet
+from scheduler_core.tables.shape import shape_findings, shifted_rows
 from scheduler_core.tables.table import Table, Value
 from scheduler_core.tables.totals import ends_in_totals
 from scheduler_core.tables.values import CellError, shorten, to_line, to_text
@@ -28,6 +30,8 @@ class Record:
     cells: list[Value]
     values: dict[str, Any]
     extra: dict[str, str]
+    # In a lenient book, what is wrong with each cell that could not be read, by column.
+    faults: dict[str, Message] = field(default_factory=dict)
 
     def __getitem__(self, name: str) -> Any:
         if name in self.values:
@@ -43,9 +47,13 @@ class Record:
 
 
 class Book:
-    """Tables read against a planner's sheets, of which the first must be present."""
+    """Tables read against a planner's sheets, of which the first must be present.
+
+    While it is `lenient`, an odd row or cell of that first sheet is set aside with a warning.
+    """
 
     def __init__(self, tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
+        self.lenient, self._main = False, sheets[0]
         self.findings = [finding for table in tables for finding in table.findings]
         # The records that a filter left out, unparsed.
         self.left_out: dict[Layout, Rows] = {}
@@ -76,12 +84,26 @@ class Book:
     def error(self, message: Message, at: Location | None = None) -> None:
         self.report("error", message, at)
 
+    def set_aside(self, message: Message, at: Location) -> None:
+        """A row that cannot be used."""
+        if not self.lenient:
+            return self.error(message, at)
+        advice = Message("The row is left out.")
+        return self.findings.append(Finding("set aside", "warning", message, advice, location=at))
+
+    def keep_faults_as_text(self, record: Record) -> None:
+        for name, message in record.faults.items():
+            at, advice = record.at(name), Message("The cell is only kept as text.")
+            record.extra[at.column] = to_text(record.cell(name))
+            self.findings.append(Finding("cell", "warning", message, advice, location=at))
+
     def finish(self) -> tuple[Finding, ...]:
         """The warnings and notes. Raises InputError with every error, if there is one."""
         if errors := [finding for finding in self.findings if finding.severity == "error"]:
             places = {error: error.location or Location() for error in errors}
-            raise InputError(*sorted(places, key=lambda e: (places[e].sheet, places[e].row or 0)))
-        return tuple(dict.fromkeys(self.findings))
+            ordered = sorted(places, key=lambda e: (places[e].sheet, places[e].row or 0))
+            raise InputError(*folded(ordered))
+        return tuple(folded(self.findings))
 
     def records(self, sheet: Sheet) -> list[Record]:
         """The rows of every table that is this sheet, less those that lack a required value."""
@@ -111,8 +133,9 @@ class Book:
                 )
                 self.error(message, layout.at(layout.header_row))
             return
-        self._check_shape(layout)
-        rows = self._filtered(layout)
+        lenient = self.lenient and layout.sheet is self._main
+        self.findings += shape_findings(layout)
+        rows = self._unshifted(layout, self._filtered(layout), lenient)
         self._check_size(layout, rows)
         columns = [
             (column, index, self._style(layout, column))
@@ -121,20 +144,22 @@ class Book:
         ]
         required = [column.name for column in layout.sheet.columns if column.required]
         for number, row in rows:
-            values = {}
+            values, faults = {}, {}
             for column, index, style in columns:
                 if (cell := row[index]) is not None and style is not None:
                     try:
                         values[column.name] = column.kind.parse(cell, style)
                     except CellError as error:
-                        self.error(error.message, layout.at(number, column.name))
+                        faults[column.name] = error.message
                 # A dash is read as nothing.
                 if column.required and values.get(column.name, cell) is None:
                     self.error(Message("This cell must be filled."), layout.at(number, column.name))
+            for name in () if lenient else faults:
+                self.error(faults[name], layout.at(number, name))
             if all(values.get(name) is not None for name in required):
                 kept = layout.extras.items()
                 extra = {name: to_text(row[i]) for i, name in kept if row[i] is not None}
-                yield Record(layout, number, row, values, extra)
+                yield Record(layout, number, row, values, extra, faults if lenient else {})
 
     def _style(self, layout: Layout, column: Column) -> str | None:
         """The column's style, or None where the organiser has to choose it."""
@@ -190,32 +215,14 @@ class Book:
                     self.error(message, Location(name, number, layout.label(index)))
                     self.finish()
 
-    def _check_shape(self, layout: Layout) -> None:
-        """Faults that would shift or drop values without any cell looking wrong."""
-        table, name = layout.table, layout.table.name
-        for i, j in sorted(table.broken):
-            mended = (i + 1, j) in table.choices.cells or i + 1 in table.choices.skipped_rows
-            if i >= layout.header_row and j < len(layout.headers) and not mended:
-                message = Message(
-                    "This formula has no value. Correct it, or open and save the file in Excel."
-                )
-                severity: Severity = "error" if j in layout.columns.values() else "warning"
-                self.report(severity, message, Location(name, i + 1, layout.label(j)))
-        keys = [header_key(header) for header in layout.headers]
-        used = [keys[index] for index in layout.columns.values()]
-        for index in layout.columns.values():
-            if keys[index] and keys.count(keys[index]) > used.count(keys[index]):
-                message = Message("Several columns have this header. Only one of them is used.")
-                self.report("warning", message, Location(name, None, layout.label(index)), "header")
-        width = table.lengths[layout.header_row - 1] if table.lengths else len(keys)
-        for number, row in layout.body:
-            if any(cell is not None for cell in row[width:]):
-                message = Message(
-                    "This row has more cells than the header. Put quotation marks around text "
-                    "that contains the separator."
-                )
-                self.error(message, Location(name, number))
-        lengths = [table.lengths[number - 1] for number, _ in layout.body if table.lengths]
-        if len(lengths) > 2 and lengths[-1] < width - 1 < min(lengths[:-1]):
-            message = Message("The last row is shorter than the others. Is the file complete?")
-            self.report("warning", message, Location(name, layout.body[-1][0]), "short row")
+    def _unshifted(self, layout: Layout, rows: Rows, lenient: bool) -> Rows:
+        """Where most rows are too long, it is the header that is wrong."""
+        shifted = shifted_rows(layout)
+        few = lenient and 2 * len(shifted) <= len(layout.body)
+        message = Message(
+            "This row has more cells than the header. Put quotation marks around text "
+            "that contains the separator."
+        )
+        for number in sorted(shifted):
+            (self.set_aside if few else self.error)(message, Location(layout.table.name, number))
+        return [item for item in rows if item[0] not in shifted] if few else rows

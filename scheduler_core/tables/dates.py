@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from contextlib import suppress
 
 from scheduler_core.messages import Message
+from scheduler_core.tables.calendar_words import month_named, weekday_named
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import CellError, plain, shorten
 
@@ -16,12 +17,9 @@ ORDERS = {
     "mdy": Message("month, day, year"),
     "ymd": Message("year, month, day"),
 }
+YEARS = range(1901, 2200)
 _EXCEL_EPOCH = dt.datetime(1899, 12, 30)
 _ERAS = {"令和": 2018, "平成": 1988, "昭和": 1925, "r": 2018, "h": 1988, "s": 1925}
-_MONTHS = (
-    *("january", "february", "march", "april", "may", "june", "july", "august"),
-    *("september", "october", "november", "december"),
-)
 _WEEKDAY = re.compile(
     r"\(?\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?\)?,?"
     r"|\([月火水木金土日](?:曜日?|・祝)?\)|[月火水木金土日]曜日?"
@@ -29,9 +27,9 @@ _WEEKDAY = re.compile(
 _TIME = re.compile(
     r"(?:(?<=\d)t|(?<![\d:])(?:午前|午後)?)\d{1,2}(?::\d\d|時).*$|\b[ap]m$|午[前後]$"
 )
-_GAP = r" ?[-/.年月 ] ?"
+_GAP = r" ?[-/.年月년월 ] ?"
 _ERA = re.compile(rf"({'|'.join(_ERAS)})\.? ?(\d\d?|元){_GAP}(\d\d?){_GAP}(\d\d?) ?日?")
-_YEAR_FIRST = re.compile(rf"(\d{{4}}){_GAP}(\d\d?){_GAP}(\d\d?) ?日?|(20\d\d)(\d\d)(\d\d)")
+_YEAR_FIRST = re.compile(rf"(\d{{4}}){_GAP}(\d\d?){_GAP}(\d\d?) ?[日일.]?|(20\d\d)(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(\d\d?) ?[-/.] ?(\d\d?) ?[-/.] ?(\d{4}|\d\d?)")
 _NO_YEAR = re.compile(r"\d\d? ?[-/.月] ?\d\d?[日.]?|[a-z]{3,9}\.? \d\d?|\d\d?[ -][a-z]{3,9}")
 
@@ -59,11 +57,11 @@ def readings(value: Value) -> dict[str, dt.date]:
     """The date that the cell means under each order in which it is one."""
     date, _ = split_moment(value)
     if isinstance(date, dt.date):
-        return dict.fromkeys(ORDERS, date)
+        return dict.fromkeys(ORDERS, date) if date.year in YEARS else {}
     found = {}
     for order, (year, month, day) in _numbers(str(date)).items():
         with suppress(ValueError):
-            if 1900 < (year := year + 2000 if year < 100 else year) < 2200:
+            if (year := year + 2000 if year < 100 else year) in YEARS:
                 found[order] = dt.date(year, month, day)
     return found
 
@@ -79,13 +77,15 @@ def _numbers(text: str) -> dict[str, tuple[int, int, int]]:
         a, b, c = map(int, match.groups())
         found = {"dmy": (c, b, a), "mdy": (c, a, b)} if len(match[3]) > 1 else {}
         return found | ({"ymd": (a, b, c)} if len(match[1]) == 2 and len(match[3]) < 4 else {})
-    words = re.findall(r"[^\W\d]+", re.sub(r"(?<=\d)(?:st|nd|rd|th)\b|\bof\b", "", text))
+    words = re.findall(r"[^\W\d]+", re.sub(r"(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:of|de)\b", "", text))
+    if len(words) == 2 and weekday_named(words[0]) is not None:
+        del words[0]
     digits = re.findall(r"\d+", text)
     if len(words) != 1 or len(words[0]) < 3 or len(digits) != 2 or len("".join(digits)) > 6:
         return {}
     day_text, year_text = digits[::-1] if len(digits[0]) == 4 else digits
-    months = [n for n, name in enumerate(_MONTHS, 1) if name.startswith(words[0])]
-    return dict.fromkeys(ORDERS, (int(year_text), months[0], int(day_text))) if months else {}
+    month = month_named(words[0])
+    return dict.fromkeys(ORDERS, (int(year_text), month, int(day_text))) if month else {}
 
 
 def settle_order(values: Iterable[Value]) -> str:

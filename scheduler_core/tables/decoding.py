@@ -1,13 +1,16 @@
-"""Bytes to text. Japanese and Western files are judged here, as detectors misjudge short ones."""
+"""Bytes to text, in the encoding that gives the likeliest writing."""
 
 from __future__ import annotations
 
 import codecs
 import re
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
+from scheduler_core.tables import scripts
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -30,26 +33,55 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 20_000
-_FOREIGN = re.compile(r"[^\x00-\x7f]+")
-_INSIDE_WORD = re.compile(r"(?<=[A-Za-z])[^\x00-\x7f](?![^\x00-\x7f])|(?<![^ -~])[^ -~](?=[a-z])")
-_WESTERN = re.compile("[À-ÿŒœŠšŽž‘’“”–—…€£°µ·«»¡¿®©™•±²³ºª§´\xa0\xad]")
+# The likeliest first, with how much a reading in it is believed.
+_CANDIDATES = (
+    ("cp1252", scripts.latin, 0.95),
+    ("cp932", scripts.japanese, 1.0),
+    ("euc_jp", scripts.japanese, 1.0),
+    ("cp1250", scripts.latin, 0.94),
+    ("cp1251", scripts.cyrillic, 0.96),
+    ("mac_roman", scripts.latin, 0.9),
+    ("gb18030", scripts.chinese, 0.97),
+    ("cp949", scripts.korean, 0.97),
+    ("big5", scripts.traditional, 0.95),
+)
+_TIE = 0.06
+# With this many accented words, a wrong alphabet would have shown in one of them.
+_ENOUGH_WORDS = 12
 
 
 class Decoded(NamedTuple):
+    """`rivals` holds an excerpt in each encoding that fits about as well, this one included."""
+
     text: str
     encoding: str
     guessed: bool = False
+    rivals: tuple[tuple[str, str], ...] = ()
 
 
-def decode(name: str, content: bytes, encoding: str = "") -> Decoded:
-    """Read `content` in the given encoding, or else in the one that it shows."""
+def check_encoding(encoding: str) -> None:
+    try:
+        "a".encode(encoding)
+    except (LookupError, ValueError):
+        message = Message(
+            "“%(name)s” is not an encoding such as: %(known)s.",
+            name=encoding,
+            known=tuple(ENCODINGS),
+        )
+        raise InputError(message) from None
+
+
+def decode(name: str, content: bytes, encoding: str = "", otherwise: str = "") -> Decoded:
+    """In the given `encoding`, else in the one that the content shows, else `otherwise`."""
     if encoding := encoding or _marked(content):
         return Decoded(_strictly(name, content, encoding), encoding)
     try:
         return Decoded(content.decode(), "utf-8")
     except UnicodeDecodeError:
         mended = content.decode(errors="replace")
-    foreign = "".join(_FOREIGN.findall(mended))
+    if otherwise:
+        return decode(name, content, otherwise)
+    foreign = "".join(scripts.FOREIGN.findall(mended))
     if foreign.count("\ufffd") * 3 <= len(foreign):
         # Mostly sound UTF-8: any other reading would garble all of it.
         _strictly(name, content, "utf-8")
@@ -82,18 +114,20 @@ def _strictly(name: str, content: bytes, encoding: str) -> str:
 
 
 def _guess(name: str, content: bytes) -> Decoded:
-    best, best_score = None, 0.6
-    for encoding, judge in (("cp1252", _western), ("cp932", _japanese), ("euc_jp", _japanese)):
-        try:
-            text = content.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        first = _FOREIGN.search(text)
-        start = max(0, first.start() - 1) if first else 0
-        if (score := judge(text[start : start + _SAMPLE])) > best_score:
-            best, best_score = Decoded(text, encoding, guessed=True), score
-    if best:
-        return best
+    lines = b"\n".join(line for line in content.splitlines() if not line.isascii())
+    scores: dict[str, tuple[float, str]] = {}
+    for encoding, judge, belief in _CANDIDATES:
+        with suppress(UnicodeDecodeError):
+            words = (word for word in lines.decode(encoding).split(" ") if not word.isascii())
+            sample = " ".join(islice(words, _SAMPLE))[:_SAMPLE]
+            scores.setdefault(sample, (belief * judge(sample), encoding))
+    ranked = sorted(scores, key=lambda sample: -scores[sample][0])
+    if ranked and (best := scores[ranked[0]])[0] > 0.45:
+        close = [sample for sample in ranked if scores[sample][0] > best[0] - _TIE]
+        words_seen = {word for word in ranked[0].split() if not word.isascii()}
+        tied = len(close) > 1 and (best[1] != "cp1252" or len(words_seen) < _ENOUGH_WORDS)
+        rivals = tuple((scores[own][1], _excerpt(own, close)) for own in close) if tied else ()
+        return Decoded(content.decode(best[1]), best[1], True, rivals)
     from charset_normalizer import from_bytes
 
     if match := from_bytes(content, cp_isolation=list(ENCODINGS)).best():
@@ -105,16 +139,8 @@ def _guess(name: str, content: bytes) -> Decoded:
     )
 
 
-def _western(text: str) -> float:
-    """The share of non-ASCII characters that are accents or punctuation, in short runs."""
-    runs = _FOREIGN.findall(text)
-    usual = sum(len(_WESTERN.findall(run)) for run in runs if len(run) <= 2)
-    return 0.95 * usual / max(1, sum(map(len, runs)))
-
-
-def _japanese(text: str) -> float:
-    """The share of non-ASCII characters that are kana or common kanji, outside Latin words."""
-    foreign = "".join(_FOREIGN.findall(text))
-    usual = sum(b"\x81\x40" <= c.encode("cp932", "ignore") <= b"\x98\x72" for c in foreign)
-    strays = sum(c >= "\u4e00" and c < "\uff00" for c in _INSIDE_WORD.findall(text))
-    return (usual - strays) / max(1, len(foreign))
+def _excerpt(sample: str, samples: list[str]) -> str:
+    """The first words that not all of the readings have."""
+    words = [re.split(r'[\s,;"]+', text) for text in (sample, *samples)]
+    shared = set(words[0]).intersection(*words)
+    return " ".join([word for word in dict.fromkeys(words[0]) if word not in shared][:5])[:60]

@@ -7,6 +7,7 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from pathlib import PurePosixPath
 
@@ -38,14 +39,24 @@ def read_delimited(file: str, decoded: Decoded, allowance: limits.Allowance) -> 
     lengths: list[int] = []
     rows = tidy_rows(file, _rows(name, text, separator, lengths), allowance)
     findings = []
-    if decoded.guessed:
+    if decoded.rivals:
+        message = Message(
+            "“%(name)s” was read as %(encoding)s, but other encodings fit too: %(readings)s.",
+            name=file,
+            encoding=ENCODINGS[decoded.encoding],
+            readings=tuple(f"{excerpt} ({own})" for own, excerpt in decoded.rivals),
+        )
+        advice = Message("Choose one in the preview, or with --encoding on the command line.")
+        findings.append(Finding("encoding", "warning", message, advice))
+    elif decoded.guessed:
         message = Message(
             "“%(name)s” was read as %(encoding)s. Check that names look right.",
             name=file,
             encoding=ENCODINGS.get(decoded.encoding, decoded.encoding),
         )
         findings.append(Finding("encoding", "note", message))
-    return Table(name, rows, file, decoded.encoding, tuple(lengths), findings=tuple(findings))
+    table = Table(name, rows, file, decoded.encoding, tuple(lengths), findings=tuple(findings))
+    return replace(table, rivals=decoded.rivals)
 
 
 def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:

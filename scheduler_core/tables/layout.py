@@ -18,7 +18,7 @@ HEADER_SEARCH_ROWS = 30
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """`header_row` counts from 1. `columns` gives the index of each column that was found."""
+    """`header_row` counts from 1, or is 0 for none. `columns` has each found one's index."""
 
     table: Table
     sheet: Sheet
@@ -28,7 +28,12 @@ class Layout:
 
     @cached_property
     def headers(self) -> list[str]:
-        return [to_line(cell) for cell in self.table.rows[self.header_row - 1]]
+        return [to_line(cell) for cell in self._header]
+
+    @property
+    def _header(self) -> list[Value]:
+        rows = self.table.rows
+        return rows[self.header_row - 1] if self.header_row else [None] * len(rows[0])
 
     @property
     def missing(self) -> list[str]:
@@ -58,7 +63,7 @@ class Layout:
     @cached_property
     def body(self) -> list[tuple[int, list[Value]]]:
         """The numbered rows below the header, corrected, without blanks and repeated headers."""
-        choices, header = self.table.choices, self.table.rows[self.header_row - 1]
+        choices, header = self.table.choices, self._header
         rows = dict(islice(enumerate(self.table.rows, 1), self.header_row, None))
         for (number, index), text in choices.cells.items():
             if number in rows and index < len(header):
@@ -151,6 +156,8 @@ def fit(table: Table, sheet: Sheet) -> Layout:
     if len(columns) < 2 and sheet.missing(columns):
         number = max(numbers[:5], key=lambda n: -table.rows[n - 1].count(None))
         columns = dict(options)[number]
+    if chosen == 0:
+        number, columns = 0, {}
     corrected = {i: name for i, name in table.choices.columns.items() if i < len(table.rows[0])}
     columns = {name: index for name, index in columns.items() if index not in corrected}
     columns |= {name: index for index, name in corrected.items() if name in sheet.by_name}

@@ -31,3 +31,9 @@ class Names:
 def file_stem(name: str) -> str:
     """The name as part of a file's name on any system. It may be empty."""
     return re.sub(r"\W+", "-", name).strip("-")[:60]
+
+
+def unaccented(text: str) -> str:
+    """Kana keep their marks."""
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", text))
+    return unicodedata.normalize("NFC", bare).translate(str.maketrans("łŁøØıđĐ", "lLoOidD"))

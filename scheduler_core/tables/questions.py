@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from scheduler_core.messages import Message
+from scheduler_core.tables.dates import YEARS
 from scheduler_core.tables.times import DAY
 
 
@@ -38,7 +39,7 @@ class Question:
         try:
             if self.kind == "minutes":
                 return not answer or 0 < int(answer) <= DAY
-            return not answer or 1900 < dt.date.fromisoformat(answer).year < 2200
+            return not answer or dt.date.fromisoformat(answer).year in YEARS
         except ValueError:
             return False
 

@@ -19,7 +19,7 @@ from python_calamine import CalamineError, PasswordError
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
 from scheduler_core.tables import limits
-from scheduler_core.tables.decoding import decode
+from scheduler_core.tables.decoding import check_encoding, decode
 from scheduler_core.tables.delimited import read_delimited
 from scheduler_core.tables.spreadsheets import read_spreadsheet
 from scheduler_core.tables.structured.reading import read_structured, syntax_of
@@ -52,12 +52,17 @@ class NotATableError(InputError):
         super().__init__(structured if syntax else other)
 
 
-def read_tables(files: Iterable[File], encodings: Mapping[str, str] | None = None) -> list[Table]:
+def read_tables(
+    files: Iterable[File], encodings: Mapping[str, str] | None = None, otherwise: str = ""
+) -> list[Table]:
     """Every sheet of every file. `encodings`, by file name, overrides detection.
+
+    `otherwise` is the encoding of the text files that do not show theirs.
 
     Raises InputError, with the cause for each file that cannot be read.
     """
-    reader = _Reader(encodings or {})
+    check_encoding(otherwise or "utf-8")
+    reader = _Reader(encodings or {}, otherwise)
     tables: list[Table] = []
     faults: list[Finding] = []
     for file in files:
@@ -79,8 +84,8 @@ def read_tables(files: Iterable[File], encodings: Mapping[str, str] | None = Non
 
 
 class _Reader:
-    def __init__(self, encodings: Mapping[str, str]) -> None:
-        self.encodings = encodings
+    def __init__(self, encodings: Mapping[str, str], otherwise: str) -> None:
+        self.encodings, self.otherwise = encodings, otherwise
         self.allowance = limits.Allowance()
 
     def read(self, file: File, packed: bool = False) -> list[Table]:
@@ -115,7 +120,7 @@ class _Reader:
             return read_spreadsheet(file, self.allowance)
         if file.content.startswith(_OTHER_KINDS):
             raise NotATableError(file.name)
-        decoded = decode(file.name, file.content, self.encodings.get(file.name, ""))
+        decoded = decode(file.name, file.content, self.encodings.get(file.name, ""), self.otherwise)
         start = decoded.text[:5000]
         if _MARKUP.match(start) and NAMESPACE in start:
             return read_xml2003(file.name, decoded.text, self.allowance)

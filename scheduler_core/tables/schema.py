@@ -11,6 +11,7 @@ from typing import Literal
 
 from scheduler_core.messages import Message
 from scheduler_core.tables.kinds import LINE, Kind
+from scheduler_core.tables.names import unaccented
 
 # Marks an unknown column whose name would otherwise be taken for a known one.
 EXTRA_MARK = "extra: "
@@ -19,8 +20,8 @@ _PARTS = re.compile(r"[|/()\[\]【】\n]")
 
 @lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
-    """A header without case, width, spacing, punctuation or a plural ending."""
-    text = unicodedata.normalize("NFKC", text).casefold().replace("(s)", "")
+    """A header without case, width, spacing, accents, punctuation or a plural ending."""
+    text = unaccented(text).casefold().replace("(s)", "")
     key = re.sub(r"[\W_]", "", text.replace("#", "number"))
     return key.removesuffix("s") if len(key) > 2 else key
 

@@ -23,7 +23,7 @@ class Choices:
 
     `sheet` is a sheet's name in the schema, or "" to leave the table out. Rows count from 1 and
     columns from 0. `columns` gives a column its meaning, or "" for none. `styles` and `keep` (the
-    values that pass a filter) are by meaning.
+    values that pass a filter) are by meaning. A `header_row` of 0 means that there is none.
     """
 
     sheet: str | None = None
@@ -40,7 +40,7 @@ class Table:
     """`rows[i][j]` is the cell in row i + 1, column j + 1. An empty cell is None.
 
     A text file has an `encoding`, and the number of fields in each row as `lengths`. `broken` holds
-    the (i, j) of formulas that have no value.
+    the (i, j) of formulas that have no value. `rivals` are encodings that tie, with excerpts.
     """
 
     name: str
@@ -51,6 +51,7 @@ class Table:
     broken: frozenset[tuple[int, int]] = frozenset()
     findings: tuple[Finding, ...] = ()
     choices: Choices = field(default_factory=Choices)
+    rivals: tuple[tuple[str, str], ...] = ()
 
 
 def column_letters(index: int) -> str:

@@ -16,11 +16,15 @@ _CLOCK = re.compile(
     r"(?:(?:[:.h]?(?P<minute>[0-5]\d)|時(?P<japanese>[0-5]?\d|半)分?|[h時])"
     r"(?::[0-5]\d(?:\.\d+)?)?)?(?P<after>[ap]\.?m\.?)?(?:z|[+-]\d\d:?\d\d)?"
 )
+# A spreadsheet holds 24:00 and later as a time on its first day, and scripts as a length.
+_NEXT_DAY = re.compile(r"(?:1900-01-01|1 days?,?)(?: (\d\d?:\d\d:\d\d(?:\.\d+)?))?")
 _TO = re.compile(r"\.\.|[-–—―ー~〜]|\bto\b|から")
 
 
 def to_clock(value: Value) -> int:
     """A date in the same cell is passed over."""
+    if next_day := _NEXT_DAY.fullmatch(str(value)):
+        return DAY + to_clock(next_day[1] or "0:00")
     time = split_moment(value)[1] if readings(value) else value
     if isinstance(time, dt.datetime):
         time = time.time()

@@ -5,7 +5,8 @@ if (picker) {
   const zone = picker.closest(".drop");
   const checkSize = () => {
     const tooLarge = [...picker.files].some((file) => file.size > Number(picker.dataset.largest));
-    picker.setCustomValidity(tooLarge ? picker.dataset.tooLarge : "");
+    const tooMany = picker.files.length > Number(picker.dataset.most);
+    picker.setCustomValidity(tooLarge ? picker.dataset.tooLarge : tooMany ? picker.dataset.tooMany : "");
     picker.reportValidity();
   };
   picker.addEventListener("change", checkSize);

@@ -152,8 +152,13 @@ WORKSHOPS = Sheet(
     key="id",
 )
 # A file that holds only a calendar.
+# Without its own column here, "rooms" would be taken for the result's "room".
 PLACEMENT = Sheet(
-    WORKSHOPS.name, (_ID, *RESULT), WORKSHOPS.synonyms, ("choice|other dates",), key="id"
+    WORKSHOPS.name,
+    (_ID, WORKSHOPS.by_name["rooms"], *RESULT),
+    WORKSHOPS.synonyms,
+    ("choice|other dates",),
+    key="id",
 )
 ROOMS = Sheet(
     "rooms",
@@ -194,7 +199,7 @@ BLACKOUTS = Sheet(
         _MET,
     ),
     synonyms="禁止期間|禁止期間入力シート",
-    needs=("most|strength",),
+    signs=("most", "strength"),
     guessed=True,
 )
 APART = Sheet(

@@ -43,10 +43,36 @@ def test_encodings(encoding, title):
     assert rows(text(f"id,title\n1,{title}\n", encoding=encoding))[1] == ["1", title]
 
 
-def test_a_guessed_encoding_is_told_and_can_be_overridden():
-    file = text("title\nDvořák\n", encoding="cp1250")
-    assert "was read as Windows-1252" in str(read_tables([file])[0].findings[0])
-    assert read_tables([file], {file.name: "cp1250"})[0].rows[1] == ["Dvořák"]
+@pytest.mark.parametrize(
+    ("encoding", "cell"),
+    [
+        ("cp1250", "Antonín Dvořák"),
+        ("cp1250", "Bożena Kołodziej"),
+        ("cp1251", "Обучение без учителя"),
+        ("mac_roman", "Zoë Lefèvre and Søren Bäck"),
+        ("gbk", "基于深度学习的图像分割"),
+        ("gbk", "周丽; 孙志强"),
+        ("big5", "語音識別的研究"),
+        ("cp949", "한국어 문장 생성"),
+        ("euc_jp", "斎藤健; 高橋恵子"),
+    ],
+)
+def test_the_likeliest_writing_tells_the_encoding(encoding, cell):
+    [table] = read_tables([text(f"id,title\n1,{cell}\n", encoding=encoding)])
+    assert table.rows[1] == ["1", cell]
+    assert "was read as" in str(table.findings[0])
+
+
+def test_encodings_that_tie_are_shown_and_can_be_chosen():
+    file = text("title\nEwa Zięba\n", encoding="cp1250")
+    [table] = read_tables([file])
+    assert table.rivals == (("cp1252", "Ziêba"), ("cp1250", "Zięba"))
+    assert table.findings[0].severity == "warning"
+    assert read_tables([file], {file.name: "cp1250"})[0].rows[1] == ["Ewa Zięba"]
+    tables = read_tables([file, text("title\nZoë", "b.csv")], otherwise="cp1250")
+    assert [table.rows[1] for table in tables] == [["Ewa Zięba"], ["Zoë"]]
+    with pytest.raises(InputError, match="“rot13” is not an encoding"):
+        read_tables([file], otherwise="rot13")
 
 
 @pytest.mark.parametrize(

@@ -142,3 +142,23 @@ def test_written_dates_and_times_read_back(date, minutes):
 @given(st.lists(st.text("ab;；,\\ -[]'", min_size=1).map(str.strip).filter(bool), max_size=3))
 def test_written_lists_read_back(items):
     assert values.to_list(values.from_list(items).strip(), commas=True) == tuple(items)
+
+
+@pytest.mark.parametrize(
+    ("cell", "minutes"),
+    [(dt.date(1900, 1, 1), 1440), (dt.datetime(1900, 1, 1, 1, 30), 1530), ("1 day, 0:00:00", 1440)],
+)
+def test_a_spreadsheets_times_from_24_00(cell, minutes):
+    assert times.to_clock(cell) == minutes
+
+
+@pytest.mark.parametrize(
+    "cell", ["14 mai 2027", "Freitag, 14. Mai 2027", "14 de mayo de 2027", "2027년 5월 14일"]
+)
+def test_dates_in_other_languages(cell):
+    assert dates.to_date(cell) == dt.date(2027, 5, 14)
+
+
+def test_a_spreadsheets_date_has_the_same_years_as_a_typed_one():
+    with pytest.raises(CellError, match="9999-12-31"):
+        dates.to_date(dt.date(9999, 12, 31))
