@@ -8,9 +8,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import forms
+from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext as _
 
+from scheduler_core.tables.dates import YEARS
 from scheduler_core.tables.zones import find_zone
 
 
@@ -20,7 +22,13 @@ class Renderer(TemplatesSetting):
 
 
 class DateField(forms.DateField):
+    """Only of the years that a workbook may hold, so that a download can be read again."""
+
     widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    default_validators = [
+        MinValueValidator(dt.date(YEARS[0], 1, 1)),
+        MaxValueValidator(dt.date(YEARS[-1], 12, 31)),
+    ]
 
 
 class MinutesField(forms.TimeField):

@@ -41,7 +41,7 @@ def read_corrections(work: Import, form: QueryDict) -> Corrections:
         header = _number(form.get(prefix + "header", ""), len(table.rows))
         if sheet != shown and sheet in ("", *(known.name for known in work.format.sheets)):
             own = {"sheet": sheet}
-        elif layout and header and header != layout.header_row:
+        elif layout and header is not None and header != layout.header_row:
             own = {"sheet": shown, "header_row": header}
         elif layout:
             _read_columns(layout, own, form, prefix)

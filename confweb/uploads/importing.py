@@ -36,7 +36,9 @@ class Import:
         self.adapter = self.event.adapter
         self.format: Format = self.event.adapter.upload_format
         self.corrections = Corrections(**upload.choices)
-        self._interview = Interview(self.corrections.answers)
+        self._interview = Interview(
+            self.corrections.answers, self.corrections.use_plan is not False
+        )
         self.previous = applied_uploads(self.event).first()
         self.token = self._token()
 
@@ -137,9 +139,8 @@ class Import:
 
     @property
     def offers_plan(self) -> bool:
-        placing = any(layout and _placing(layout) for layout in self.layouts)
         found = bool(self.merged and self.merged.plan) and not self.is_supplement
-        return found or (placing and self.corrections.use_plan is False)
+        return found or self.corrections.use_plan is False
 
     @cached_property
     def plan_text(self) -> str:

@@ -46,9 +46,13 @@ class Question:
 
 @dataclass
 class Interview:
-    """With no `answers`, as on the command line, every question gets its default."""
+    """With no `answers`, as on the command line, every question gets its default.
+
+    `placing` is off where the organiser does not want the file's placement.
+    """
 
     answers: Mapping[str, str] = field(default_factory=dict)
+    placing: bool = True
     asked: dict[str, tuple[Question, str]] = field(default_factory=dict)
 
     def ask(self, question: Question) -> str:

@@ -14,11 +14,13 @@ from scheduler_core.programme.workbook import placement, sheets
 from scheduler_core.programme.workbook.further import further_rows
 from scheduler_core.programme.workbook.imports import submissions
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
+from scheduler_core.programme.workbook.imports.timed_rows import with_times
 from scheduler_core.programme.workbook.meanings import with_meanings
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 from scheduler_core.programme.workbook.references import References
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.names import name_key
+from scheduler_core.tables.questions import Interview
 from scheduler_core.tables.table import Table
 
 _PLACES = replace(PAPERS, needs=("id|title", "room"))
@@ -64,7 +66,7 @@ def _known_rows(book: Book, names: References, problem: Problem) -> dict[str, Re
     for paper in problem.papers:
         titles.setdefault(name_key(paper.title), []).append(paper.id)
     ids = {paper.id for paper in problem.papers}
-    records = book.records(_PLACES)
+    records, _ = with_times(book, book.records(_PLACES), Interview(), problem.settings.time_zone)
     pairs = [(row["id"], titles.get(name_key(row["title"]), [])) for row in records]
     same_ids = 2 * sum(i not in own for i, own in pairs if own) <= sum(
         bool(own) for _, own in pairs

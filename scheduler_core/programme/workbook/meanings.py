@@ -12,6 +12,7 @@ from enum import Enum, auto
 from scheduler_core.findings import Finding, Location
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook import sheets
+from scheduler_core.programme.workbook.imports.guessing import with_guesses
 from scheduler_core.programme.workbook.imports.raw_names import with_exact_names
 from scheduler_core.programme.workbook.paper_sheets import PAPERS, TRACK_AS_TOPIC
 from scheduler_core.tables.layout import Layout, fit, lay_out
@@ -92,7 +93,9 @@ def with_meanings(tables: Sequence[Table]) -> list[Table]:
         if new and new.sheet is PAPERS and (downloaded or _is_listing(new)):
             table = with_exact_names(table, new)
         settled.append(table)
-    return settled
+    if any(own and own.sheet is PAPERS and not own.missing for own in now) and not is_export(now):
+        return settled
+    return with_guesses(settled, lay_out(settled, sheets.SHEETS))
 
 
 class _Origin(Enum):

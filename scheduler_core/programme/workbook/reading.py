@@ -16,7 +16,14 @@ from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import further, placement, sheets
 from scheduler_core.programme.workbook.hours import MOST_DAYS
-from scheduler_core.programme.workbook.imports import durations, finished, raw_names, submissions
+from scheduler_core.programme.workbook.imports import (
+    durations,
+    finished,
+    groupings,
+    raw_names,
+    submissions,
+)
+from scheduler_core.programme.workbook.imports.doubts import check_reading
 from scheduler_core.programme.workbook.imports.formats import (
     find_formats,
     named_formats,
@@ -26,6 +33,7 @@ from scheduler_core.programme.workbook.imports.implied_grid import with_grid
 from scheduler_core.programme.workbook.imports.lengths import with_minutes
 from scheduler_core.programme.workbook.imports.listed import listed_meetings, without_placement_text
 from scheduler_core.programme.workbook.imports.meetings import read_meetings
+from scheduler_core.programme.workbook.imports.timed_rows import with_times
 from scheduler_core.programme.workbook.imports.topics import unify_topics
 from scheduler_core.programme.workbook.meanings import is_export, is_format_1, with_meanings
 from scheduler_core.programme.workbook.paper_sheets import AUTHOR_ROWS, PAPERS, TOPIC_ROWS
@@ -51,11 +59,21 @@ def read_programme(
     alone = known is None
     interview, known = interview or Interview(), known or Problem()
     book = Book(with_meanings(tables), sheets.SHEETS)
+    # In our own workbook, a fault is a slip to be corrected; an export is taken as it comes.
+    book.lenient = is_export(book.layouts)
+    settings = read_programme_settings(book)
     every = raw_names.tidied(book, book.records(PAPERS))
+    every, breaks = with_times(
+        book, every, interview, settings.time_zone or known.settings.time_zone
+    )
     named = named_formats(every)
     records, repeats = further.split_repeats(every)
-    groups = submissions.group_rows(book, records)
+    groups = submissions.group_rows(book, records, known)
     firsts = {i: rows[0] for i, rows in groups.items()}
+    if book.lenient:
+        groupings.split_lists(book, list(firsts.values()))
+        groupings.offer_sessions(book, list(firsts.values()), interview)
+        groupings.drop_clashing_orders(list(firsts.values()))
     formats = _formats(book, list(firsts.values()), named, interview, known)
     blocks = sorted(_blocks(book), key=lambda block: (block.date, block.start))
     daily = not is_format_1(book.layouts)
@@ -66,12 +84,12 @@ def read_programme(
         topics=_records(names, model.Topic, sheets.TOPICS),
         blocks=tuple(_resolved(block, names, formats) for block in blocks),
         rooms=rooms,
-        fixed_items=tuple(_fixed_items(book, names)),
+        fixed_items=(*_fixed_items(book, names), *breaks),
         chairs=_records(names, model.Chair, sheets.CHAIRS),
         similar_topics=tuple(_similar_topics(book)),
         wishes=tuple(_wishes(book, names)),
         closeness=_records(names, model.Closeness, sheets.CLOSENESS),
-        settings=read_programme_settings(book),
+        settings=settings,
         formats=formats,
         people=_records(names, model.PersonRecord, sheets.PEOPLE),
         pairs=_records(names, model.Pair, sheets.PAIRS),
@@ -80,10 +98,12 @@ def read_programme(
     problem = further.with_further_pins(book, names, problem, others)
     problem, plan = _placed(book, names, problem, firsts | others, known)
     durations.note_slot(book, problem, firsts)
-    raw = is_export(book.layouts) and not (plan or problem.chairs or book.has(SETTINGS))
+    raw = book.lenient and not (plan or problem.chairs or book.has(SETTINGS))
     if alone and raw:
         settings = replace(problem.settings, chair_sessions=model.USUAL_CHAIR_SESSIONS)
         problem = replace(problem, settings=settings)
+    if book.lenient:
+        check_reading(book, problem, list(firsts.values()))
     return Document(problem, plan, book.finish())
 
 
@@ -129,7 +149,7 @@ def _papers(book: Book, names: References, groups: dict[str, list[Record]]) -> l
     authors = submissions.by_paper(book, raw_names.tidied(book, book.records(AUTHOR_ROWS)), groups)
     topics = submissions.by_paper(book, book.records(TOPIC_ROWS), groups)
     submissions.rank_starred_topics(rows[0] for rows in groups.values())
-    if is_export(book.layouts):
+    if book.lenient:
         submissions.tracks_as_topics(rows[0] for rows in groups.values())
     papers = []
     for i, rows in groups.items():
@@ -162,7 +182,7 @@ def _formats(
     """Those of the sheet of formats, or else those that the papers' rows name or imply."""
     listed = [record_of(model.Format, row) for row in book.records(sheets.FORMATS)]
     # Blocks that were made without formats in mind may have no place for posters.
-    if is_export(book.layouts) and not named and (listed or not book.has(sheets.BLOCKS)):
+    if book.lenient and not named and (listed or not book.has(sheets.BLOCKS)):
         usual = _mixed(book, listed) or known.formats
         found = find_formats(book, rows, interview, usual)
         return settle_formats(found, rows, interview, usual) or _mixed(book, listed)

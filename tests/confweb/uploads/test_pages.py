@@ -13,6 +13,7 @@ from confweb.uploads import importing
 from scheduler_core.programme.generate import demo
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.workbook import write_programme
+from tests.scheduler_core.tables.files import xlsx
 
 PAPERS = "id,title,authors,decision\n1,<b>Caches</b>,Ann Lee (MIT),accept\n2,Trees,Bo Chen,reject\n"
 PLACED = "id,title,date,time,room\n1,A,4/5/2027,9:00-10:00,Hall\n2,B,4/5/2027,9:00-10:00,Hall\n"
@@ -76,7 +77,8 @@ def test_encoding_header_row_and_columns_can_be_corrected(owner, event):
 
 
 def test_errors_stop_the_import_until_their_rows_are_left_out(owner, event):
-    url = send(owner, event, "title,slots\nA,1\nB,two\n").url
+    rows = [["title", "slots"], ["A", 1], ["B", "two"]]
+    url = send(owner, event, xlsx(papers=rows, rooms=[["name"], ["Hall"]]).content).url
     confirm(owner, url)
     assert titles(event) == []
     confirm(owner, url, **{"0-skip": "3"})

@@ -1,6 +1,7 @@
 """Small files in each container."""
 
 import io
+import re
 import zipfile
 
 from openpyxl import Workbook
@@ -35,7 +36,9 @@ def packed(*files, name="all.zip"):
 def rewritten(file, old, new):
     """The workbook with a piece of its XML replaced."""
     with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-        parts = [File(name, archive.read(name)) for name in archive.namelist()]
+        # openpyxl writes an empty element in one of two ways, depending on whether it finds lxml.
+        contents = {name: archive.read(name) for name in archive.namelist()}
+    parts = [File(n, re.sub(b"<v(?:/>|></v>)", b"<v />", c)) for n, c in contents.items()]
     assert any(old in part.content for part in parts)
     return packed(*(File(n, c.replace(old, new)) for n, c in parts), name=file.name)
 

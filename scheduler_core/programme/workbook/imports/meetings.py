@@ -13,9 +13,8 @@ from itertools import accumulate, groupby, pairwise
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.workbook.imports.authors import parse_authors
-from scheduler_core.tables import dates, times
+from scheduler_core.tables import times
 from scheduler_core.tables.book import Book, Record
-from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.times import end_after
 from scheduler_core.tables.values import DASHES, CellError, shorten
@@ -59,7 +58,7 @@ def read_meetings(
     chairs: Container[str] = (),
 ) -> list[Meeting]:
     """Sessions, whether each row has its session's time or its own. `chairs` are known names."""
-    rows = _with_times(book, rows)
+    rows = _with_times(rows)
     spellings: dict[str, str] = {}
     meetings: dict[tuple[dt.date, str, int, int], Meeting] = {}
     order = {i: n for n, i in enumerate(sorted(rows, key=lambda i: rows[i]["position"] or 0))}
@@ -174,36 +173,11 @@ def _time_talks(meeting: Meeting, minutes: list[int], whole: set[int], next_star
         meeting.lengths = {i: own for i, own in zip(meeting.papers, minutes, strict=True) if own}
 
 
-def _with_times(book: Book, rows: Mapping[str, Record]) -> dict[str, Record]:
-    """The rows that are placed by the clock. One cell may hold both the date and the time."""
-    by_layout: dict[Layout, dict[str, Record]] = {}
-    for paper, row in rows.items():
-        if "room" in row.layout.columns and not row["block"]:
-            by_layout.setdefault(row.layout, {})[paper] = row
-    timed: dict[str, Record] = {}
-    for layout, own in by_layout.items():
-        present = [name for name in ("date", "start") if name in layout.columns]
-        if len(present) == 2 or (present and _split_moments(book, own.values(), present[0])):
-            timed |= own
-    return timed
-
-
-def _split_moments(book: Book, rows: Iterable[Record], column: str) -> bool:
-    """Fill in both the date and the start from this one column, if it has both."""
-    cells = [(row, row.cell(column)) for row in rows if row[column]]
-    if not cells or not all(dates.readings(c) and dates.split_moment(c)[1] for _, c in cells):
-        return False
-    row = cells[0][0]
-    try:
-        order = dates.settle_order(cell for _, cell in cells) if column == "start" else ""
-        for row, cell in cells:
-            row.values |= {
-                "date": row["date"] or dates.to_date(cell, order),
-                "start": times.to_span(cell),
-            }
-    except CellError as error:
-        book.error(error.message, row.at(column))
-    return True
+def _with_times(rows: Mapping[str, Record]) -> dict[str, Record]:
+    """The rows that are placed by the clock, in the sheets that have any with all it takes."""
+    free = {paper: row for paper, row in rows.items() if not row["block"]}
+    layouts = {row.layout for row in free.values() if row["date"] and row["start"] and row["room"]}
+    return {paper: row for paper, row in free.items() if row.layout in layouts}
 
 
 def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:

@@ -19,7 +19,10 @@ from scheduler_core.tables.values import DASHES, CellError, to_line
 
 # Where a row's further people wait for `build_paper`.
 CO_AUTHORS = "co-authors"
-_ROLE = r"co(?:author|presenter|speaker)?|author|presenter|speaker|共著者|連名者|共同発表者|著者"
+_ROLE = (
+    r"co(?:author|presenter|speaker)?|author(?:sformatted)?|presenter|speaker"
+    r"|共著者|連名者|共同発表者|著者"
+)
 _PARTS = {
     "family": "last(?:name)?|surname|family(?:name)?|姓",
     "given": "first(?:name)?|given(?:name)?|forename",
@@ -41,7 +44,7 @@ def join_numbered_columns(book: Book, layout: Layout, rows: Sequence[Record]) ->
     }
     people: dict[tuple[int, str], dict[str, int]] = defaultdict(dict)
     for index, header in free.items():
-        if found := _person_part(header):
+        if found := person_part(header):
             people[found[0]].setdefault(found[1], index)
         elif (match := layout.sheet.match(re.sub(r"\W*\d+$", "", header))) and (
             match[0][0] == 0 and match[1].name == "keywords"
@@ -56,7 +59,7 @@ def join_numbered_columns(book: Book, layout: Layout, rows: Sequence[Record]) ->
                     row.extra.pop(layout.extras[index], None)
 
 
-def _person_part(header: str) -> tuple[tuple[int, str], str] | None:
+def person_part(header: str) -> tuple[tuple[int, str], str] | None:
     """Whose column it is, by number and role, and which part of them it holds."""
     text = _ORDINAL.sub("", unicodedata.normalize("NFKC", header).casefold())
     if len(numbers := re.findall(r"\d+", text)) != 1 or len(numbers[0]) > 2:

@@ -11,7 +11,10 @@ from scheduler_core.markup import plain_text
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem import Paper, Person
 from scheduler_core.programme.workbook.imports.authors import EXACT, as_written
-from scheduler_core.programme.workbook.imports.numbered_columns import join_numbered_columns
+from scheduler_core.programme.workbook.imports.numbered_columns import (
+    CO_AUTHORS,
+    join_numbered_columns,
+)
 from scheduler_core.programme.workbook.imports.plausibility import LONE_WORD, NO_NAME, name_fault
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import Layout
@@ -58,13 +61,17 @@ def once_each(book: Book, row: Record, people: Sequence[Person]) -> list[Person]
     if not is_raw(row.layout) or len({name_key(own.name) for own in people}) == len(people):
         return list(people)
     kept: dict[tuple[str, int], Person] = {}
-    for person in people:
+    # EDAS and ConfTool give the whole list, and then each author again in columns of their own.
+    listed_once = len(people) - len(row.values.get(CO_AUTHORS, ()))
+    for number, person in enumerate(people):
+        again = number >= listed_once
         key = name_key(person.name), 0
-        while (first := kept.get(key)) and _differ(first, person):
+        while (first := kept.get(key)) and _differ(first, person) and not again:
             key = key[0], key[1] + 1
-        if first:
+        if first and not again:
             message = Message("%(name)s is listed twice here, and is kept once.", name=person.name)
             book.report("note", message, row.at("authors"), "repeated author")
+        if first:
             home, email = first.affiliation or person.affiliation, first.email or person.email
             person = replace(first, affiliation=home, email=email)
         kept[key] = person

@@ -14,7 +14,7 @@ from scheduler_core.programme.problem import Format, Paper, Person, Problem
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook.imports import ownership
-from scheduler_core.programme.workbook.imports.submissions import NUMBERED
+from scheduler_core.programme.workbook.imports.ids import NUMBERED
 from scheduler_core.tables.merging import Merged, Policy, merge
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.reused_ids import MISTYPED, SAME_NAME, moved_ids

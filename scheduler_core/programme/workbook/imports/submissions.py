@@ -6,9 +6,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from scheduler_core.findings import Finding, Subject
+from scheduler_core.findings import listed
 from scheduler_core.messages import Message
-from scheduler_core.programme.problem import Paper, Person
+from scheduler_core.programme.problem import Paper, Person, Problem
 from scheduler_core.programme.workbook.imports.author_columns import (
     is_by_author,
     keep_as_text,
@@ -16,6 +16,7 @@ from scheduler_core.programme.workbook.imports.author_columns import (
     with_details,
 )
 from scheduler_core.programme.workbook.imports.grammars import EMAIL
+from scheduler_core.programme.workbook.imports.ids import settle_ids
 from scheduler_core.programme.workbook.imports.numbered_columns import CO_AUTHORS
 from scheduler_core.programme.workbook.imports.raw_names import once_each
 from scheduler_core.programme.workbook.paper_sheets import TRACK_AS_TOPIC
@@ -28,30 +29,33 @@ from scheduler_core.tables.schema import header_key
 from scheduler_core.tables.totals import TOTAL
 from scheduler_core.tables.values import DASHES, to_id
 
-# The kind of the note that says that ids were made up, so that they mean nothing in a later file.
-NUMBERED = "numbered"
 _NOT_AUTHORS = {"nonauthor", "non-author"}
 _OF_A_PAPER = ("abstract", "keywords", "topics")
 _PLACE = ("block", "room", "date", "start")
 
 
-def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]:
+def group_rows(book: Book, records: Iterable[Record], known: Problem) -> dict[str, list[Record]]:
     """The rows of each paper, by id. Further rows of a paper may only add authors."""
     groups: list[list[Record]] = []
     by_id: dict[str, list[Record]] = {}
+    untitled = []
     for record in records:
         last = groups[-1] if groups and groups[-1][0].layout is record.layout else None
-        group = by_id.get(record["id"]) if record["id"] else last
+        same = record["title"] and last and (record["id"], record["title"]) == _key(last[0])
+        group = by_id.get(record["id"]) if record["id"] and not same else last
         if group and adds_author(group, record):
             group.append(record)
+        elif book.lenient and group and record["id"] and record.cells == group[0].cells:
+            book.set_aside(Message("This row repeats %(place)s.", place=group[0].at()), record.at())
+            continue
         elif record["title"] or (record["session title"] and record["date"]):
             groups.append([record])
             by_id.setdefault(record["id"], groups[-1])
-        elif _is_remark(record):
-            message = Message("This row has no title and looks like a remark, so it is left out.")
-            book.report("warning", message, record.at(), "remark")
         else:
-            book.error(Message("This paper has no title."), record.at("title"))
+            untitled.append(record)
+            continue
+        book.keep_faults_as_text(record)
+    _report_untitled(book, untitled, len(groups))
     if len(groups) > limits.RECORDS:
         book.error(
             Message(
@@ -61,15 +65,33 @@ def group_rows(book: Book, records: Iterable[Record]) -> dict[str, list[Record]]
             )
         )
         book.finish()
-    book.distinct((rows[0] for rows in groups if rows[0]["id"]), "id")
-    if unnamed := [rows[0] for rows in groups if not rows[0]["id"]]:
-        fresh = (i for n in range(1, 2 * len(groups) + 1) if (i := f"P{n:03}") not in by_id)
-        for record in unnamed:
-            record.values["id"] = next(fresh)
-        message = Message("Papers with no id were numbered: %(count)s.", count=len(unnamed))
-        subjects = tuple(Subject("paper", record["id"]) for record in unnamed)
-        book.findings.append(Finding(NUMBERED, "note", message, subjects=subjects))
+    settle_ids(book, [rows[0] for rows in groups], known)
     return {rows[0]["id"]: rows for rows in groups}
+
+
+def _key(record: Record) -> tuple[str, str]:
+    return record["id"], record["title"]
+
+
+def _report_untitled(book: Book, rows: Sequence[Record], papers: int) -> None:
+    """A few are set aside. Where they outnumber the papers, the column is the wrong one."""
+    bare = [row for row in rows if book.lenient and row["id"] and not _is_remark(row)]
+    bare = [row for row in bare if row.cells.count(None) == len(row.cells) - 1]
+    if bare:
+        message = Message(
+            "Rows with nothing but an id are left out: %(rows)s.",
+            rows=listed(str(row.row) for row in bare),
+        )
+        book.report("note", message, bare[0].layout.at(), "left out")
+    skipped = set(map(id, bare))
+    others = [row for row in rows if id(row) not in skipped]
+    report = book.set_aside if sum(not _is_remark(row) for row in others) <= papers else book.error
+    for row in others:
+        if _is_remark(row):
+            message = Message("This row has no title and looks like a remark, so it is left out.")
+            book.report("warning", message, row.at(), "remark")
+        else:
+            report(Message("This paper has no title."), row.at("title"))
 
 
 def adds_author(group: list[Record], record: Record) -> bool:
@@ -169,7 +191,7 @@ def build_paper(
         keep_as_text(first, "given name", "family name")
     if not people:
         keep_as_text(first, "affiliation")
-    listed = [*first["topics"], *first["other topics"], *topics] or [
+    named = [*first["topics"], *first["other topics"], *topics] or [
         *filter(None, [first[TRACK_AS_TOPIC]])
     ]
     title = first["title"]
@@ -183,6 +205,6 @@ def build_paper(
         authors=tuple(people),
         speaker=speaker,
         email="" if len(rows) > 1 or len(emails) > 1 or is_by_author(first) else first["email"],
-        topics=tuple(dict.fromkeys(topic for topic in listed if topic not in {"", *DASHES})),
+        topics=tuple(dict.fromkeys(topic for topic in named if topic not in {"", *DASHES})),
         abstract="" if first["abstract"] in DASHES else first["abstract"],
     )

@@ -154,14 +154,16 @@ def test_topics_get_one_spelling():
 
 
 def test_all_problems_come_at_once():
-    assert errors("id,title,slots\n1,A,two\n2,,1\n1,C,1\n4,D, and more,1\n") == [
-        "sheet “export”, row 2, column “slots”: “two” is not a number.",
-        "sheet “export”, row 3, column “title”: This paper has no title.",
-        "sheet “export”, row 4, column “id”: “1” is used twice; "
-        "it is also in sheet “export”, row 2.",
-        "sheet “export”, row 5: This row has more cells than the header. Put quotation marks "
+    papers = text("id,title,slots\n1,A,two\n2,,1\n1,C,1\n4,D, and more,1\n")
+    found = errors(papers, text("name\nHall", "rooms.csv"))
+    assert found == [
+        "sheet “papers”, row 2, column “slots”: “two” is not a number.",
+        "sheet “papers”, row 3, column “title”: This paper has no title.",
+        "sheet “papers”, row 4, column “id”: “1” is used twice; "
+        "it is also in sheet “papers”, row 2.",
+        "sheet “papers”, row 5: This row has more cells than the header. Put quotation marks "
         "around text that contains the separator.",
-        "sheet “export”, row 5, column “slots”: “and more” is not a number.",
+        "sheet “papers”, row 5, column “slots”: “and more” is not a number.",
     ]
 
 

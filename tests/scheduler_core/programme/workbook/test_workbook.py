@@ -114,7 +114,7 @@ def test_waking_hours_may_end_after_midnight(start, penalty):
 
 def test_an_overlong_id_is_refused():
     with pytest.raises(InputError, match="at most 200"):
-        read(xlsx(papers=[["id", "title"], ["x" * 201, "A"]]))
+        read(xlsx(papers=[["id", "title"], ["x" * 201, "A"]], rooms=[["name"], ["Hall"]]))
 
 
 def test_faults_in_every_sheet_come_at_once():
