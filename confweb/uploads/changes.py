@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from confweb.uploads.importing import Import
-from confweb.uploads.preview import label
+from scheduler_core.tables.labels import label
 from scheduler_core.tables.merging import Change, identity
 from scheduler_core.tables.schema import Sheet
 from scheduler_core.tables.times import DAY, from_clock
@@ -57,9 +57,7 @@ def _entry(change: Change, sheet: Sheet) -> dict[str, Any]:
         column = sheet.by_name.get(name.replace("_", " ")) or next(by_field, None)
         if name in ("start", "end") and isinstance(here, int):
             here, file = _time(here), _time(file)
-        differences.append(
-            (label(column) if column else name.replace("_", " "), *_excerpts(here, file))
-        )
+        differences.append((label(column or name.replace("_", " ")), *_excerpts(here, file)))
     return {
         "key": label(sheet) if change.table == "settings" else _text(identity(change.record)),
         "title": getattr(change.record, "title", ""),

@@ -35,6 +35,8 @@ def read_corrections(work: Import, form: QueryDict) -> Corrections:
         encoding = form.get(prefix + "encoding", "")
         if table.encoding and encoding in ENCODINGS and encoding != table.encoding:
             corrections.encodings[table.file] = encoding
+        elif (reading := form.get(prefix + "reading", "")) in dict(table.rivals):
+            corrections.encodings[table.file] = reading
         own = corrections.tables.pop(str(number), {})
         shown = layout.sheet.name if layout else ""
         sheet = form.get(prefix + "sheet", shown)

@@ -7,14 +7,13 @@ from contextlib import suppress
 from itertools import groupby, islice
 from typing import Any
 
-from django.utils.translation import get_language
-
 from confweb.uploads.correction_form import MOST_FILTER_VALUES
 from confweb.uploads.importing import Import
 from scheduler_core.findings import Finding
 from scheduler_core.tables.decoding import ENCODINGS
+from scheduler_core.tables.labels import label
 from scheduler_core.tables.layout import Layout
-from scheduler_core.tables.schema import Column, Sheet
+from scheduler_core.tables.schema import Column
 from scheduler_core.tables.table import column_letters
 from scheduler_core.tables.values import CellError, shorten, to_text
 
@@ -22,12 +21,8 @@ Context = dict[str, Any]
 # Beyond this, problems are listed without a box to correct each one.
 MOST_CORRECTIONS = 100
 MOST_FINDINGS = 2000
-
-
-def label(named: Column | Sheet) -> str:
-    """The name in the schema, or its first Japanese synonym for a Japanese reader."""
-    japanese = (name for name in named.synonyms.split("|") if max(name, default="") > "\u3000")
-    return next(japanese, named.name) if (get_language() or "").startswith("ja") else named.name
+# These kinds of finding ask for a look at how a sheet is read, which is otherwise folded away.
+_ABOUT_COLUMNS = ("guessed", "header", "no authors", "titles", "unused sheet")
 
 
 def findings(work: Import) -> Iterator[Context]:
@@ -57,6 +52,14 @@ def findings(work: Import) -> Iterator[Context]:
         yield shown
 
 
+def readings(work: Import) -> Iterator[Context]:
+    """For each file whose encoding is in doubt, an excerpt in each that fits."""
+    for number, table in enumerate(work.tables):
+        if table.rivals:
+            rivals = [(name, ENCODINGS[name], excerpt) for name, excerpt in table.rivals]
+            yield {"number": number, "file": table.file, "rivals": rivals}
+
+
 def questions(work: Import) -> Iterator[Context]:
     """A card for each heading, with a row of fields for each subject."""
     numbered = [(n, question, answer) for n, (question, answer) in enumerate(work.questions)]
@@ -71,7 +74,9 @@ def questions(work: Import) -> Iterator[Context]:
 
 def tables(work: Import) -> Iterator[Context]:
     sheets = [(sheet.name, label(sheet)) for sheet in work.format.sheets if sheet.columns]
-    troubled = {f.location.sheet for f in work.findings if f.location and f.severity != "note"}
+    doubts = [f for f in work.findings if f.severity == "error" or f.kind in _ABOUT_COLUMNS]
+    main = {own.table.name for own in work.layouts if own and own.sheet is work.format.sheets[0]}
+    troubled = {name for f in doubts for name in ([f.location.sheet] if f.location else main)}
     for number, layout in enumerate(work.layouts):
         table = work.tables[number]
         if not table.rows or (layout and not layout.sheet.columns):
@@ -81,7 +86,6 @@ def tables(work: Import) -> Iterator[Context]:
         if table.encoding:
             shown["encodings"] = {table.encoding: table.encoding.upper(), **ENCODINGS}
         if layout:
-            shown["open"] |= layout.sheet is work.format.sheets[0]
             shown |= {
                 "sheet": label(layout.sheet),
                 "meanings": [(column.name, label(column)) for column in layout.sheet.columns],

@@ -60,6 +60,7 @@ def review(request: EventRequest, event: Event, upload_id: int) -> HttpResponse:
         "findings": list(preview.findings(work)),
         "unlisted": max(0, len(work.findings) - preview.MOST_FINDINGS),
         "errors": sum(finding.severity == "error" for finding in work.findings),
+        "readings": list(preview.readings(work)),
         "questions": list(preview.questions(work)),
         "tables": list(preview.tables(work)),
         "contents": changes.contents(work),

@@ -10,6 +10,7 @@ from typing import Any
 from scheduler_core.findings import Finding, InputError, Location, Severity
 from scheduler_core.messages import Message
 from scheduler_core.tables import limits
+from scheduler_core.tables.labels import header_label, label
 from scheduler_core.tables.layout import Layout, lay_out
 from scheduler_core.tables.repeats import folded
 from scheduler_core.tables.schema import Column, Sheet
@@ -53,7 +54,8 @@ class Book:
     """
 
     def __init__(self, tables: Sequence[Table], sheets: Sequence[Sheet]) -> None:
-        self.lenient, self._main = False, sheets[0]
+        self.lenient = False
+        self._main = main = sheets[0]
         self.findings = [finding for table in tables for finding in table.findings]
         # The records that a filter left out, unparsed.
         self.left_out: dict[Layout, Rows] = {}
@@ -67,8 +69,8 @@ class Book:
             self.error(
                 Message(
                     "There is no sheet of %(sheet)s. It needs a header row with: %(columns)s.",
-                    sheet=sheets[0].name,
-                    columns=tuple(sheets[0].missing(())),
+                    sheet=label(main),
+                    columns=tuple(header_label(main.by_name[n], main) for n in main.missing(())),
                 )
             )
 
@@ -128,7 +130,7 @@ class Book:
             for name in layout.missing if layout.body or not layout.columns else ():
                 message = Message(
                     "No column is headed “%(name)s”. The headers found are: %(headers)s.",
-                    name=name,
+                    name=header_label(layout.sheet.by_name[name], layout.sheet),
                     headers=tuple(shorten(header) for header in layout.headers[:12] if header),
                 )
                 self.error(message, layout.at(layout.header_row))

@@ -16,11 +16,14 @@ MOST_ALIKE = 5
 def folded(findings: Iterable[Finding]) -> list[Finding]:
     """Many alike in one column become the first of them, which names the other rows."""
     groups: dict[Hashable, list[Finding]] = defaultdict(list)
-    for finding in dict.fromkeys(findings):
-        at = finding.location
-        cause = finding.severity, finding.kind, finding.message.template
-        groups[(*cause, at.sheet, at.column) if at and at.row else finding].append(finding)
-    return [one for own in groups.values() for one in (own[MOST_ALIKE:] and [_fold(own)]) or own]
+    distinct = dict.fromkeys(findings)
+    for finding in distinct:
+        if (at := finding.location) and at.row:
+            cause = finding.severity, finding.kind, finding.message.template
+            groups[cause, at.sheet, at.column].append(finding)
+    many = {own[0]: own for own in groups.values() if len(own) > MOST_ALIKE}
+    others = {finding for own in many.values() for finding in own[1:]}
+    return [_fold(many[own]) if own in many else own for own in distinct if own not in others]
 
 
 def _fold(alike: list[Finding]) -> Finding:

@@ -1,18 +1,22 @@
+import re
 from dataclasses import replace
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
+from django.utils import translation
 
 from confweb.accounts.models import User
 from confweb.events.models import Event, Role
 from confweb.events.plans import current_plan
 from confweb.planners.programme.storage import load_problem, save_problem
 from confweb.uploads import importing
+from scheduler_core.planners import NAMES
 from scheduler_core.programme.generate import demo
 from scheduler_core.programme.problem import Person
 from scheduler_core.programme.workbook import write_programme
+from scheduler_core.tables.labels import label
 from tests.scheduler_core.tables.files import xlsx
 
 PAPERS = "id,title,authors,decision\n1,<b>Caches</b>,Ann Lee (MIT),accept\n2,Trees,Bo Chen,reject\n"
@@ -175,3 +179,19 @@ def test_the_minutes_of_formats_are_asked_for_and_need_no_second_confirmation(ow
     owner.post(url, {"confirm": "", "token": page.context["work"].token, "answer-minutes:Oral": 12})
     formats = load_problem(event).formats
     assert [(own.kind, own.minutes) for own in formats] == [("talk", 12), ("poster", 0)]
+
+
+@pytest.mark.parametrize(("count", "refused"), [(200, False), (201, True)])
+def test_the_limit_on_files_is_the_stated_one(owner, event, count, refused):
+    files = [SimpleUploadedFile(f"{n}.csv", b"title\nKelp") for n in range(count)]
+    response = owner.post(reverse("uploads:upload", args=[event.pk]), {"files": files})
+    assert response.status_code == (200 if refused else 302)
+    assert ("errors" in (response.context or {}), event.uploads.exists()) == (refused, not refused)
+
+
+@pytest.mark.parametrize("planner", NAMES)
+def test_every_sheet_and_column_has_a_japanese_label(planner):
+    sheets = [own for own in Event(planner=planner).adapter.upload_format.sheets if own.columns]
+    with translation.override("ja"):
+        labels = [label(own) for sheet in sheets for own in (sheet, *sheet.columns)]
+    assert not [text for text in labels if re.search("[A-Za-z]|論文|講演|部屋|仕事", text)]
