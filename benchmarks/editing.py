@@ -37,7 +37,7 @@ STOPWATCH = """() => {
 }"""
 
 
-def measure(page: Page, repeats: int) -> dict[str, list[float]]:
+def measure(page: Page, repeats: int, talks: bool) -> dict[str, list[float]]:
     times: dict[str, list[float]] = defaultdict(list)
     random = Random(1)
     page.evaluate(STOPWATCH)
@@ -55,13 +55,19 @@ def measure(page: Page, repeats: int) -> dict[str, list[float]]:
         return page.get_by_role("button", name=name, exact=True).first.click
 
     for _ in range(repeats):
+        if not talks:
+            timed("open a session", pick(".session-head a").click)
         for name, item, target in (
-            ("swap two talks", "[data-talk] a.stop", "[data-talk]"),
+            ("swap two talks", "[data-talk] a.stop", "[data-talk]")
+            if talks
+            else ("move a talk", "[data-talk] a.stop", ".session-head"),
             ("swap two sessions", ".session-head a", ".session-head"),
         ):
             pick(item).press("Space")
-            timed(name, pick(target).click)
+            timed(name, pick(f"{target}:not(.held)").click)
         timed("undo", button("Undo"))
+        if not talks:
+            timed("open a session", pick(".session-head a").click)
         timed("choose a talk", pick("[data-talk] a.stop").click)
         timed("pin a talk", button("Pin"))
         timed("unpin it", button("Unpin"))
@@ -90,10 +96,13 @@ def main() -> None:
         page = browser.new_page(base_url=server.url, viewport={"width": 1440, "height": 900})
         sign_up(page, server)
         open_programme(page, workbook)
-        print(f"{arguments.papers} papers, {page.locator('[data-talk]').count()} on the day shown")
-        print(f"{'edit':20}{'median ms':>10}{'worst ms':>10}")
-        for name, own in measure(page, arguments.repeats).items():
-            print(f"{name:20}{median(own):10.0f}{max(own):10.0f}")
+        for zoom in ("sessions", "talks"):
+            page.goto(f"{page.url.partition('?')[0]}?zoom={zoom}")
+            sessions = page.locator(".session").count()
+            print(f"\n{arguments.papers} papers, {sessions} sessions on the day, shown as {zoom}")
+            print(f"{'edit':20}{'median ms':>10}{'worst ms':>10}")
+            for name, own in measure(page, arguments.repeats, zoom == "talks").items():
+                print(f"{name:20}{median(own):10.0f}{max(own):10.0f}")
 
 
 if __name__ == "__main__":

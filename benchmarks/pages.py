@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import argparse
 import time
+from importlib import import_module
 from statistics import median
 
 from django.db import connection
@@ -63,7 +64,11 @@ def measure(papers: int, repeats: int) -> None:
     report("public day, after a restart", visitor, home)
     report("public search", visitor, f"{home}?q=an")
     report("author index", visitor, f"{home}authors/")
-    report("grid, nothing cached", member, grid)
+    caching.forget_everything()
+    # A large grid is shown before it is scored, and the browser then asks for its marks.
+    first, queries, size = fetch(member, grid)
+    row(papers, "grid, nothing cached: first shown", size, first, "", queries)
+    report("grid, nothing cached: its marks, after that", member, f"{grid}?judged=")
     caching.forget_everything()
     # As a run leaves it: the worker has scored and drawn the result, in a process of its own.
     _ = result.tally
@@ -78,6 +83,8 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=sized(9, 1))
     options = parser.parse_args()
     with fresh_site():
+        # It sets the garbage collector as a served site has it.
+        import_module("confweb.wsgi")
         heading("Pages", "Papers", "Page", "kB", "First, ms", "Median after, ms", "Queries")
         for papers in sorted(set(options.papers)):
             measure(papers, options.repeats)

@@ -39,8 +39,7 @@ def _code_hash() -> str:
 
 def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
     """Cached for all processes. The key must name everything that the value depends on."""
-    digest = hashlib.sha256(repr((_code_hash(), key)).encode()).hexdigest()
-    value = _MISSING
+    digest, value = _digest(key), _MISSING
     with _if_reachable():
         value = cache.get(digest, _MISSING)
     if value is _MISSING:
@@ -48,6 +47,16 @@ def shared(key: tuple[Hashable, ...], compute: Callable[[], T]) -> T:
         with _if_reachable():
             cache.set(digest, value)
     return value
+
+
+def is_shared(key: tuple[Hashable, ...]) -> bool:
+    with _if_reachable():
+        return cache.has_key(_digest(key))
+    return False
+
+
+def _digest(key: tuple[Hashable, ...]) -> str:
+    return hashlib.sha256(repr((_code_hash(), key)).encode()).hexdigest()
 
 
 def _if_reachable() -> AbstractContextManager[None]:

@@ -159,12 +159,21 @@ class Result:
 
         An edit's plan is soon replaced by the next, so sharing it would only slow the editor.
         """
-        key = (*self.key, *sorted(self.acceptances))
-        in_process: dict[Hashable, Any] = caching.local(("result", *key), dict)
+        key, in_process = self._store()
         if name not in in_process:
             edited = getattr(self.source, "origin", "") == Revision.Origin.EDIT
             in_process[name] = compute() if edited else caching.shared((*key, *name), compute)
         return in_process[name]
+
+    def _store(self) -> tuple[tuple[Hashable, ...], dict[Hashable, Any]]:
+        key = (*self.key, *sorted(self.acceptances))
+        return key, caching.local(("result", *key), dict)
+
+    @property
+    def judged(self) -> bool:
+        """Whether it has been scored already, here or in another process."""
+        key, in_process = self._store()
+        return ("tally",) in in_process or caching.is_shared((*key, "tally"))
 
     def _tally(self) -> Tally:
         adapter = self.event.adapter

@@ -82,7 +82,7 @@ function prepare() {
   grid = document.querySelector("table.grid");
   if (!grid) return;
   drawToScale();
-  const first = highlight();
+  const first = document.getElementById("highlight") && highlight();
   const focused = grid.contains(document.activeElement) && document.activeElement;
   const kept = grid.contains(tabStop ?? null) && tabStop;
   makeTabStop(focused || first?.querySelector("a") || kept || grid.querySelector("a"));

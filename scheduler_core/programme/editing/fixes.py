@@ -24,8 +24,9 @@ from scheduler_core.programme.rules.chairing import busy_blocks, chairs_of
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.rules import Report, Violation
 
-# Papers times plans that are scored in full, and the least and most plans.
-SCORING_BUDGET, FEWEST_SCORED, MOST_SCORED = 20_000, 10, 150
+# Papers times plans that are scored in full: in any case, and while too few fixes have been found.
+SCORING_BUDGET, SEARCHING_BUDGET = 4_000, 20_000
+FEWEST_SCORED, MOST_SCORED = 15, 150
 # A violation that spans more talks or sessions than this is mended at the first of them.
 MOST_MOVERS = 8
 CHAIR_RULES = (
@@ -39,29 +40,36 @@ class Fix(NamedTuple):
     effect: Effect
 
 
-def fixes_for_talk(facts: Facts, plan: Plan, paper: str, count: int = 5) -> list[Fix]:
-    """The best other places for a paper, even where each is worse than its present one."""
-    search = _Search(facts, plan, free={paper})
-    return search.best([*search.reorderings(paper)], [*search.talk_moves(paper)], count)
+def fixes_for_talk(
+    facts: Facts, plan: Plan, paper: str, count: int = 5, report: Report | None = None
+) -> list[Fix]:
+    """The best other places for a paper, even where each is worse than its present one.
+
+    `report` is the plan's score, where the caller has it.
+    """
+    search = _Search(facts, plan, report, free={paper})
+    return search.best([], [*search.reorderings(paper), *search.talk_moves(paper)], count)
 
 
 def fixes_for_violation(
-    facts: Facts, plan: Plan, violation: Violation, count: int = 5
+    facts: Facts, plan: Plan, violation: Violation, count: int = 5, report: Report | None = None
 ) -> list[Fix]:
     """The best moves that end the violation, or lessen it."""
     # A paper that has strayed from its pin must be free to go back.
     search = _Search(
-        facts, plan, violation, violation.items if violation.rule == rules.MOVED_PIN else ()
+        facts, plan, report, violation, violation.items if violation.rule == rules.MOVED_PIN else ()
     )
     cells: list[Cell] = [(block, room) for block, room in violation.places[:MOST_MOVERS]]
     papers = violation.items or [i for cell in cells for i in search.papers_at(cell)]
     papers = [paper for paper in papers if search.movable([paper])][:MOST_MOVERS]
-    sure: list[Move] = [m for paper in violation.items[:2] for m in search.reorderings(paper)]
+    sure: list[Move] = []
     rough: list[Place | Swap | SwapSessions] = []
+    if violation.rule not in CHAIR_RULES:
+        rough += (move for paper in violation.items[:2] for move in search.reorderings(paper))
     if violation.rule in CHAIR_RULES:
         sure = [move for cell in cells for move in search.other_chairs(cell, count)]
     elif violation.rule in (rules.BROKEN_CHAIN, rules.SPLIT_CHAIN):
-        sure += search.joinings(*violation.items)
+        rough += search.joinings(*violation.items)
     elif violation.rule == rules.MOVED_PIN:
         return search.best([*search.returns_to_pin(violation.items[0])], [], count)
     elif violation.rule == rules.THIN:
@@ -100,11 +108,25 @@ def free_chairs(facts: Facts, timetable: Timetable, cell: Cell) -> list[Chair]:
     )
 
 
+def _enough(fixes: Sequence[Fix], count: int) -> bool:
+    """Moves come cheapest first, so only one that the kernel misjudged is worth replacing.
+
+    The kernel knows every rule but those on chairs.
+    """
+    return count <= sum(all(s.rule not in CHAIR_RULES for s in f.effect.losses) for f in fixes)
+
+
 class _Search:
     def __init__(
-        self, facts: Facts, plan: Plan, target: Violation | None = None, free: Collection[str] = ()
+        self,
+        facts: Facts,
+        plan: Plan,
+        report: Report | None,
+        target: Violation | None = None,
+        free: Collection[str] = (),
     ) -> None:
         self.facts, self.plan, self.target = facts, plan, target
+        self.before = report or score(facts, plan)
         self.timetable = Timetable(facts, plan)
         self.cell = {paper: talk.session.cell for paper, talk in self.timetable.talks.items()}
         self.pins = {i: paper.pin for i, paper in facts.presentations.items() if paper.pin}
@@ -191,19 +213,19 @@ class _Search:
     def best(
         self, sure: Sequence[Move], rough: Sequence[Place | Swap | SwapSessions], count: int
     ) -> list[Fix]:
-        scored = min(
-            MOST_SCORED, max(FEWEST_SCORED, SCORING_BUDGET // len(self.facts.presentations))
-        )
-        likely = self._ranked(rough)[:scored]
-        before = score(self.facts, self.plan)
-        fixes, seen = [], {frozenset(self.plan.sessions)}
-        for move in (*sure, *likely):
+        size = len(self.facts.presentations)
+        most = min(MOST_SCORED, max(FEWEST_SCORED, SEARCHING_BUDGET // size))
+        fixes: list[Fix] = []
+        seen = {frozenset(self.plan.sessions)}
+        for tried, move in enumerate((*sure, *self._ranked(rough)[:most]), -len(sure)):
+            if tried >= SCORING_BUDGET // size and _enough(fixes, count):
+                break
             plan = move.apply(self.facts, self.plan)
             if (sessions := frozenset(plan.sessions)) in seen:
                 continue
             seen.add(sessions)
-            if (after := self._report(plan)) and self._mends(before, after):
-                fixes.append(Fix(move, effect(before, after)))
+            if (after := self._report(plan)) and self._mends(self.before, after):
+                fixes.append(Fix(move, effect(self.before, after)))
         fixes.sort(key=lambda fix: (fix.effect.hard, fix.effect.total, len(fix.effect.losses)))
         # A move that breaks more hard rules is worth showing only where all of them do.
         return ([fix for fix in fixes if fix.effect.hard <= 0] or fixes)[:count]
@@ -215,7 +237,7 @@ class _Search:
         from scheduler_core.programme.editing.ranking import ranked
 
         urgent = self.target.rule if self.target else None
-        return ranked(self.facts, self.plan, list(dict.fromkeys(moves)), urgent)
+        return ranked(self.facts, self.plan, list(dict.fromkeys(moves)), urgent, self.timetable)
 
     def _report(self, plan: Plan) -> Report | None:
         """As it will be when the pins have followed, or None if a pinned talk would be shifted."""

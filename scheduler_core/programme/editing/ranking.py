@@ -27,12 +27,16 @@ URGENT = 100_000
 
 
 def ranked(
-    facts: Facts, plan: Plan, moves: Sequence[Candidate], urgent: Rule | None = None
+    facts: Facts,
+    plan: Plan,
+    moves: Sequence[Candidate],
+    urgent: Rule | None = None,
+    timetable: Timetable | None = None,
 ) -> list[Candidate]:
     """The cheapest first. The kernel knows every rule but those on chairs."""
     if urgent and urgent not in rules.GRADED_RULES:
         facts = facts.reweighed({urgent.id: max(URGENT, 2 * facts.weight(urgent))})
-    timetable = Timetable(facts, plan)
+    timetable = timetable or Timetable(facts, plan)
     sessions = {
         cell: Session(*cell, own.papers, own.session.topic)
         for cell, own in timetable.sittings.items()
@@ -69,7 +73,8 @@ def _changed(
     for cell in dict.fromkeys(cells):
         papers = [new for old in at(cell).papers for new in stand_ins.get(old, (old,))]
         if isinstance(move, Place) and cell == move.cell:
-            papers += move.papers
+            spot = papers.index(move.before) if move.before in papers else len(papers)
+            papers[spot:spot] = move.papers
         topic = at(cell).topic if cell in sessions else at(cells[0]).topic
         yield Session(*cell, tuple(papers), topic_for(facts, papers, topic))
 

@@ -10,7 +10,7 @@ from urllib.parse import quote
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.grid.layout import Entry
-from confweb.planners.programme.grid.marks import Mark, marks_of, worst
+from confweb.planners.programme.grid.marks import Mark, Marks, worst
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import (
     board_token,
@@ -42,9 +42,9 @@ def fit_of(share: float) -> tuple[int, str]:
 class Cards:
     """Without `talks`, a session's card has only its heading."""
 
-    def __init__(self, result: Result, date: dt.date, talks: bool) -> None:
+    def __init__(self, result: Result, date: dt.date, marks: Marks, talks: bool) -> None:
         self.facts, self.timetable = facts_of(result), timetable_of(result)
-        self.marks, self.talks = marks_of(result), talks
+        self.marks, self.talks = marks, talks
         self.hues = hues_of(topics_in_order(self.facts.problem))
         # Reversing a route for each of a thousand talks would take longer than all the rest.
         self.url = result.url("programme:grid", day=date)

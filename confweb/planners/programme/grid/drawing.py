@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 
 from confweb.planners.programme.grid.cards import Cards
 from confweb.planners.programme.grid.layout import Box, DayLayout, Row
+from confweb.planners.programme.grid.marks import Marks, marks_of
 from confweb.planners.programme.grid.overview import overview
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import day_name, time_span
@@ -41,22 +42,29 @@ def _draw_row(cards: Cards, row: Row) -> SafeString:
     return mark_safe("".join(map(draw, row.boxes)))
 
 
-def draw_day(result: Result, date: dt.date, talks: bool) -> SafeString:
-    def draw() -> str:
-        facts, cards = facts_of(result), Cards(result, date, talks)
-        layout = DayLayout(facts, timetable_of(result), date)
-        rows = layout.rows()
-        context = {
-            "day": day_name(date),
-            "rooms": [facts.rooms.get(name) for name in layout.rooms],
-            "rows": [(row, time_span(row.span).split("–"), _draw_row(cards, row)) for row in rows],
-            "minutes": layout.scaled and sum(row.minutes for row in rows),
-            "talks": talks,
-            "many": len(layout.rooms) > PRINTABLE_ROOMS[talks],
-        }
-        return str(render_to_string("programme/day.html", context))
+def _draw(result: Result, date: dt.date, marks: Marks, talks: bool) -> str:
+    facts, cards = facts_of(result), Cards(result, date, marks, talks)
+    layout = DayLayout(facts, timetable_of(result), date)
+    rows = layout.rows()
+    context = {
+        "day": day_name(date),
+        "rooms": [facts.rooms.get(name) for name in layout.rooms],
+        "rows": [(row, time_span(row.span).split("–"), _draw_row(cards, row)) for row in rows],
+        "minutes": layout.scaled and sum(row.minutes for row in rows),
+        "talks": talks,
+        "many": len(layout.rooms) > PRINTABLE_ROOMS[talks],
+    }
+    return str(render_to_string("programme/day.html", context))
 
-    return mark_safe(result.cached("day", date, talks, result.name, get_language(), compute=draw))
+
+def draw_day(result: Result, date: dt.date, talks: bool) -> SafeString:
+    key = "day", date, talks, result.name, get_language()
+    html = result.cached(*key, compute=lambda: _draw(result, date, marks_of(result), talks))
+    return mark_safe(html)
+
+
+def draw_unjudged(result: Result, date: dt.date, talks: bool) -> SafeString:
+    return mark_safe(_draw(result, date, Marks([], {}, {}, {}), talks))
 
 
 def draw_all(result: Result) -> None:

@@ -59,7 +59,7 @@ def session_panel(result: Result, cell: Cell) -> dict[str, Any] | None:
 
 def session_card(result: Result, cell: Cell) -> Card:
     """With its talks, which the panel lists where the grid does not."""
-    cards = Cards(result, facts_of(result).blocks[cell[0]].date, talks=True)
+    cards = Cards(result, facts_of(result).blocks[cell[0]].date, marks_of(result), talks=True)
     return cards.session(timetable_of(result).sittings[cell])
 
 
@@ -67,7 +67,7 @@ def suggestions(result: Result, subject: Violation | str) -> list[Suggestion]:
     """For a violation, or for the talk with this id."""
     facts, words = facts_of(result), Describer(result)
     if isinstance(subject, str):
-        found = fixes.fixes_for_talk(facts, result.plan, subject)
+        found = fixes.fixes_for_talk(facts, result.plan, subject, report=result.report)
     else:
-        found = fixes.fixes_for_violation(facts, result.plan, subject)
+        found = fixes.fixes_for_violation(facts, result.plan, subject, report=result.report)
     return [Suggestion(words.offered(f.move), f.effect, suggestion_fields(f.move)) for f in found]

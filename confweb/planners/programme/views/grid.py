@@ -17,6 +17,7 @@ from confweb.planners.programme.grid.edits import read_edit
 from confweb.planners.programme.grid.overview import overview
 from confweb.planners.programme.grid.searching import search
 from confweb.planners.programme.results import facts_of, timetable_of
+from confweb.planners.programme.views.unjudged import unjudged_grid
 from confweb.planners.programme.wording import day_name, place_of, title_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
@@ -62,6 +63,11 @@ edit = edit_view("programme")(read_edit)
 
 @plan_view("programme")
 def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> HttpResponse:
+    if "figures" in request.GET:
+        return render(request, "programme/figures.html", {"measured": measured(result)})
+    asked = request.GET.get("zoom") or request.COOKIES.get(ZOOM_COOKIE)
+    if early := unjudged_grid(request, result, asked == "talks"):
+        return early
     papers: Sequence[str] = ()
     cells: Sequence[Any] = ()
     if violation := context.get("violation"):
@@ -82,7 +88,6 @@ def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> Http
 
     summary, lit = overview(result), [*_cells_of(result, papers), *cells]
     busy_days = _days_of(result, lit)
-    asked = request.GET.get("zoom") or request.COOKIES.get(ZOOM_COOKIE)
     talks = asked == "talks" if asked in ZOOMS else summary.small
     if home := (context.get("talk") or {}).get("cell"):
         context["home"] = panels.session_card(result, home)
@@ -98,7 +103,7 @@ def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> Http
         "day_pinned": shown and days[shown].pinned,
         "day_url": result.url("programme:grid", day=shown or ""),
         "edit_back": result.url("programme:grid", day=shown or "", **_lasting(request)),
-        "measured": measured(result),
+        "figures_url": result.url("programme:grid", figures=""),
         "highlight": {
             "talks": papers,
             "cells": [] if papers and talks else lit,

@@ -4,10 +4,12 @@ from dataclasses import replace
 
 import pytest
 
+from confweb.events import caching
 from confweb.planners.programme.grid.layout import DayLayout
 from confweb.planners.programme.publishing.presenter import Presenter
 from confweb.planners.programme.publishing.versions import publish, state_of
 from confweb.planners.programme.storage import save_problem
+from confweb.planners.programme.views import unjudged
 from confweb.runs.results import current_result
 from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.problem import FixedItem
@@ -95,3 +97,18 @@ def test_a_topic_has_one_colour_in_the_grid_and_in_public_whatever_is_withdrawn(
     save_problem(whole, replace(PROBLEM, papers=papers))
     version = publish(whole, None, "whole", "", state_of(current_result(whole), None))
     assert before == hue() == str(Presenter(version).hues["Rocks"]) == "1"
+
+
+def test_a_large_grid_is_shown_before_it_is_scored(owner, planned, url, monkeypatch):
+    monkeypatch.setattr(unjudged, "MANY_PAPERS", 4)
+    first = owner.get(url("programme:grid"))
+    assert ("Colouring" in first.text, "has a clash" in first.text) == (True, False)
+    assert not current_result(planned).judged
+    assert "has a clash" in owner.get(first["Refresh"].removeprefix("0; url=")).text
+    caching.forget_local()
+    assert "Refresh" not in owner.get(url("programme:grid"))
+
+
+def test_the_figures_are_worked_out_on_request(owner, planned, url):
+    address = owner.get(url("programme:grid")).context["figures_url"]
+    assert "<dt>Author clashes</dt><dd>1</dd>" in owner.get(address).text
