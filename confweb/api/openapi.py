@@ -100,7 +100,10 @@ _SCHEMAS = {
         cost=_WHOLE,
         costs=_of("object", "By rule id.", additionalProperties=_WHOLE),
         outdated=_of("boolean", "The data has changed since the plan was made."),
-        rows=_list(_of("object", additionalProperties=_TEXT), "The rows of the planner's CSV."),
+        rows=_list(
+            _of("object", additionalProperties=_TEXT),
+            "The rows of the planner's CSV. A programme has one for each talk and each poster.",
+        ),
     ),
     "Violation": _object(
         rule=_TEXT,

@@ -1,1 +1,1 @@
-"""PDF and iCalendar writing, for every planner."""
+"""PDF, Word, LaTeX and iCalendar writing, for every planner."""

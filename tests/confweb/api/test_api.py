@@ -15,6 +15,7 @@ from scheduler_core.planner import Document
 from scheduler_core.programme.problem import Settings
 from scheduler_core.programme.workbook import write_programme
 from tests.confweb.sample import PLAN, PROBLEM
+from tests.scheduler_core.programme.exports import whole
 
 
 def described(path):
@@ -169,3 +170,14 @@ def test_every_planner_takes_its_own_workbook(api, event, planner, sent):
     violations = api("get", "violations?run=1")["violations"]
     result = api("get", "result?run=1")
     assert sum(own["cost"] for own in violations) == result["hard"] + result["cost"] > 0
+
+
+def test_a_whole_conference_has_a_row_for_each_presentation_and_all_its_files(api):
+    api.upload(write_programme(whole.PROBLEM, whole.PLAN, None))
+    rows = [own for own in api("get", "result")["rows"] if own["id"] == "1"]
+    assert [(own["format"], own["start"], own["end"], own["board"]) for own in rows] == [
+        ("Long", "09:00", "09:20", ""),
+        ("Poster", "13:20", "14:20", "2"),
+    ]
+    assert {"boards.pdf", "abstracts.docx"} <= set(api("get", "event")["files"])
+    assert rb"\TalkTitle{}{1D3-2}{Title 1}" in api("get", "files/programme.tex")
