@@ -20,6 +20,8 @@ from scheduler_core.tables.decoding import ENCODINGS, Decoded
 from scheduler_core.tables.table import Table
 
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n?|\n)', re.IGNORECASE)
+# Copied from a chat or a README. The first line stays, empty, so that rows keep their numbers.
+_FENCED = re.compile(r"```\w*([\r\n].*)[\r\n]```", re.DOTALL)
 _LONG_LINE = re.compile(r"(?<![^\r\n])[^\r\n]{30000,}")
 _QUOTED = re.compile(r'"(?:[^"]|"")*+("?)')
 csv.field_size_limit(limits.FILE_BYTES)
@@ -28,6 +30,8 @@ csv.field_size_limit(limits.FILE_BYTES)
 def read_delimited(file: str, decoded: Decoded, allowance: limits.Allowance) -> Table:
     name = PurePosixPath(file).stem
     text = decoded.text.replace("\0", "").rstrip()
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:

@@ -95,7 +95,7 @@ def _jobs(book: Book) -> Iterator[Job]:
         if period := _period(book, record):
             yield Job(
                 record["id"],
-                kinds.setdefault(name_key(record["kind"]), record["kind"]),
+                kinds.setdefault(name_key(record["kind"]).rstrip(".。"), record["kind"]),
                 *period,
                 needed=1 if record["needed"] is None else record["needed"],
                 place=record["place"],

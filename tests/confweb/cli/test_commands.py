@@ -153,3 +153,11 @@ def test_a_solution_needs_only_the_placement(run, folder):
     (folder / "mine.csv").write_text("id,block,room,position\n1,B1,R1,1\n2,B1,R2,1\n")
     status, printed, _ = run("score", "small.xlsx", "--solution", "mine.csv")
     assert (status, printed[0]) == (1, "H4 1")
+
+
+def test_an_encoding_that_ties_is_a_warning_until_it_is_given(run, folder):
+    (folder / "list.csv").write_bytes("title,authors\nKelp,Ewa Zięba".encode("cp1250"))
+    assert "--encoding" in run("convert", "list.csv", "--out", "out.xlsx")[2]
+    status, _, told = run("convert", "list.csv", "--out", "out.xlsx", "--encoding", "cp1250")
+    assert (status, "--encoding" in told) == (0, False)
+    assert core.load("out.xlsx").problem.papers[0].authors[0].name == "Ewa Zięba"

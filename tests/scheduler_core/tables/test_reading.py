@@ -170,3 +170,7 @@ def test_damaged_files_never_crash():
             read_tables([File("x", bytes(content))])
             refused -= 1
     assert 0 < refused < 300
+
+
+def test_a_code_fence_is_no_row():
+    assert rows(text("```csv\nid,title\n007,NA\n```\n"))[1:] == ROWS

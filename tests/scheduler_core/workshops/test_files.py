@@ -210,3 +210,15 @@ def test_the_referee_agrees(seed, tmp_path):
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
     assert (lines[0], lines[-1], solved.optimal) == ("hard 0", f"cost {solved.report.total}", True)
     assert seed or solved.report.total == 82_782
+
+
+def test_the_allowed_rooms_are_not_a_solutions_room():
+    rows = [["id", "rooms", "choice"], ["A", "Small; Large", 1]]
+    placed = PLANNER.read_plan(problem(workshop("A", april(5))), [Table("workshops", rows)])
+    assert placed.plan.bookings["A"].room == ""
+
+
+def test_a_blackout_needs_only_its_period():
+    workshops = Table("workshops", [["id", "choice 1"], ["A", "2027-04-05"]])
+    read = PLANNER.read([workshops, Table("blackouts", [["period"], ["2027-05-03"]])])
+    assert [(own.most, own.strength) for own in read.problem.blackouts] == [(0, "must")]

@@ -64,7 +64,7 @@ def minutes_in(name: str) -> int:
 
 def names_in(cell: str, decision: bool = False) -> tuple[str, ...]:
     """One format, or a talk and a poster. Of a decision, only what it says of the format."""
-    name = cell
+    name = re.sub(r"(?<!min)[.。]$", "", cell)
     if decision or _VERDICT.match(cell):
         name = _VERDICT.sub("", plain(cell).replace("_", " ")).strip(" -–:,/")
         name = name[1:-1].strip() if re.fullmatch(r"[(\[][^()]*[)\]]", name) else name

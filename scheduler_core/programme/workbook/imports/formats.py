@@ -6,6 +6,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 
 from scheduler_core.findings import listed
 from scheduler_core.messages import Message
@@ -49,18 +50,19 @@ def find_formats(
             spellings.setdefault(name_key(name), name)
             for name in words.names_in(letters.get(cell, cell), decision)
         )
-        for cell in dict.fromkeys(cells)
+        for cell, _ in Counter(cells).most_common()
     }
     for row, cell in zip(rows, cells, strict=True):
         row.values["format"] = names[cell]
-    if spellings:
+    found = dict.fromkeys(name for cell in cells for name in names[cell])
+    if found:
         message = Message(
             "Formats were found in “%(column)s”: %(names)s.",
             column=header,
-            names=listed(spellings.values()),
+            names=listed(found),
         )
         book.report("note", message, kind="formats")
-    return [Format(name, words.kind_of(name, bool(letters))) for name in spellings.values()]
+    return [Format(name, words.kind_of(name, bool(letters))) for name in found]
 
 
 def named_formats(rows: Iterable[Record]) -> list[Format]:
@@ -92,13 +94,21 @@ def _columns(rows: Sequence[Record]) -> dict[str, list[str]]:
     found = {}
     for header in dict.fromkeys(h for own in places.values() for h in own if h not in taken):
         indexes = ((row, places[row.layout].get(header)) for row in rows)
-        cells = ["" if i is None else to_line(row.cells[i]) for row, i in indexes]
-        values = set(cells) - {""}
-        if values and max(map(len, values)) <= 100:
-            kinds = set(words.code_letters(values).values()) or values
-            if len(kinds) <= MOST_FORMATS:
-                found[header] = cells
+        texts = ("" if i is None else to_line(row.cells[i]) for row, i in indexes)
+        # Most columns are ruled out by their first rows.
+        if (
+            _has_few(cells := list(islice(texts, 200)))
+            and _has_few(cells := [*cells, *texts])
+            and any(cells)
+        ):
+            found[header] = cells
     return found
+
+
+def _has_few(cells: Iterable[str]) -> bool:
+    values = set(cells) - {""}
+    short = all(len(value) <= 100 for value in values)
+    return short and len(set(words.code_letters(values).values()) or values) <= MOST_FORMATS
 
 
 def _likeliest(columns: Mapping[str, list[str]], rows: Sequence[Record], known: Names) -> str:
@@ -121,7 +131,9 @@ def _likeliest(columns: Mapping[str, list[str]], rows: Sequence[Record], known: 
         elif header in used or all(re.fullmatch(r"\d+ ?\w*\.?", cell) for cell in values):
             rank = 0
         elif _SESSION.search(key) and not _TYPE.search(key):
-            rank = int(words.codes_tell_formats(values))
+            rank = int(
+                words.codes_tell_formats(values) or (share == 1 and len(kinds) == len(values) == 2)
+            )
         elif _TYPE.search(key):
             rank = 3 * (share >= 0.3 or POSTER in kinds)
         else:

@@ -14,12 +14,14 @@ from scheduler_core.messages import Message
 from scheduler_core.programme.workbook.imports import looks, vocabulary
 from scheduler_core.programme.workbook.imports.columns import Columns
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
+from scheduler_core.tables.garbling import ungarbled
 from scheduler_core.tables.layout import HEADER_SEARCH_ROWS, Layout, fit
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import to_line
 
 _PEOPLE = {"authors", "speaker", "family name"}
+_TEXTS = ("title", "authors", "speaker", "given name", "family name", "affiliation", "chair")
 
 
 def with_guesses(tables: Sequence[Table], layouts: Sequence[Layout | None]) -> list[Table]:
@@ -28,6 +30,9 @@ def with_guesses(tables: Sequence[Table], layouts: Sequence[Layout | None]) -> l
     guessed = {}
     for number, (table, layout) in enumerate(zip(tables, layouts, strict=True)):
         ours = bool(layout and layout.sheet is PAPERS)
+        # Our own sheet of papers has nothing to guess, even if it has lost its titles.
+        if layout and "pinned" in layout.columns and layout.missing:
+            continue
         if ours or (lost and not layout and table.rows and table.choices.sheet is None):
             columns = Columns(_with_header(table))
             telling = ours or not _PEOPLE.isdisjoint(columns.found)
@@ -89,8 +94,25 @@ def _chosen(columns: Columns) -> Table:
             columns=listed(f"“{layout.label(index)}”" for index in sorted(columns.by_values)),
         )
         findings.append(Finding("guessed", "note", message, location=Location(table.name)))
-    choices = replace(choices, columns={**choices.columns, **changed})
+    if mended := _ungarbled(layout, [columns.found[n] for n in _TEXTS if n in columns.found]):
+        message = Message(
+            "Letters that an earlier save had garbled were restored in these rows: %(rows)s.",
+            rows=listed(map(str, dict.fromkeys(row for row, _ in mended))),
+        )
+        findings.append(Finding("encoding", "note", message, location=Location(table.name)))
+    choices = replace(
+        choices, columns={**choices.columns, **changed}, cells={**mended, **choices.cells}
+    )
     return replace(table, choices=choices, findings=tuple(findings))
+
+
+def _ungarbled(layout: Layout, indexes: Sequence[int]) -> dict[tuple[int, int], str]:
+    cells = ((number, i, row[i]) for number, row in layout.body for i in indexes)
+    return {
+        (number, i): text
+        for number, i, cell in cells
+        if isinstance(cell, str) and (text := ungarbled(cell)) != cell
+    }
 
 
 def _copies(guessed: dict[int, Columns]) -> dict[int, int]:

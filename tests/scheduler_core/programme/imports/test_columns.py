@@ -167,3 +167,13 @@ def test_unused_times_rooms_and_people_are_named():
         "Kelp,Uma Ray,Ada Lind,Room 4,2026-11-02 10:13,Uma Ray"
     )
     assert any(note.endswith("only kept as text: “Host”, “Where”.") for note in notes(document))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Zoé Müller", "utf-8"), ("Réka Kovács", "mac_roman"), ("Šárka Œil", "cp1252")],
+)
+def test_letters_that_were_garbled_before_the_upload_are_restored(name, encoding):
+    document = read(f"title,authors\nKelp—a study,{name.encode(encoding).decode('cp1252')}")
+    assert core(document) == [("P001", "Kelp—a study", [name])]
+    assert any("garbled" in note for note in notes(document)) == (encoding != "cp1252")
