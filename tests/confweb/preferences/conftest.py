@@ -88,9 +88,8 @@ def import_file(owner, event, name, content):
     file = SimpleUploadedFile(name, content if isinstance(content, bytes) else content.encode())
     preview = owner.post(reverse("uploads:upload", args=[event.pk]), {"files": file}).url
     hidden = dict(re.findall(r'type="hidden" name="(\w+)" value="(.*?)"', owner.get(preview).text))
-    page = owner.get(preview)
     assert owner.post(preview, {**hidden, "confirm": "1", "action": "confirm"}).status_code == 302
-    assert not event.uploads.filter(applied=None).exists(), re.findall("error.*", page.text)
+    assert not event.uploads.filter(applied=None).exists()
     event.refresh_from_db()
 
 

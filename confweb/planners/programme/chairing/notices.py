@@ -9,6 +9,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from confweb.events.models import Event
+from confweb.mail.calendar_files import with_calendar
 from confweb.mail.letters import Letter
 from confweb.mail.notice_keys import Notice
 from confweb.planners.programme.chairing.duties import Duty, by_chair
@@ -60,8 +61,9 @@ def letters(result: Result, call: Call, chairs: Iterable[Holder], site: str) -> 
         with translation.override(link.language or call.language):
             subject, body = _words(call, link, own, notice.first, site, zone)
             calendar = write_calendar(call.event.name, zone, map(_entry, own), scope, sequence)
-        files = notice.calendar("chairing.ics", calendar, sequence)
-        yield Letter(person.name, person.email, subject, body, notice.key, files)
+        letter = Letter(person.name, person.email, subject, body, notice.key)
+        earlier = notice.earlier_calendars()
+        yield with_calendar(letter, call.event.name, "chairing", calendar, earlier, sequence)
 
 
 def _words(
@@ -83,7 +85,7 @@ def _words(
             _("Please accept or decline here:") + "\n" + site + link.get_absolute_url(),
             _("You need no account. The link is yours alone, so please do not pass it on."),
         ]
-    paragraphs += [_("Open the attached file to bring your calendar up to date."), call.note]
+    paragraphs += [_("Open each attached file to bring your calendar up to date."), call.note]
     return subject % values, "\n\n".join(filter(None, paragraphs)) + "\n"
 
 

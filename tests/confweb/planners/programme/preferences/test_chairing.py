@@ -82,7 +82,7 @@ def test_a_chair_is_invited_accepts_and_hears_only_of_changes(
     assert first_row(owner, url)[1] == "untold"
     (letter,) = owner.get(url("chair_notices")).context["page"]
     assert "a change" in letter.subject
-    assert b"STATUS:CANCELLED" in letter.attachments[0].content
+    assert sorted(b"STATUS:CANCELLED" in own.content for own in letter.attachments) == [False, True]
 
 
 @pytest.mark.parametrize(("word", "more"), [("declined", {}), ("", {"unavailable": ["A"]})])
