@@ -30,7 +30,11 @@ LINES = {
     "imports": [r"\| 30 \| xlsx \| \d"],
     "editing": [r"undo that +\d"],
     "pages": [r"grid, after a run \| \d"],
-    "load": [r"SQLite .* \| 0 \| 0 \|$", r"PostgreSQL .* \| 0 \| 0 \|$"],
+    "load": [
+        rf"{database} \| {figures} \|$"
+        for database in ("SQLite", "PostgreSQL")
+        for figures in (r"2 \| .* \| 0 \| 0", r"5 \| 1 \| .* \| 0")
+    ],
 }
 PROGRAMS = {"editing": ["chromium"], "load": ["initdb", "redis-server"]}
 
