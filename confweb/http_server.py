@@ -11,6 +11,7 @@ from typing import Any
 
 import waitress
 from django.conf import settings
+from django.urls import reverse
 from waitress.channel import HTTPChannel
 
 # Browsers keep connections open, and waitress's usual 100 would refuse authors at peak times.
@@ -31,9 +32,14 @@ FORWARDED = "x-forwarded-for x-forwarded-proto"
 
 
 class _Channel(HTTPChannel):
-    """Or a crowd's browsers would hold every connection long after they have their page."""
+    def writable(self) -> bool:
+        """A request's thread sends its own output. The loop would only spin, and hold it up."""
+        if self.requests and self.total_outbufs_len <= self.adj.outbuf_high_watermark:
+            return self.will_close
+        return super().writable()
 
     def readable(self) -> bool:
+        """A crowd's browsers would hold every connection long after they have their page."""
         if len(self.server.active_channels) > CROWD:
             asked = self.last_activity > self.creation_time
             busy = self.request or self.requests or self.total_outbufs_len
@@ -71,6 +77,8 @@ def _with_whole_address(application: Callable[..., Any]) -> Callable[..., Any]:
 def http_server(listener: socket.socket) -> Any:
     from confweb.wsgi import application
 
+    # Django would load the views at the first request, which may be one of a crowd.
+    reverse("health")
     forwarded = {"trusted_proxy": settings.PROXY, "trusted_proxy_headers": FORWARDED}
     server = waitress.create_server(
         _with_whole_address(application),

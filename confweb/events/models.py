@@ -30,8 +30,8 @@ class Role(models.TextChoices):
 class Event(models.Model):
     """`weights` holds the organiser's choices by rule id, and `options` the planner's settings.
 
-    `data_version` goes up with every change to the problem. `visited` names the steps of the
-    checklist that are done by looking.
+    `data_version` goes up with every change to the problem. `minor_changes` counts those that were
+    only someone's wishes. `visited` names the steps of the checklist that are done by looking.
     """
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
@@ -40,6 +40,7 @@ class Event(models.Model):
     weights = models.JSONField(default=dict, blank=True)
     options = models.JSONField(default=dict, blank=True)
     data_version = models.PositiveIntegerField(default=0)
+    minor_changes = models.PositiveIntegerField(default=0, db_default=0)
     staff_see_private_data = models.BooleanField(default=True, db_default=True)
     visited = models.JSONField(default=list, blank=True)
     created = models.DateTimeField(auto_now_add=True)
@@ -54,6 +55,11 @@ class Event(models.Model):
     def adapter(self) -> Any:
         """The planner's `Adapter`. It is untyped, as that class is in a higher layer."""
         return registry.ADAPTERS[self.planner]
+
+    @property
+    def major_version(self) -> int:
+        """For caching what no wish affects, which every process can then keep during a crowd."""
+        return self.data_version - self.minor_changes
 
     def visit(self, step: str) -> None:
         if step not in self.visited:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from contextlib import nullcontext
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
 from threading import Lock
 from typing import Any
 
@@ -35,21 +36,23 @@ class AnswerForm(forms.Form):
         raise NotImplementedError
 
 
-def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> AnswerForm | None:
-    """Checked and stored under one lock, so that two answers cannot contradict each other.
-
-    None means that the link has been used too often.
-    """
-    event = link.call.event
+@contextmanager
+def answering(link: PersonalLink) -> Iterator[None]:
+    """An answer is checked and stored under one lock, so that two cannot contradict each other."""
     with _one_at_a_time, transaction.atomic():
-        event.lock()
-        if not SAVES.count(link.pk):
-            return None
+        link.call.event.lock()
         link.refresh_from_db(fields=["answer"])
-        form = form_class(link, data)
-        if form.is_valid():
-            with event.changing() if form.changes_data() else nullcontext():
-                form.save()
-            link.answered, link.language = timezone.now(), get_language() or ""
-            link.save(update_fields=["answered", "language", "answer"])
+        yield
+
+
+def submit(form_class: type[AnswerForm], link: PersonalLink, data: Any) -> AnswerForm | None:
+    """Call it inside `answering`. None means that the link has been used too often."""
+    if not SAVES.count(link.pk):
+        return None
+    form = form_class(link, data)
+    if form.is_valid():
+        with form.event.changing() if form.changes_data() else nullcontext():
+            form.save()
+        link.answered, link.language = timezone.now(), get_language() or ""
+        link.save(update_fields=["answered", "language", "answer"])
     return form

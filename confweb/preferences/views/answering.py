@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ObjectDoesNotExist
@@ -13,7 +13,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from confweb.accounts.limits import GUESSES, client_of
 from confweb.accounts.tokens import secret_address
-from confweb.preferences.answers import SAVES, submit
+from confweb.preferences.answers import SAVES, answering, submit
 from confweb.preferences.audiences import Audience, audiences_of
 from confweb.preferences.invitations import deadline_text
 from confweb.preferences.links import holder_of
@@ -36,13 +36,15 @@ def answer(request: HttpRequest, token: str) -> HttpResponse:
         return render(request, "preferences/saved.html", {"link": link, "event": link.call.event})
     elif not link.revoked:
         audience = audiences_of(link.call.event)[link.call.audience]
-        if holder := holder_of(link, audience):
-            if holder.link.pk != link.pk:
-                return redirect(holder.link, preserve_request=True)
-            link = holder.link
-            link.name = holder.person.name
-            # The person may be deleted between that lookup and the form's.
-            with suppress(ObjectDoesNotExist):
+        # In a crowd the data changes all the time, so a save finds its person only under the lock.
+        saving = request.method == "POST" and request.GET.keys().isdisjoint(("q", "check"))
+        # The person may be deleted between that lookup and the form's.
+        with suppress(ObjectDoesNotExist), answering(link) if saving else nullcontext():
+            if holder := holder_of(link, audience):
+                if holder.link.pk != link.pk:
+                    return redirect(holder.link, preserve_request=True)
+                link = holder.link
+                link.name = holder.person.name
                 return _serve(request, link, audience)
     return render(request, "preferences/gone.html", status=404)
 

@@ -8,10 +8,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import partial
 from typing import Any
-
-from django.db import transaction
 
 from confweb.events import caching
 from confweb.events.models import Event
@@ -32,7 +29,6 @@ class Outline:
 
     def __init__(self, event: Event) -> None:
         self.event_id = event.pk
-        self.versions = range(event.data_version, event.data_version + 1)
         listed = models.Paper.objects.filter(event=event, withdrawn=False)
         papers = list(listed.values_list("pk", "code", "title", "speaker"))
         self.titles = {code: title or code for _pk, code, title, _speaker in papers}
@@ -73,19 +69,10 @@ class Outline:
     def presentations(self, papers: Iterable[Paper]) -> list[Presentation]:
         return list(presentations_of(Problem(tuple(papers), formats=self.formats)).values())
 
-    def outlast(self, event: Event) -> None:
-        """Keep the cached outline valid across a change that does not affect it."""
-        versions = range(self.versions.start, event.data_version + 1)
-        transaction.on_commit(partial(setattr, self, "versions", versions))
-
 
 def outline_of(event: Event) -> Outline:
     """Not for use inside `event.changing()`, whose version is not the data's yet."""
-    kept: list[Outline] = caching.local(("outline", str(event.uid)), list)
-    outline = next((own for own in kept[:] if event.data_version in own.versions), None)
-    if outline is None:
-        kept[:] = [outline := Outline(event), *kept[:1]]
-    return outline
+    return caching.local(("outline", str(event.uid), event.major_version), lambda: Outline(event))
 
 
 def _by_name(pairs: Iterable[tuple[str, Any]]) -> dict[str, list[Any]]:

@@ -50,8 +50,9 @@ class AuthorForm(PapersForm):
     def _heard(self) -> list[str]:
         """The data lists attendees by name alone, so a namesake sees only their own answer."""
         marked = talks.listed(self.event).exclude(attendees=[]).values_list("code", "attendees")
-        own = self.person.names
-        codes = {code for code, names in marked if not own.isdisjoint(map(name_key, names))}
+        keys, everyone = self.person.names, {name for _code, names in marked for name in names}
+        own = {name for name in everyone if name_key(name) in keys}
+        codes = {code for code, names in marked if not own.isdisjoint(names)}
         if self.person.has_namesake:
             codes &= set(self.link.answer.get("hear", ()))
         return sorted(codes)
@@ -77,7 +78,7 @@ class AuthorForm(PapersForm):
         for part in self.parts:
             part.save()
         if not (handed_over := [part for part in self.parts if part.new_speaker()]):
-            self.outline.outlast(self.event)
+            self.event.minor_changes += 1
             return
         self.link.save(update_fields=["answer"])
         for part in handed_over:
@@ -87,11 +88,12 @@ class AuthorForm(PapersForm):
     def _save_heard(self) -> None:
         before, now = set(self.initial["hear"]), set(self.value("hear"))
         changed = talks.listed(self.event).filter(code__in=before ^ now)
+        keys = self.person.names
         for paper in changed.only("code", "attendees"):
-            own = [name for name in paper.attendees if name_key(name) in self.person.names]
             if paper.code in now:
                 paper.attendees.append(self.person.invitee.name)
             else:
+                own = [name for name in paper.attendees if name_key(name) in keys]
                 for name in own[:1] if self.person.has_namesake else own:
                     paper.attendees.remove(name)
             paper.save(update_fields=["attendees"])

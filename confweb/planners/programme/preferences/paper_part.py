@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any
 
 from django import forms
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from confweb.planners.programme.models import Consent, Request
@@ -33,6 +33,7 @@ class PapersForm(PersonForm):
     consents: list[Consent]
     parts: list[PaperPart]
 
+    # Django's, as Python 3.11's makes all forms wait for one.
     @cached_property
     def related(self) -> dict[str, list[str]]:
         return talks.related(self.event, self.codes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from functools import cache
 from itertools import islice, zip_longest
 from threading import Lock
@@ -19,6 +19,7 @@ from scheduler_core.tables.names import name_key
 
 SUGGESTED, FOUND = 6, 12
 FRESH_SECONDS = 60 * 60
+Finder = Callable[[str], list[str]]
 _building = Lock()
 
 
@@ -36,15 +37,23 @@ def search(event: Event, query: str) -> list[tuple[str, str]]:
 def related(event: Event, codes: list[str]) -> dict[str, list[str]]:
     """The nearest talks to each of these.
 
-    They hardly depend on the answers, so they are kept while the list of papers stands.
+    They hardly depend on the answers, so they are kept while the list of papers stands. They
+    take a while to find, and meanwhile other visitors get the earlier ones, or none.
     """
-    key = ("related", str(event.uid), outline_of(event).shape, int(time.time() // FRESH_SECONDS))
-    with _building:
-        nearest = caching.local(key, lambda: _finder(event))
-    return {code: nearest(code) for code in codes}
+    finders: dict[Hashable, Finder] = caching.local(("related", str(event.uid)), dict)
+    key = outline_of(event).shape, int(time.time() // FRESH_SECONDS)
+    if key not in finders and _building.acquire(blocking=False):
+        try:
+            fresh = _finder(event)
+            finders.clear()
+            finders[key] = fresh
+        finally:
+            _building.release()
+    nearest = next(iter(finders.copy().values()), None)
+    return {code: nearest(code) if nearest else [] for code in codes}
 
 
-def _finder(event: Event) -> Callable[[str], list[str]]:
+def _finder(event: Event) -> Finder:
     # SciPy is slow to import.
     from scheduler_core.programme.problem.relatedness.graph import affinity
 
