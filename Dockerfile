@@ -12,7 +12,7 @@ RUN useradd --create-home --uid 1000 confweb \
     && install --directory --owner confweb --mode 700 /data /backups
 USER confweb
 WORKDIR /data
-ENV CONFWEB_DATA=/data NUMBA_CACHE_DIR=/data/compiled PYTHONUNBUFFERED=1
+ENV CONFWEB_DATA=/data NUMBA_CACHE_DIR=/data/compiled HF_HOME=/data/models PYTHONUNBUFFERED=1
 VOLUME /data
 
 EXPOSE 8000

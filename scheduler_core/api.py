@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import math
 import os
 from collections.abc import Callable, Mapping, Sequence
@@ -181,9 +182,12 @@ def solve(
     control = Control(
         seconds, seed=seed, threads=threads, on_progress=on_progress, should_stop=should_stop
     )
+    problem, lacking = _prepared(problem, control)
     previous = document.plan if replan else None
     found = planner.solve(problem, control, method, previous, previous)
-    solved = replace(document, problem=problem, plan=found.plan)
+    solved = replace(
+        document, problem=problem, plan=found.plan, findings=(*document.findings, *lacking)
+    )
     report = planner.score(problem, found.plan)
     return Result(solved, report, found.bound, found.seconds, found.stopped, found.details)
 
@@ -205,7 +209,7 @@ def score(document: Document[Any, Any]) -> Report:
         raise InputError(Message("Nothing is placed in the input, so there is nothing to score."))
     planner = planner_of(document.problem)
     _refuse_errors(planner.check(document.problem))
-    return planner.score(document.problem, document.plan)
+    return planner.score(_prepared(document.problem, Control())[0], document.plan)
 
 
 def save(document: Document[Any, Any], path: PathLike) -> None:
@@ -222,6 +226,14 @@ def save(document: Document[Any, Any], path: PathLike) -> None:
         TypeError: The document's problem belongs to no planner.
     """
     write_file(path, planner_of(document.problem).export(document, Path(path).name))
+
+
+def _prepared(problem: Any, control: Control) -> tuple[Any, list[Finding]]:
+    """What is lacking is logged at once, as the search that follows may be long."""
+    problem, lacking = planner_of(problem).prepared(problem, control)
+    for finding in lacking:
+        logging.getLogger("scheduler_core").warning("%s: %s", finding.severity, finding)
+    return problem, lacking
 
 
 def _refuse_errors(findings: list[Finding]) -> None:

@@ -116,6 +116,10 @@ class Planner(ABC, Generic[ProblemT, PlanT]):
         """What no score can vouch for, to be said beside a plan's verdict."""
         return []
 
+    def prepared(self, problem: ProblemT, control: Control) -> tuple[ProblemT, list[Finding]]:
+        """With what is too slow to work out for a page. The same object if nothing is lacking."""
+        return problem, []
+
     def named_costs(self, document: Document[ProblemT, PlanT], report: Report) -> dict[str, int]:
         """The cost of each broken rule, under the name that the document's format gives it."""
         return {rule: cost for rule, cost in report.costs().items() if cost}

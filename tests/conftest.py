@@ -9,6 +9,8 @@ from tests.smtp import receiving
 
 # A stray index in a kernel then fails a test, where it would silently spoil memory.
 os.environ.setdefault("NUMBA_BOUNDSCHECK", "1")
+# Papers are compared by words alone, but in the few tests of the sentence model.
+os.environ["CONFWEB_SENTENCE_MODEL"] = "off"
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -53,3 +55,16 @@ def _english():
     """A request leaves its language active in the thread that served it."""
     yield
     translation.deactivate()
+
+
+@pytest.fixture
+def sentence_model(monkeypatch, tmp_path):
+    """The real model, downloaded if need be, with an empty cache of vectors."""
+    from scheduler_core.programme.problem.relatedness import encoder, model_files
+
+    monkeypatch.delenv(model_files.SETTING)
+    monkeypatch.setattr(encoder, "_cache_folder", lambda: tmp_path)
+    try:
+        return model_files.model_files(lambda megabytes: True)
+    except model_files.Unavailable as error:
+        pytest.skip(f"The sentence model is needed. {error}")

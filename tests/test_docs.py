@@ -53,7 +53,11 @@ def test_the_commands_and_their_options():
 
 
 def test_the_settings():
-    source = "".join(path.read_text("utf-8") for path in ROOT.glob("confweb/**/*.py"))
+    source = "".join(
+        path.read_text("utf-8")
+        for package in ("confweb", "scheduler_core")
+        for path in ROOT.glob(f"{package}/**/*.py")
+    )
     named = re.compile(r"CONFWEB_\w+").findall
     assert set(named(section("deployment.md", "Settings"))) == set(named(source))
 

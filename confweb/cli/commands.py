@@ -15,6 +15,7 @@ from confweb.cli.printing import ProgressLine, print_costs, tell, tell_findings
 from scheduler_core.disk import check_writable
 from scheduler_core.messages import Message
 from scheduler_core.planners import planner_of
+from scheduler_core.search.control import Control
 
 
 def serve(options: Namespace) -> int:
@@ -102,6 +103,12 @@ def solve(options: Namespace) -> int:
 def score(options: Namespace) -> int:
     document = core.load(*options.inputs, solution=options.solution, encoding=options.encoding)
     tell_findings(document.findings)
+    if document.plan:
+        # `score` would do this too, but without showing how far it is.
+        with ProgressLine() as progress:
+            control = Control(on_progress=progress.show)
+            problem, _ = planner_of(document.problem).prepared(document.problem, control)
+        document = replace(document, problem=problem)
     return _verdict(document, core.score(document))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, Self
@@ -13,6 +14,7 @@ from scheduler_core.search.control import Progress
 
 _MOST_OF_A_KIND = {"error": 200, "warning": 10, "note": 3}
 _MOST_BREACHES = 20
+_SECONDS_BETWEEN_NOTES = 10
 _CLEAR_LINE = "\r" + " " * 60 + "\r"
 
 
@@ -48,7 +50,9 @@ def print_costs(costs: Mapping[str, int], report: Report) -> None:
 
 
 class ProgressLine:
-    """One line that rewrites itself, shown only on a terminal."""
+    """One line that rewrites itself, shown only on a terminal. A log gets a few of the notes."""
+
+    _next_note = 0.0
 
     def __enter__(self) -> Self:
         return self
@@ -57,8 +61,14 @@ class ProgressLine:
         self._write("")
 
     def show(self, progress: Progress[Any]) -> None:
-        if progress.phase == "compiling":
-            self._write(Message("Preparing the search (slow only the first time)…"))
+        if progress.note and not sys.stderr.isatty():
+            if time.monotonic() >= self._next_note:
+                self._next_note = time.monotonic() + _SECONDS_BETWEEN_NOTES
+                tell(progress.note)
+        elif progress.phase == "compiling":
+            self._write(
+                progress.note or Message("Preparing the search (slow only the first time)…")
+            )
         elif progress.cost is not None:
             percent = round(100 * progress.fraction)
             self._write(

@@ -11,8 +11,8 @@ from confweb.events.models import Event
 from scheduler_core.findings import Finding
 
 
-def data_key(event: Event) -> tuple[str, int, str]:
-    return str(event.uid), event.data_version, event.name
+def data_key(event: Event) -> tuple[str, int, str, int]:
+    return str(event.uid), event.data_version, event.name, event.prepared_version
 
 
 def problem_of(event: Event) -> Any:

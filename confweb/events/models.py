@@ -32,6 +32,7 @@ class Event(models.Model):
 
     `data_version` goes up with every change to the problem. `minor_changes` counts those that were
     only someone's wishes. `visited` names the steps of the checklist that are done by looking.
+    `prepared_version` goes up when a worker adds to the problem, which makes no plan out of date.
     """
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
@@ -42,6 +43,7 @@ class Event(models.Model):
     data_version = models.PositiveIntegerField(default=0)
     minor_changes = models.PositiveIntegerField(default=0, db_default=0)
     staff_see_private_data = models.BooleanField(default=True, db_default=True)
+    prepared_version = models.PositiveIntegerField(default=0, db_default=0)
     visited = models.JSONField(default=list, blank=True)
     created = models.DateTimeField(auto_now_add=True)
 

@@ -98,6 +98,10 @@ class Adapter(ABC):
     def compare(self, one: Result, other: Result) -> Comparison:
         """What the compare page shows beside the costs by rule."""
 
+    def keep_prepared(self, event: Event, problem: Any) -> None:
+        """Store what `Planner.prepared` has added, so that `load` gives it too."""
+        return
+
     def fits(self, problem: Any, plan: Any) -> bool:
         """Whether the problem has the rooms and times that the plan uses."""
         return True

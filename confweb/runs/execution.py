@@ -17,6 +17,7 @@ from django.utils.translation import gettext_noop
 from confweb.periodic import repeating
 from confweb.runs import fair_queue, lifecycle
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
+from confweb.runs.preparing import prepared_problem
 from confweb.runs.progress import summarise
 from confweb.runs.results import current_result, run_result
 from scheduler_core.findings import InputError
@@ -67,7 +68,6 @@ class Turn:
 
     def take(self) -> None:
         run, search, adapter = self.run, self.search, self.adapter
-        problem = adapter.load_problem(run.problem)
         texts = search.plan or run.start, run.start if run.replan else ""
         start, previous = (adapter.load_plan(text) if text else None for text in texts)
         control = Control(
@@ -76,6 +76,12 @@ class Turn:
             on_progress=self.on_progress,
             should_stop=lambda: self.stopping or leaving.is_set(),
         )
+        problem = prepared_problem(run, control)
+        if leaving.is_set() and not run.prepared:
+            # A plan scored without what is missing could not be compared with later turns'.
+            with lifecycle.settling(run.pk, run.event_id):
+                self.row().update(state=State.QUEUED)
+            return
         outcome = adapter.planner.solve(problem, control, run.method, start, previous)
         if self.beat(state=State.FINISHING):
             report = adapter.planner.score(problem, outcome.plan)
@@ -99,6 +105,8 @@ class Turn:
                 self.saved, self.saved_best = time.monotonic(), self.best
         share = progress.fraction if searching and self.budget >= self.run.seconds else 0
         try:
+            if progress.note:
+                Run.objects.filter(pk=self.run.pk, prepared=False).update(note=str(progress.note))
             if self.beat(**fields):
                 summarise(self.run.pk, self.best if searching else None, share)
         except Error:

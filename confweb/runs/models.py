@@ -33,7 +33,8 @@ class Run(models.Model):
     """A request for a plan, and the best that its searches have finished.
 
     `problem` (weights included), `start` and `plan` are the codec's JSON.
-    `history` holds [seconds, hard violations, cost] for the chart.
+    `history` holds [seconds, hard violations, cost] for the chart. Until the problem is
+    `prepared`, `note` says how far that is, and afterwards what it lacks.
     """
 
     event = models.ForeignKey(Event, models.CASCADE, related_name="runs")
@@ -49,6 +50,8 @@ class Run(models.Model):
     seconds = models.FloatField()
     seed = models.PositiveIntegerField()
     language = models.CharField(max_length=10, default="en")
+    prepared = models.BooleanField(default=False, db_default=False)
+    note = models.TextField(blank=True, default="", db_default="")
 
     state = models.CharField(max_length=20, choices=State, default=State.QUEUED, db_index=True)
     stop_requested = models.BooleanField(default=False)

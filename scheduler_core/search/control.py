@@ -6,13 +6,18 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
+from scheduler_core.messages import Message
+
 PlanT = TypeVar("PlanT")
 Phase = Literal["compiling", "searching", "finishing"]
 
 
 @dataclass(frozen=True)
 class Progress(Generic[PlanT]):
-    """`best` builds the best plan so far. It takes time, so call it only to save the plan."""
+    """`best` builds the best plan so far. It takes time, so call it only to save the plan.
+
+    `note` says what a long preparation is doing.
+    """
 
     phase: Phase
     fraction: float = 0.0
@@ -20,6 +25,7 @@ class Progress(Generic[PlanT]):
     hard: int | None = None
     cost: int | None = None
     best: Callable[[], PlanT] | None = None
+    note: Message | None = None
 
 
 @dataclass(frozen=True)

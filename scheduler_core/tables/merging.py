@@ -57,7 +57,8 @@ def merge(base: Any | None, ours: Any, theirs: Any, policy: Policy) -> Merged:
     """A table that the file lacks stays as it is."""
     merger = _Merger(policy)
     now, remembered = {}, {}
-    for name in (part.name for part in fields(ours)):
+    # What is left out of comparisons was worked out, and no file holds it.
+    for name in (part.name for part in fields(ours) if part.compare):
         mine, new = getattr(ours, name), getattr(theirs, name)
         old = getattr(base, name) if base else None
         if not isinstance(mine, tuple):

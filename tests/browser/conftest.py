@@ -29,6 +29,7 @@ class Server(NamedTuple):
 def serving(data, *options, **settings):
     # A database named in the environment is the other tests', or someone's real one.
     own = {name: value for name, value in os.environ.items() if not name.startswith("CONFWEB_")}
+    own["CONFWEB_SENTENCE_MODEL"] = "off"
     command = [sys.executable, "-m", "confweb", "serve", "--port", "0", "--data", str(data)]
     with subprocess.Popen(
         [*command, *options], env=own | settings, stdout=subprocess.PIPE, text=True

@@ -95,7 +95,9 @@ class Site:
         inherited = {
             k: v for k, v in os.environ.items() if not k.startswith(("CONFWEB_", "DJANGO"))
         }
-        self.env = inherited | {"CONFWEB_DATA": str(self.data)} | settings
+        self.env = (
+            inherited | {"CONFWEB_DATA": str(self.data), "CONFWEB_SENTENCE_MODEL": "off"} | settings
+        )
         self.database_url = settings.get("CONFWEB_DATABASE_URL")
         self.port, self.processes, self.logs = free_port(), [], []
         self.owner = Visitor(self.port)

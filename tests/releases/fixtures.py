@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+RELATEDNESS = ("cohesion", "overlap")
 FOLDERS = sorted(path.parent for path in Path(__file__).parent.glob("*/interfaces.json"))
 each_release = pytest.mark.parametrize("release", FOLDERS, ids=lambda folder: folder.name)
 
@@ -37,8 +38,24 @@ def losses(released, today, where=""):
         yield f"{where}: was {released!r:.200}, is {today!r:.200}"
 
 
+def apart_from_relatedness(value):
+    """Without the costs of relatedness, whose measure may improve between releases."""
+    if isinstance(value, list):
+        if len(value) == 2 and value[0] in RELATEDNESS:
+            return value[:1]
+        return [apart_from_relatedness(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    value = {key: apart_from_relatedness(item) for key, item in value.items()}
+    if isinstance(costs := value.get("costs"), dict):
+        graded = sum(costs.pop(rule, 0) for rule in RELATEDNESS)
+        value |= {key: value[key] - graded for key in ("cost", "total") if key in value}
+    return value
+
+
 def assert_kept(released, today):
     __tracebackhide__ = True
     assert released, "The release recorded nothing here."
-    if lost := list(losses(released, json.loads(json.dumps(today)))):
+    both = apart_from_relatedness([released, json.loads(json.dumps(today))])
+    if lost := list(losses(*both)):
         pytest.fail("\n".join([f"{len(lost)} differences from the release:", *lost[:40]]))

@@ -7,7 +7,7 @@ import pytest
 import scheduler_core
 from tests.deployment.site import Site
 from tests.releases import offline
-from tests.releases.fixtures import FOLDERS, assert_kept, each_release, losses, shown
+from tests.releases.fixtures import FOLDERS, RELATEDNESS, assert_kept, each_release, losses, shown
 
 
 def released(release, part):
@@ -80,6 +80,10 @@ def test_a_program_finds_every_documented_attribute(release, tmp_path):
 @pytest.mark.processes
 @each_release
 def test_a_script_runs_the_commands_on_each_workbook(release, tmp_path):
+    def assert_total_kept(facts, printed):
+        now = int(printed["total"]) - sum(int(printed.get(rule, 0)) for rule in RELATEDNESS)
+        assert now == facts["total"] - sum(facts["costs"].get(rule, 0) for rule in RELATEDNESS)
+
     def figures(*arguments):
         done = Site(tmp_path).command(*arguments, "--language", "en")
         assert done.returncode in (0, 1), done.stderr
@@ -88,10 +92,11 @@ def test_a_script_runs_the_commands_on_each_workbook(release, tmp_path):
     for name, facts in shown(release, "workbooks").items():
         assert figures("convert", release / name, "--out", "copy.xlsx") == (0, {})
         status, scored = figures("score", "copy.xlsx")
-        assert (status, int(scored["total"])) == (int(facts["hard"] > 0), facts["total"])
+        assert status == int(facts["hard"] > 0)
+        assert_total_kept(facts, scored)
     options = ("--seconds", 1, "--seed", 2, "--threads", 1, "--method", "anneal", "--replan")
     _, solved = figures("solve", release / "programme.xlsx", "--out", "new.xlsx", *options)
     assert {"search seconds", "bound"} <= solved.keys()
     assert figures("score", "new.xlsx")[1]["total"] == solved["total"]
     _, scored = figures("score", "new.xlsx", "--solution", release / "programme.xlsx")
-    assert int(scored["total"]) == shown(release, "workbooks")["programme.xlsx"]["total"]
+    assert_total_kept(shown(release, "workbooks")["programme.xlsx"], scored)

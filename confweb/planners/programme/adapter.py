@@ -28,6 +28,7 @@ from confweb.planners.programme.questions import QUESTIONS
 from confweb.planners.programme.records import RECORDS
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.steps import data_steps
+from confweb.planners.programme.storage.vectors import save_vectors
 from confweb.planners.programme.wording import place_of
 from confweb.runs.results import Result
 from confweb.uploads.formats import Format
@@ -118,6 +119,9 @@ class ProgrammeAdapter(Adapter):
 
     def save(self, event: Event, problem: Problem) -> None:
         storage.save_problem(event, problem)
+
+    def keep_prepared(self, event: Event, problem: Problem) -> None:
+        save_vectors(event, problem.vectors)
 
     def demo(self, language: str) -> Problem:
         from scheduler_core.programme.generate import demo

@@ -17,7 +17,7 @@ from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.assumed_grid import with_assumed_grid
 from scheduler_core.programme.problem.facts import facts_of
 from scheduler_core.programme.problem.plan import Plan
-from scheduler_core.programme.rules.catalogue import RULES
+from scheduler_core.programme.rules.catalogue import COHESION, OVERLAP, RULES
 from scheduler_core.programme.rules.reports import report_of
 from scheduler_core.programme.workbook import cosplib, read_placement, read_programme
 from scheduler_core.rules import Report
@@ -77,6 +77,13 @@ class ProgrammePlanner(Planner[Problem, Plan]):
         advice = Message("To change it, edit “blocks” and “rooms” in the result, and solve that.")
         grid = (Subject("grid", ""),)
         return problem, [Finding("proposed grid", "note", message, advice, grid)]
+
+    def prepared(self, problem: Problem, control: Control) -> tuple[Problem, list[Finding]]:
+        if not any(rule.weight(problem.settings.weights) for rule in (COHESION, OVERLAP)):
+            return problem, []
+        from scheduler_core.programme.problem.relatedness.sentences import with_vectors
+
+        return with_vectors(problem, control)
 
     def check(self, problem: Problem) -> list[Finding]:
         return check(problem)

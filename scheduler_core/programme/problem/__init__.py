@@ -230,6 +230,16 @@ class Closeness:
 
 
 @dataclass(frozen=True)
+class SentenceVector:
+    """What a paper is about, in Base64, with hashes of the model and the texts that gave it."""
+
+    model: str
+    heading: str
+    abstract: str
+    values: str
+
+
+@dataclass(frozen=True)
 class Settings:
     """`weights` holds only what the organiser chose, by rule id.
 
@@ -266,7 +276,10 @@ class Settings:
 
 @dataclass(frozen=True)
 class Problem:
-    """`blocks` are in running order. A paper may name a topic that `topics` does not list."""
+    """`blocks` are in running order. A paper may name a topic that `topics` does not list.
+
+    `vectors`, by paper id, are worked out from the papers before a run, and no workbook holds them.
+    """
 
     papers: tuple[Paper, ...] = ()
     topics: tuple[Topic, ...] = ()
@@ -281,3 +294,4 @@ class Problem:
     formats: tuple[Format, ...] = ()
     people: tuple[PersonRecord, ...] = ()
     pairs: tuple[Pair, ...] = ()
+    vectors: Mapping[str, SentenceVector] = field(default_factory=dict, compare=False, repr=False)

@@ -236,6 +236,8 @@ class Facts:
 def _same_but_for_pins_and_withdrawals(old: Problem, new: Problem) -> bool:
     if len(old.papers) != len(new.papers) or replace(old, papers=new.papers) != new:
         return False
+    if old.vectors is not new.vectors and old.vectors != new.vectors:
+        return False
     return all(
         a is b or replace(a, pin=b.pin, other_pins=b.other_pins, withdrawn=b.withdrawn) == b
         for a, b in zip(old.papers, new.papers, strict=True)

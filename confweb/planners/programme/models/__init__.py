@@ -22,6 +22,7 @@ from confweb.planners.programme.models.people import (
     Closeness,
     Person,
 )
+from confweb.planners.programme.models.vectors import SentenceVectors
 from confweb.planners.programme.models.venue import Block, FixedItem, Room
 
 __all__ = [
@@ -39,6 +40,7 @@ __all__ = [
     "Person",
     "Request",
     "Room",
+    "SentenceVectors",
     "SimilarTopics",
     "Topic",
     "Wish",

@@ -8,6 +8,7 @@ from confweb.events.rows import from_row, read_rows, read_tables
 from confweb.events.syncing import read_whole
 from confweb.planners.programme import models
 from confweb.planners.programme.storage.fields import PLAIN_TABLES, pin_of
+from confweb.planners.programme.storage.vectors import load_vectors
 from scheduler_core.programme.problem import Paper, Person, Problem, Settings, Topic
 
 
@@ -20,6 +21,7 @@ def _read(event: Event) -> Problem:
         papers=_papers(event),
         topics=read_rows(Topic, models.Topic, event, listed=True),
         settings=settings_of(event, Settings),
+        vectors=load_vectors(event),
         **read_tables(event, PLAIN_TABLES),
     )
 

@@ -14,6 +14,7 @@ from scheduler_core.programme.problem import Person
 from scheduler_core.programme.problem.areas import area_of
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.people import People
+from scheduler_core.programme.problem.relatedness.sentences import LENGTH, centred_vectors
 from scheduler_core.programme.problem.relatedness.text import vectorise
 from scheduler_core.search.arrays import ragged
 
@@ -21,6 +22,8 @@ from scheduler_core.search.arrays import ragged
 TOPIC_SCORES = np.array([[6, 4, 2], [4, 3, 1], [2, 1, 1]], np.float32)
 # Without a closeness sheet, a person is 1 from themself and this from a co-author.
 CO_AUTHOR = 0.5
+# Between two papers that have sentence vectors, those make this share of the text similarity.
+SENTENCE_SHARE = 0.5
 
 Rows = Sequence[int] | NDArray[np.int64]
 
@@ -37,7 +40,7 @@ class Parts(NamedTuple):
 
 
 class Components:
-    """Keeps sparse factors only, so that memory is linear in papers.
+    """Keeps factors only, so that memory is linear in papers.
 
     Withdrawn papers count too, so that a withdrawal leaves the others as related as they were.
     """
@@ -49,6 +52,8 @@ class Components:
             facts.people if same else People(papers, facts.problem.chairs, facts.problem.people)
         )
         self.vectors, self.terms = vectorise(papers)
+        self._sentences = centred_vectors(facts.problem)
+        self._has_sentence = self._sentences.any(axis=1)
 
         self.topics_bind = facts.topics_bind
         levels = [[list(dict.fromkeys(paper.topics))[:3] for paper in papers]]
@@ -69,6 +74,7 @@ class Components:
         own.vectors, own._ranks, own._scores, own._authors = (
             table[rows] for table in (self.vectors, self._ranks, self._scores, self._authors)
         )
+        own._sentences, own._has_sentence = self._sentences[rows], self._has_sentence[rows]
         return own
 
     def between(self, rows: Rows, columns: Rows | None = None) -> Parts:
@@ -76,6 +82,10 @@ class Components:
         chosen = slice(None) if columns is None else columns
         topic = (self._scores[rows] @ self._ranks[chosen].T).toarray().astype(np.float32)
         text = (self.vectors[rows] @ self.vectors[chosen].T).toarray()
+        if self._sentences.shape[1]:
+            meaning = self._sentences[rows] @ self._sentences[chosen].T / np.float32(LENGTH**2)
+            both = self._has_sentence[rows][:, None] & self._has_sentence[chosen]
+            text = np.maximum(0, text + both * np.float32(SENTENCE_SHARE) * (meaning - text))
         own = self._authors[rows].tocoo()
         reach = own.row, own.col, own.data
         for step in (self._closeness, csr_array(self._authors[chosen].T)):

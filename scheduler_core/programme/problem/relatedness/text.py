@@ -1,4 +1,4 @@
-"""Papers as TF-IDF vectors: word stems, and character pairs for scripts without spaces."""
+"""Papers as TF-IDF vectors: English stems, and Japanese nouns."""
 
 from __future__ import annotations
 
@@ -7,20 +7,20 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from scipy.sparse import csr_array
+from snowballstemmer.english_stemmer import EnglishStemmer
 
+from scheduler_core.japanese import Morpheme, morphemes
 from scheduler_core.programme.problem import Paper
 
 UNSPACED = "\u3005\u3040-\u30fa\u30fc\u3400-\u9fff"
 WORD = re.compile(rf"[^\W\d_{UNSPACED}][^\W_{UNSPACED}]+")
 _UNSPACED_RUN = re.compile(f"[{UNSPACED}]+")
-# Particles and endings, and the stock phrases of Japanese titles, say nothing of the subject.
-_GRAMMAR = re.compile("に基づ|を用い|に関す|に対す|に向け|手法|提案|検討|研究|[のをにはがとでやへ]")
-_HIRAGANA = re.compile("[\u3040-\u309f]{2}")
-_ENDINGS = re.compile(r"(?<=\w{4})(?:ations?|ings?|ed|ies|y|es|e|(?<![su])s)$|(?<=\w\w[^su])s$")
+# The stock words of Japanese titles say nothing of the subject.
+_STOCK = frozenset(("手法", "提案", "検討", "研究", "こと", "ため", "もの"))
 STOP_WORDS = frozenset(
     WORD.findall(
         "about above across after again against all almost along already also although always am "
@@ -42,17 +42,29 @@ STOP_WORDS = frozenset(
 
 @lru_cache(maxsize=1 << 16)
 def stem(word: str) -> str:
-    return _ENDINGS.sub("", word)
+    return str(EnglishStemmer().stemWord(word))
 
 
 def terms(text: str) -> list[str]:
     text = unicodedata.normalize("NFKC", text).casefold()
     words = [stem(word) for word in WORD.findall(text) if word not in STOP_WORDS]
-    pairs = (
-        a + b for run in _UNSPACED_RUN.findall(_GRAMMAR.sub(" ", text)) for a, b in pairwise(run)
-    )
-    # Two hiragana are nearly always grammar.
-    return words + [pair for pair in pairs if not _HIRAGANA.match(pair)]
+    return words + _japanese_terms(text) if _UNSPACED_RUN.search(text) else words
+
+
+def _japanese_terms(text: str) -> list[str]:
+    """The nouns, and the character pairs of their compounds, however those are split."""
+    found: list[str] = []
+    for is_noun, run in groupby(morphemes(text), _is_noun):
+        if is_noun:
+            nouns = list(run)
+            found += (noun.normal for noun in nouns)
+            found += map("".join, pairwise("".join(noun.surface for noun in nouns)))
+    return found
+
+
+def _is_noun(word: Morpheme) -> bool:
+    nominal = word.part_of_speech[0] in ("名詞", "接頭辞", "接尾辞", "形状詞")
+    return nominal and word.surface not in _STOCK and bool(_UNSPACED_RUN.match(word.surface))
 
 
 def paper_terms(paper: Paper) -> list[str]:

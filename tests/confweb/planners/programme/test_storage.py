@@ -70,5 +70,5 @@ def test_saving_again_keeps_the_rows_that_remain(filled):
 def test_loading_takes_a_fixed_number_of_queries(event, django_assert_num_queries):
     problem = convention(200, 1)
     save_problem(event, problem)
-    with django_assert_num_queries(16):
+    with django_assert_num_queries(17):
         assert load_problem(event).papers == problem.papers

@@ -10,7 +10,9 @@ from tests.scheduler_core.programme.imports.reading import read
 from tests.scheduler_core.programme.workbook.examples import EVERY_COLUMN
 
 
-@pytest.mark.parametrize("part", [part.name for part in fields(Problem) if part.name != "settings"])
+@pytest.mark.parametrize(
+    "part", [part.name for part in fields(Problem) if part.name not in ("settings", "vectors")]
+)
 def test_every_field_has_a_column_and_an_example(part):
     records = getattr(EVERY_COLUMN, part)
     assert records, f"Add a record to EVERY_COLUMN.{part}."
