@@ -5,11 +5,12 @@ from __future__ import annotations
 import datetime as dt
 import json
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 from django.utils.dateformat import format as format_date
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Cell
@@ -21,7 +22,12 @@ HUES = 12
 
 def day_name(date: dt.date) -> str:
     # Translators: a Django date format for a day such as "Mon 5 Apr".
-    return format_date(date, pgettext("date format", "D j M"))
+    return _formatted(date, pgettext("date format", "D j M"), get_language())
+
+
+@lru_cache(maxsize=256)
+def _formatted(date: dt.date, pattern: str, language: str) -> str:
+    return format_date(date, pattern)
 
 
 def time_span(item: Any) -> str:

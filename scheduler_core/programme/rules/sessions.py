@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from math import ceil
 from statistics import fmean
+from weakref import WeakKeyDictionary
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.problem.facts import Facts
@@ -14,6 +15,9 @@ from scheduler_core.programme.problem.timetable import clock
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.layout import Layout, checks, session_name
 from scheduler_core.rules import Violation
+
+# They depend on the data alone, and the editor scores many plans of the same data.
+_distances: WeakKeyDictionary[Facts, dict[str, int]] = WeakKeyDictionary()
 
 
 @checks(rules.CLOSED_ROOM)
@@ -125,7 +129,9 @@ def late_start(layout: Layout) -> Iterator[Violation]:
 
 @checks(rules.EMPTY_SESSION)
 def empty_session(layout: Layout) -> Iterator[Violation]:
-    for block, distance in distance_from_spare_blocks(layout.facts).items():
+    if layout.facts not in _distances:
+        _distances[layout.facts] = distance_from_spare_blocks(layout.facts)
+    for block, distance in _distances[layout.facts].items():
         cells = ((block, room) for room in layout.facts.rooms)
         empty = [c for c in cells if c in layout.facts.talk_cells and c not in layout.sittings]
         if distance and empty:
