@@ -22,6 +22,7 @@ SERIOUS = """async () => (await axe.run({ resultTypes: ["violations"], preload: 
 EVENT_PAGES = (
     *("", "data/papers/", "data/papers/new/", "check/", "weights/", "runs/", "runs/1/"),
     *("programme/timetable/", "programme/timetable/?entry=new"),
+    *("programme/?zoom=talks&talk=1", "programme/?zoom=sessions&block=A&room=Hall"),
     *("programme/", "programme/?id=1", "programme/days/", "violations/", "compare/", "downloads/"),
     *("publish/", "publish/2/", "publish/notices/", "tokens/"),
 )

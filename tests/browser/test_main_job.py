@@ -81,6 +81,7 @@ def test_the_main_job(page, tmp_path):
     expect(page.locator("[data-talk]")).to_have_count(12)
     expect(page.locator(".grid .band").first).to_contain_text("Opening")
     expect(page.locator(".session-head").first).to_contain_text("Chair: Max Chair")
+    page.locator(".concern summary", has_text="wish is not met").click()
     page.locator(".concern a", has_text="cannot attend").click()
     expect(page.locator("#focus .items a")).to_have_text(["Robots study 1"])
     expect(page.locator(".hit.marked.warning")).to_have_attribute("data-talk", "P1")

@@ -13,7 +13,7 @@ from confweb.planners.programme import models
 from confweb.planners.programme.forms import formats, papers, people, topics, venue, wishes
 from confweb.planners.programme.forms.hours import last_day_of
 from confweb.planners.programme.forms.selection import PapersSelectionForm
-from confweb.planners.programme.wording import day_name, time_span
+from confweb.planners.programme.wording import USUAL_KINDS, day_name, time_span
 
 
 def _remarks(paper: models.Paper) -> list[Any]:
@@ -230,7 +230,7 @@ RECORDS = (
         _("Plenaries, ceremonies and social events, which stand in the grid at a set time."),
         [
             Column(_("Title"), "title"),
-            Column(_("Kind"), lambda item: venue.USUAL_KINDS.get(item.kind, item.kind)),
+            Column(_("Kind"), lambda item: USUAL_KINDS.get(item.kind, item.kind)),
             Column(_("Day"), _days),
             TIME,
             Column(_("Place"), lambda item: item.room or item.place),

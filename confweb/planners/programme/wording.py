@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from django.utils.dateformat import format as format_date
-from django.utils.translation import get_language, pgettext
+from django.utils.translation import get_language, gettext_lazy, pgettext
 from django.utils.translation import gettext as _
 
 from scheduler_core.programme.problem.facts import Facts
@@ -18,6 +18,13 @@ from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.timetable import Talk, clock
 
 HUES = 12
+USUAL_KINDS = {
+    "keynote": gettext_lazy("Keynote"),
+    "panel": gettext_lazy("Panel"),
+    "tutorial": gettext_lazy("Tutorial"),
+    "break": gettext_lazy("Break"),
+    "meal": gettext_lazy("Meal"),
+}
 
 
 def day_name(date: dt.date) -> str:

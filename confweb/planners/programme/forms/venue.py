@@ -16,19 +16,12 @@ from confweb.planners.programme.forms.formats import add_talk_and_poster
 from confweb.planners.programme.forms.hours import end_of, last_day_of
 from confweb.planners.programme.forms.papers import MOST_SLOTS
 from confweb.planners.programme.forms.pickers import person_columns
+from confweb.planners.programme.wording import USUAL_KINDS
 from scheduler_core import codec
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.problem.presentations import only_posters
 from scheduler_core.programme.workbook import sheets
 from scheduler_core.tables.times import DAY
-
-USUAL_KINDS = {
-    "keynote": _("Keynote"),
-    "panel": _("Panel"),
-    "tutorial": _("Tutorial"),
-    "break": _("Break"),
-    "meal": _("Meal"),
-}
 
 
 class TimedForm(ProgrammeForm):

@@ -13,6 +13,7 @@ from confweb.planners.programme.grid.layout import Entry
 from confweb.planners.programme.grid.marks import Mark, Marks, worst
 from confweb.planners.programme.results import facts_of, timetable_of
 from confweb.planners.programme.wording import (
+    USUAL_KINDS,
     board_token,
     day_name,
     hues_of,
@@ -65,10 +66,11 @@ class Cards:
             start, end = clock(60 * item.start), clock(60 * item.end)
             time = f"{day_name(item.date)} {start} – {day_name(last)} {end}"
         pause = item.kind.casefold() in PAUSES
+        kind = str(USUAL_KINDS.get(item.kind.casefold(), item.kind))
         return {
             "title": item.title,
             "pause": pause,
-            "kind": "" if pause or item.kind.casefold() in item.title.casefold() else item.kind,
+            "kind": "" if pause or kind.casefold() in item.title.casefold() else kind,
             "time": time,
             "place": " · ".join(filter(None, (wide and item.room, item.place))),
             "people": ", ".join(names[:MOST_PEOPLE]) + " …" * (len(names) > MOST_PEOPLE),

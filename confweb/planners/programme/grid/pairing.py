@@ -75,17 +75,13 @@ def _token(pair: Pair) -> str:
 
 def pairs_of(facts: Facts, paper: str) -> Iterator[tuple[str, str]]:
     """The paper's rules, each in words and as `unpairing` takes it."""
-    for pair in facts.problem.pairs:
+    for pair in (p for p in facts.problem.pairs if paper in (p.paper, p.other)):
         other = facts.papers.get(pair.other if pair.paper == paper else pair.paper)
-        sentences = (
-            {
-                SAME_SESSION: _("Together with “%(title)s”"),
-                DIFFERENT_SESSIONS: _("Not in the session of “%(title)s”"),
-                NOT_PARALLEL: _("Not at the same time as “%(title)s”"),
-                EARLIER: _("Before “%(title)s”") if pair.paper == paper else _("After “%(title)s”"),
-            }
-            if other and paper in (pair.paper, pair.other)
-            else {}
-        )
+        sentences = {
+            SAME_SESSION: _("Together with “%(title)s”"),
+            DIFFERENT_SESSIONS: _("Not in the session of “%(title)s”"),
+            NOT_PARALLEL: _("Not at the same time as “%(title)s”"),
+            EARLIER: _("Before “%(title)s”") if pair.paper == paper else _("After “%(title)s”"),
+        }
         if other and pair.rule in sentences:
             yield sentences[pair.rule] % {"title": other.title or other.id}, _token(pair)

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 CLASHES = {
-    *(rules.SPEAKER_CLASH, rules.AUTHOR_CLASH, rules.AUTHOR_SAME_TIME),
+    *(rules.SPEAKER_CLASH, rules.AUTHOR_CLASH, rules.AUTHOR_SAME_TIME, rules.LOOKALIKE),
     *(rules.CHAIR_TWICE, rules.CHAIR_ELSEWHERE, rules.TOPIC_CHAIR),
 }
 WISHES = {

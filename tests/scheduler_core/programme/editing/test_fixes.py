@@ -7,6 +7,7 @@ from scheduler_core.effects import effect, violation_key
 from scheduler_core.programme.editing import fixes
 from scheduler_core.programme.editing.moves import Place, SetChair, Swap, Unplace
 from scheduler_core.programme.engine.chairs import assign_chairs
+from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.generate import planted_convention
 from scheduler_core.programme.problem import Pin
 from scheduler_core.programme.problem.facts import Facts
@@ -14,6 +15,7 @@ from scheduler_core.programme.problem.pins import places
 from scheduler_core.programme.rules import catalogue as rules
 from scheduler_core.programme.rules.scoring import score
 from tests.scheduler_core.programme.small import repinned
+from tests.scheduler_core.programme.tangled import whole_tangle
 
 
 @pytest.fixture(scope="module")
@@ -27,6 +29,7 @@ def sound():
 def few_scored(monkeypatch):
     """As at 1,000 papers, so that the ranking decides what is found."""
     monkeypatch.setattr(fixes, "MOST_SCORED", 20)
+    monkeypatch.setattr(fixes, "SCORING_BUDGET", 0)
 
 
 def single(facts):
@@ -106,3 +109,15 @@ def test_a_violation_keeps_its_key_under_other_weights(sound):
     one, other = ({violation_key(v) for v in score(f, plan).violations} for f in (facts, heavy))
     assert one == other
     assert len(one) == len(score(facts, plan).violations)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_every_fix_in_a_whole_conference_has_the_effect_that_it_claims(seed):
+    facts = Facts(whole_tangle(seed))
+    plan = start_plan(facts)
+    before = score(facts, plan)
+    targets = [own[0] for own in before.by_rule().values()][seed::3]
+    found = [fix for own in targets for fix in fixes.fixes_for_violation(facts, plan, own, 2)]
+    assert found
+    for move, claimed in found:
+        assert score(facts, move.apply(facts, plan)).total == before.total + claimed.total
