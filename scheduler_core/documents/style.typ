@@ -7,9 +7,11 @@
 #let shade = rgb("#eceff3")
 #let hairline = 0.4pt + rgb("#aab2bd")
 
-// The Japanese font has one weight, so its bold is drawn with an outline.
+// The Japanese font has one weight, so its bold is drawn with an outline. The system's bold, if
+// it has one, would come on top of that.
 #let bold(body) = {
   show regex("[\u{2e80}-\u{9fff}\u{ac00}-\u{d7af}\u{f900}-\u{ffef}]+"): run => context text(
+    weight: "regular",
     stroke: 0.025em + text.fill,
     run,
   )

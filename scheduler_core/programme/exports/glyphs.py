@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterable
 
 from scheduler_core.documents.fonts import unprintable
@@ -38,8 +39,9 @@ def missing_glyphs(problem: Problem, file_name: str) -> list[Finding]:
         return []
     named = [name for name, text in texts if not signs.isdisjoint(text)]
     message = Message(
-        "No font on this computer has %(signs)s, so the PDF shows boxes in: %(where)s.",
-        signs=" ".join(_some(sorted(signs))),
+        "No font on this computer has some characters (%(signs)s), so the PDF shows boxes in: "
+        "%(where)s.",
+        signs=_some(list(dict.fromkeys(map(_name, sorted(signs))))),
         where=_some(named),
     )
     advice = Message(
@@ -51,6 +53,12 @@ def missing_glyphs(problem: Problem, file_name: str) -> list[Finding]:
 def _text(people: Iterable[Person], *texts: str) -> str:
     names = (text for person in people for text in (person.name, person.affiliation))
     return " ".join(map(plain_text, (*texts, *names)))
+
+
+def _name(sign: str) -> str:
+    """A letter's script, such as Thai, or a symbol's code. The sign itself would show as a box."""
+    script = unicodedata.name(sign, "").partition(" ")[0].title() if sign.isalpha() else ""
+    return script or f"U+{ord(sign):04X}"
 
 
 def _some(names: list[str]) -> tuple[str, ...]:

@@ -31,7 +31,7 @@ PARAGRAPH_STYLES = (
     DAY := Style("Day Heading", 16, 18, level=1, bold=True, sticky=True),
     SESSION := Style("Session Heading", 12, 14, level=2, bold=True, tabs=(_TEXT,), sticky=True),
     DETAILS := Style("Session Details", 9, indent=_TEXT, sticky=True),
-    ITEM := Style("Item Heading", 12, 14, level=2, bold=True, tabs=(_TEXT,)),
+    ITEM := Style("Item Heading", 12, 14, level=2, bold=True, tabs=(_TEXT,), sticky=True),
     PAUSE := Style("Break Line", 10, 14, tabs=(_TEXT,)),
     TALK := Style("Talk Title", 10, 6, tabs=(12, _TEXT), sticky=True),
     AUTHORS := Style("Talk Authors", 9, indent=_TEXT),

@@ -93,7 +93,7 @@ def test_characters_that_no_font_has_are_reported(tmp_path, capsys):
     # Cypro-Minoan is too new and too rare for a system to have a font for it.
     save(document(papers=titled("Ελληνικά 한글 \U00012f90")), source := tmp_path / "result.xlsx")
     assert main(["convert", str(source), "--out", str(tmp_path / "a.pdf")]) == 0
-    assert "has \U00012f90, so the PDF shows boxes in: 1." in capsys.readouterr().err
+    assert "characters (Cypro-Minoan), so the PDF shows boxes in: 1." in capsys.readouterr().err
     assert PLANNER.export_findings(PROBLEM, "a.pdf") == []
 
 
