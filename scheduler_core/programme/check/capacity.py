@@ -18,16 +18,24 @@ def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
     too_long = {name: found for name in names for found in _long_talks(supply, name)}
     yield from too_long.values()
     rivals = list(supply.rivals(names))
-    lacking: dict[tuple[str, ...], int] = {}
-    for own in (own for own in rivals if too_long.keys().isdisjoint(own)):
-        missing = supply.needed(own) - supply.usable(own, supply.most)
-        # A larger set of formats is named only if it lacks more than its parts do.
-        if missing > sum(n for part, n in lacking.items() if set(part) < set(own)):
-            lacking[own] = missing
+    fitting = (own for own in rivals if too_long.keys().isdisjoint(own))
+    short = {
+        own: n for own in fitting if (n := supply.needed(own) - supply.usable(own, supply.most)) > 0
+    }
+    named: dict[tuple[str, ...], int] = {}
+    for own, missing in short.items():
+        # Formats that share all their sessions are named together, and a larger set of formats
+        # only if it lacks more than its parts do.
+        larger = (other for other, n in short.items() if set(own) < set(other) and n > missing)
+        if any(supply.cells(other) == supply.cells(own) for other in larger):
+            continue
+        if missing > sum(n for part, n in named.items() if set(part) < set(own)):
+            named[own] = missing
             yield _too_little(facts, supply, own, missing)
-    talks = [own for own in rivals if not supply.is_poster(own[0])]
-    if talks and not too_long and lacking.keys().isdisjoint(talks):
-        yield from sessions.shortage(facts, supply, talks)
+    for posters in (False, True):
+        alike = [own for own in rivals if supply.is_poster(own[0]) == posters]
+        if alike and too_long.keys().isdisjoint(alike[-1]) and named.keys().isdisjoint(alike):
+            yield from sessions.shortage(facts, supply, alike)
 
 
 def _long_talks(supply: Supply, name: str) -> Iterator[Finding]:

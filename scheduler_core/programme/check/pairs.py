@@ -11,6 +11,7 @@ from scheduler_core.findings import Finding, Subject, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.amounts import amount
 from scheduler_core.programme.problem import DIFFERENT_SESSIONS, EARLIER, MUST, SAME_SESSION
+from scheduler_core.programme.problem.clock import Span
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.links import Link
 from scheduler_core.programme.problem.presentations import Presentation, mix
@@ -30,7 +31,17 @@ def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
     for link in facts.links:
         if link.relation == DIFFERENT_SESSIONS and link.second in together.get(link.first, ()):
             yield _finding(link[:2], Message("they are to be both together and apart"))
+    for link in (link for link in musts if link.relation == EARLIER):
+        first, second = (_sessions(facts, supply, i) for i in link[:2])
+        if first and second and min(own.start for own in first) >= max(own.end for own in second):
+            reason = Message("every session for the first is later than those for the second")
+            yield _finding(link[:2], reason)
     yield from _circle(facts, musts)
+
+
+def _sessions(facts: Facts, supply: Supply, i: str) -> list[Span]:
+    blocks = {block for block, _ in supply.cells([facts.presentations[i].format])}
+    return [facts.cells.span[block] for block in blocks]
 
 
 def _finding(ids: Sequence[str], reason: Message) -> Finding:

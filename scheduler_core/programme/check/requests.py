@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
 from scheduler_core.programme.check.amounts import amount
+from scheduler_core.programme.check.pairs import apart
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.supply import Supply
 
@@ -116,7 +117,9 @@ def _chain(facts: Facts, supply: Supply, chain: tuple[str, ...]) -> Iterator[Fin
         )
         advice = Message("Remove a request to split the chain.")
         yield Finding("chain too long", "warning", message, advice, subjects)
-    if len({talk.kind for talk in talks}) > 1:
-        message = Message("Papers %(ids)s ask to be consecutive, but only some are talks.", ids=ids)
-        advice = Message("Give them one format, or remove a request.")
-        yield Finding("chain of talks and posters", "warning", message, advice, subjects)
+    if reason := apart(facts, talks):
+        message = Message(
+            "Papers %(ids)s ask to be consecutive, but %(reason)s.", ids=ids, reason=reason
+        )
+        advice = Message("At best a break comes between them. Accept that, or remove a request.")
+        yield Finding("chain does not mix", "warning", message, advice, subjects)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from scheduler_core.findings import Finding, about, listed
 from scheduler_core.messages import Message
@@ -11,6 +12,7 @@ from scheduler_core.programme.check.amounts import amount, formats_named, subjec
 from scheduler_core.programme.check.subjects import GRID, TOPIC_USE
 from scheduler_core.programme.problem.demand import DIVISIONS, FORMATS, GROUPS, TOPICS, TRACKS
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.presentations import Presentation
 from scheduler_core.programme.problem.supply import Supply
 from scheduler_core.programme.rules import catalogue as rules
 
@@ -34,10 +36,12 @@ def findings(facts: Facts, supply: Supply) -> Iterator[Finding]:
 
 
 def shortage(facts: Facts, supply: Supply, rivals: Sequence[Sequence[str]]) -> Iterator[Finding]:
-    """A proof that the talks cannot fit, or else a doubt. The last of `rivals` is all formats."""
+    """A proof that they cannot fit, or else a doubt. The last of `rivals` is all of one kind."""
     proofs = (_too_few_sessions(facts, supply, own) for own in rivals)
-    if found := next(filter(None, proofs), None) or _doubt(supply, rivals[-1]):
+    if found := next(filter(None, proofs), None):
         yield found
+    elif not supply.is_poster(rivals[-1][0]) and (doubt := _doubt(supply, rivals[-1])):
+        yield doubt
 
 
 def _too_few_sessions(facts: Facts, supply: Supply, names: Sequence[str]) -> Finding | None:
@@ -87,13 +91,20 @@ def _cause(division: str, names: object, count: int) -> tuple[Message, Message]:
     return Message("No two of the long talks fit into one session."), Message("Or shorten talks.")
 
 
+def _plain(talk: Presentation) -> Presentation:
+    return replace(talk, topics=())
+
+
 def _doubt(supply: Supply, names: Sequence[str]) -> Finding | None:
     talks, cells, demand = supply.shown(names), supply.cells(names), supply.demand
     unit, sessions = supply.unit(names[0]), supply.total(cells, lambda _: 1)
     size = max(1, *(supply.most[cell] for cell in cells))
-    if demand.enough(talks, size) > sessions and demand.enough(talks, size, True) > sessions:
+    sizes = [supply.most[cell] for cell in cells]
+    too_many = all(demand.enough(talks, size, own) > sessions for own in (False, True))
+    uneven = min(sizes) < size and demand.enough(talks, max(1, min(sizes))) > sessions
+    if too_many or (uneven and not demand.fit_greedily(talks, sizes)):
         topics = {topic for talk in talks for topic in talk.topics}
-        if demand.enough([t for t in talks if t.topics], size, True) > sessions and topics:
+        if too_many and demand.enough(map(_plain, talks), size) <= sessions:
             message = Message(
                 "A session has one topic, and no way was found to fit the papers of "
                 "%(topics)s topics into %(sessions)s sessions.",

@@ -108,7 +108,7 @@ def _clock_changes(facts: Facts) -> Iterator[Finding]:
     # An item may well last through the night. Only its start and its end must be real times.
     for item in facts.problem.fixed_items:
         ends = (_shift(zone, item, minute, minute) for minute in (item.start, item.end - 1))
-        if shift := next(filter(None, ends), None):
+        if shift := max(ends, key=abs):
             message = _clock_change(Message("“%(name)s”", name=item.title), shift)
             subjects = about("fixed item", [item.title])
             yield Finding("clock change", "warning", message, advice, subjects)

@@ -8,60 +8,27 @@ from functools import cached_property
 from itertools import combinations
 from typing import TypeVar
 
-from scheduler_core.programme.problem import Paper
+from scheduler_core.programme.problem import POSTER
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.packing import fill, least_sessions, load, pack
 from scheduler_core.programme.problem.presentations import Presentation, mix
 
-P = TypeVar("P", bound=Paper)
 K = TypeVar("K", bound=Hashable)
 
 # What keeps talks out of each other's sessions, from the widest division to the finest.
 GROUPS, TRACKS, FORMATS, TOPICS = DIVISIONS = "groups", "tracks", "formats", "topics"
 
 
-def pack(lengths: Iterable[int], size: int) -> Counter[int]:
-    """Fill sessions of `size` by best fit, longest first. Counts them by what is left."""
-    left: Counter[int] = Counter()
-    for length in sorted((min(length, size) for length in lengths), reverse=True):
-        space = min((space for space, n in left.items() if n and space >= length), default=None)
-        if space is None:
-            space = size
-        else:
-            left[space] -= 1
-        left[space - length] += 1
-    return left
-
-
-def fillable(size: int, lengths: Iterable[int]) -> int:
-    """The most of `size` that whole talks of these lengths, in any number, can fill."""
-    reached, mask = 1, (2 << size) - 1
-    for length in set(lengths):
-        while 0 < length <= size:
-            reached, length = (reached | reached << length) & mask, 2 * length
-    return reached.bit_length() - 1
-
-
-def _least(lengths: Iterable[int], size: int) -> int:
-    own = [min(length, size) for length in lengths]
-    most = fillable(size, own)
-    return max(-(-sum(own) // most), sum(2 * length > size for length in own)) if most else 0
-
-
-def fewest_sessions(papers: Iterable[Paper], size: int) -> int:
-    """A number of sessions of `size` slots below which the papers cannot fit."""
-    own = list(papers)
-    by_topic = sum(_least((p.slots for p in part), size) for part in _by_topic(own).values())
-    return max(by_topic, _least((p.slots for p in own), size))
-
-
-def _split(papers: Iterable[P], key: Callable[[P], K]) -> dict[K, list[P]]:
+def _split(
+    papers: Iterable[Presentation], key: Callable[[Presentation], K]
+) -> dict[K, list[Presentation]]:
     parts = defaultdict(list)
     for paper in papers:
         parts[key(paper)].append(paper)
     return dict(parts)
 
 
-def _by_topic(papers: Iterable[P]) -> dict[str, list[P]]:
+def _by_topic(papers: Iterable[Presentation]) -> dict[str, list[Presentation]]:
     """Sets of papers of which no two sets have a topic in common. Other papers are left out."""
     taken: set[str] = set()
     found = {}
@@ -84,7 +51,8 @@ class Demand:
         self.talks = [facts.presentations[i] for i in facts.talks]
 
     def length(self, talk: Presentation) -> int:
-        return talk.minutes or talk.slots * self._slot
+        """A poster's is its boards."""
+        return talk.slots if talk.kind == POSTER else talk.minutes or talk.slots * self._slot
 
     def total(self, talks: Iterable[Presentation]) -> int:
         return sum(map(self.length, talks))
@@ -114,7 +82,7 @@ class Demand:
     ) -> int:
         """A number of sessions of `size` below which the talks cannot fit."""
         if not divisions:
-            return _least(map(self.length, talks), size)
+            return least_sessions(map(self.length, talks), size)
         division, finer = divisions[0], divisions[1:]
         parts = self.parts(talks, division)
         apart = sum(
@@ -152,6 +120,23 @@ class Demand:
             taken = [size - space for space in left.elements()]
             count += max(len(taken), pack(taken + free, size).total() if free else 0)
         return count
+
+    def fit_greedily(self, talks: Iterable[Presentation], sizes: Iterable[int]) -> bool:
+        """Whether sessions of unequal sizes hold the talks, if each takes what fills it best."""
+        free = Counter(size for size in sizes if size > 0)
+        parts = (
+            own for lane in _split(talks, self._lane).values() for own in _cover(lane).values()
+        )
+        for part in sorted(parts, key=self.total, reverse=True):
+            rest = Counter(map(self.length, part))
+            while rest:
+                fills = {size: fill(rest, size) for size in +free}
+                size = max(fills, key=lambda n: (load(fills[n]) / n, n), default=0)
+                if not (size and fills[size]):
+                    return False
+                rest -= fills[size]
+                free[size] -= 1
+        return True
 
     def blocks_for(self, size: int) -> int:
         """Enough blocks for no author's talks to run in parallel."""

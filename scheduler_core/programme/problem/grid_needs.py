@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -31,29 +32,43 @@ class Needs:
         self.sessions = demand.enough(demand.talks, self._minutes)
         self.blocks = demand.blocks_for(self._minutes)
         self.longest = max(map(demand.length, demand.talks), default=0)
-        posters = [own for own in facts.presentations.values() if own.kind == POSTER]
+        self._posters = posters = [
+            own for own in facts.presentations.values() if own.kind == POSTER
+        ]
         self.posters = sum(own.slots for own in posters)
         shown = {own.paper for own in posters}
         self.paired = 2 * sum(talk.paper in shown for talk in demand.talks) > len(demand.talks)
         halls = [room.boards for room in problem.rooms if room.boards]
         self._boards = sum(halls) if len(halls) > 1 else request.boards
+        self._boards_for: dict[int, int] = {}
 
     def poster_blocks(self, talk_blocks: int, paired: bool) -> int:
         if self._boards:
-            own = -(-self.posters // self._boards)
+            own = self._demand.enough(self._posters, self._boards)
         else:
             own = min(len(self._request.days) or 1, -(-self.posters // _FEW_POSTERS))
+            # Formats that do not mix need a session each.
+            own = max(own, self._demand.enough(self._posters, max(1, self.posters)))
         return max(own, talk_blocks) if paired else own
 
     def boards(self, rooms: int, poster_blocks: int, paired: bool) -> int:
         """Paired, there is a board for each talk of the fullest block."""
         if not poster_blocks or self._boards:
             return self._boards if poster_blocks else 0
-        boards = -(-self.posters // poster_blocks) or _USUAL_BOARDS
+        boards = self._least_boards(poster_blocks) if self.posters else _USUAL_BOARDS
         if paired:
             shortest = min(map(self._demand.length, self._demand.talks))
             boards = max(boards, min(self.posters, rooms * (self._minutes // max(1, shortest))))
         return boards
+
+    def _least_boards(self, sessions: int) -> int:
+        if sessions not in self._boards_for:
+            sizes = range(-(-self.posters // sessions), self.posters + 1)
+            enough = bisect_left(
+                sizes[:-1], True, key=lambda n: self._demand.enough(self._posters, n) <= sessions
+            )
+            self._boards_for[sessions] = sizes[enough]
+        return self._boards_for[sessions]
 
     def block(self, plan: DayPlan, posters: bool) -> Block | None:
         """The day's next block, with no id yet, or None if the day has no time for it."""

@@ -10,8 +10,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from scheduler_core.programme.problem import POSTER, TALK
-from scheduler_core.programme.problem.demand import Demand, fillable
+from scheduler_core.programme.problem.demand import Demand
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.packing import fillable
 from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.problem.presentations import Presentation
 
@@ -62,7 +63,7 @@ class Supply:
         return BOARDS if self.is_poster(name) else MINUTES if in_minutes else SLOTS
 
     def length(self, own: Presentation) -> int:
-        return own.slots if own.kind == POSTER else self.demand.length(own)
+        return self.demand.length(own)
 
     def shown(self, names: Iterable[str]) -> list[Presentation]:
         return [own for name in names for own in self.by_format[name]]

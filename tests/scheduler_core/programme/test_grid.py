@@ -158,11 +158,11 @@ def test_with_no_papers_the_days_are_filled():
 def test_any_mix_of_formats_fits_its_proposal_and_its_assumed_grid(seed):
     random = Random(seed)
     formats = Format("L", minutes=random.randint(15, 45)), Format("S", minutes=7)
-    choices = random.sample([("L",), ("S",), ("P",), ("S", "P"), ()], random.randint(1, 4))
+    choices = random.sample([("L",), ("S",), ("P",), ("S", "P"), ("D",), ()], random.randint(1, 5))
     case = papers(random.randint(5, 150), random.randint(0, 5))
     case = replace(
         case,
-        formats=(*formats, Format("P", "poster")),
+        formats=(*formats, Format("P", "poster"), Format("D", "poster")),
         papers=tuple(replace(own, formats=random.choice(choices)) for own in case.papers),
     )
     proposal = propose_grid(case, GridRequest((Day(DAY), Day(NEXT_DAY))))

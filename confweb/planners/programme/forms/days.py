@@ -11,11 +11,13 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.conflicts import GuardedForm
 from confweb.forms import DateField, ListField, MinutesField, RowsField
+from scheduler_core.programme.check.topic_sizes import too_small
 from scheduler_core.programme.editing.giving import given_as
 from scheduler_core.programme.problem import POSTER, TALK, Problem
 from scheduler_core.programme.problem.areas import topics_bind
 from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.days import Day, GridRequest, is_plain_pause
+from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.catalogue import WRONG_TOPIC
 
 MOST_DAYS = 60
@@ -63,7 +65,9 @@ class GridForm(GuardedForm, forms.Form):
         ],
     )
     talk_minutes = _minutes(
-        _("Minutes for a talk"), 1, _("Questions included. A paper's own format comes first.")
+        _("Minutes for a talk"),
+        1,
+        _("Questions included. It also serves formats that give no minutes."),
     )
     mix_topics = forms.BooleanField(
         label=_("Let sessions mix topics"),
@@ -92,6 +96,8 @@ class GridForm(GuardedForm, forms.Form):
         super().__init__(data, initial=_answers_for(problem))
         if not (topics_bind(problem.settings) and any(paper.topics for paper in problem.papers)):
             del self.fields["mix_topics"]
+        elif not problem.blocks:
+            self.initial["mix_topics"] = too_small(Facts(problem))
 
     def further_touched(self) -> bool:
         return self.is_bound and not {*self.errors, *self.changed_data}.isdisjoint(self.FURTHER)

@@ -96,6 +96,26 @@ CASES = [
         "too many topics",
         "3 topics into 1 sessions",
     ),
+    (
+        whole(*some("Poster", "a"), *some("Demo", "b"), **WITH_BOARDS,
+              formats=(*FORMATS, Format("Demo", "poster"))),
+        "too few sessions",
+        "These formats do not share a session: Poster, Demo",
+    ),
+    (whole(*some("Long", "abcde"), *some("Short", "f")), "too little time", "“Long”"),
+    (whole(*some("Long", "abcde"), *some("Short", "fgh")), "too little time", "“Short” are 35"),
+    (
+        whole(*some("Long", "abc"), *some("Short", "de"),
+              blocks=(EARLY, replace(LATE, end=645), Block("C", DAY, 700, 715, 0))),
+        "tight grid",
+        "add up closely",
+    ),
+    (whole(*ONE, *some("Long", "b", after="a")), "chain does not mix", "formats do not mix"),
+    (
+        whole(*ONE, *some("Poster", "b"), pairs=(Pair("b", "a", "earlier"),), **WITH_BOARDS),
+        "pairs contradict",
+        "later than those for the second",
+    ),
     (whole(*some("Long", "a", minutes=75)), "talk too long", "up to 15 minutes too few: a"),
     (whole(*some("Poster", "abc")), "format without block", "“Poster” need 3 boards"),
     (
