@@ -136,7 +136,7 @@ class Book:
                 self.error(message, layout.at(layout.header_row))
             return
         lenient = self.lenient and layout.sheet is self._main
-        self.findings += shape_findings(layout)
+        self.findings += shape_findings(layout, lenient)
         rows = self._unshifted(layout, self._filtered(layout), lenient)
         self._check_size(layout, rows)
         columns = [

@@ -21,7 +21,7 @@ def shifted_rows(layout: Layout) -> set[int]:
     return {number for number, row in layout.body if any(c is not None for c in row[width:])}
 
 
-def shape_findings(layout: Layout) -> Iterator[Finding]:
+def shape_findings(layout: Layout, lenient: bool) -> Iterator[Finding]:
     table, name = layout.table, layout.table.name
     for i, j in sorted(table.broken):
         mended = (i + 1, j) in table.choices.cells or i + 1 in table.choices.skipped_rows
@@ -29,7 +29,9 @@ def shape_findings(layout: Layout) -> Iterator[Finding]:
             message = Message(
                 "This formula has no value. Correct it, or open and save the file in Excel."
             )
-            severity: Severity = "error" if j in layout.columns.values() else "warning"
+            severity: Severity = (
+                "error" if j in layout.columns.values() and not lenient else "warning"
+            )
             at = Location(name, i + 1, layout.label(j))
             yield Finding("cell", severity, message, location=at)
     keys = [header_key(header) for header in layout.headers]

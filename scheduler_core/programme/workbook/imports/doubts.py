@@ -71,6 +71,8 @@ def _matters(header: str, cells: Sequence[str], known: set[str]) -> bool:
         return True
     if vocabulary.closeness(header, "room") == 2:
         return True
-    again = looks.share(cells, lambda cell: name_key(to_line(cell).split()[0].strip(",*")) in known)
+    again = looks.share(
+        cells, lambda cell: name_key(to_line(cell).partition(" ")[0].strip(",*")) in known
+    )
     hinted = any(vocabulary.closeness(header, own) for own in ("authors", "speaker", "chair"))
     return again < 0.5 and looks.people(cells) * (hinted or looks.variety(cells) > 0.5) >= 0.7

@@ -68,7 +68,9 @@ def with_unused_columns(problem: Problem, rows: Mapping[str, Record]) -> Problem
 
     def unused(row: Record) -> dict[str, str]:
         names = (name for name in ("date", "start", "end", "room", "chair") if row[name])
-        return {row.at(name).column: to_text(row.cell(name)) for name in names}
+        # A value may have come from another column, or from a row above.
+        own = (name for name in names if name in row.layout.columns and row.cell(name) is not None)
+        return {row.at(name).column: to_text(row.cell(name)) for name in own}
 
     papers = (
         replace(p, extra={**p.extra, **more}) if (more := unused(rows[p.id])) else p

@@ -17,6 +17,7 @@ from scheduler_core.tables.layout import Layout
 from scheduler_core.tables.names import Names, name_key
 from scheduler_core.tables.questions import Interview, Question
 from scheduler_core.tables.schema import header_key
+from scheduler_core.tables.times import DAY
 from scheduler_core.tables.values import to_line
 
 MOST_FORMATS = 20
@@ -156,7 +157,8 @@ def settle_formats(
     doubled = []
     for own in (*found, *([Format("")] if "" in members else [])):
         key, held = name_key(own.name), members[name_key(own.name)]
-        lengths = Counter(filter(None, (row["duration"] for row in held))).most_common(1)
+        stated = (row["duration"] for row in held if 0 < (row["duration"] or 0) <= DAY)
+        lengths = Counter(stated).most_common(1)
         minutes = words.minutes_in(own.name) or (lengths[0][0] if lengths and own.name else 0)
         kind, minutes = _ask(interview, usual.get(key, replace(own, minutes=minutes)), held, found)
         if not own.name and (kind, minutes) == (TALK, 0):

@@ -147,7 +147,9 @@ def _rooms(
 
 
 def _chairs(problem: Problem, meetings: list[Meeting]) -> tuple[Chair, ...]:
-    homes = {name_key(a.name): a.affiliation for p in problem.papers for a in p.authors}
+    # Our own download was planned with the chairs' true affiliations, which it does not list.
+    papers = () if meetings[0].block else problem.papers
+    homes = {name_key(a.name): a.affiliation for p in papers for a in p.authors}
     homes |= {name_key(m.chair.name): m.chair.affiliation for m in meetings if m.chair.affiliation}
     ordered = sorted(meetings, key=lambda m: (m.date, m.start))
     names = {name_key(m.chair.name): m.chair.name for m in ordered if m.chair.name}

@@ -193,7 +193,11 @@ def _timed(book: Book, row: Record) -> tuple[dt.date, int, int] | None:
         if row["end"] is not None:
             end = end_after(start, row["end"])
     except CellError as error:
-        book.error(error.message, row.at("end"))
+        row.faults = {"end": error.message}
+        if book.lenient and "end" in row.layout.columns:
+            book.keep_faults_as_text(row)
+        else:
+            book.error(error.message, row.at("end"))
     return date, start, end or 0
 
 

@@ -109,3 +109,14 @@ def test_papers_below_a_programme_stay_unplaced():
 def test_sessions_with_no_times_are_offered(answer, group, topics):
     document = answered("session,title\nSea,A\nSea,B\nLand,C", {"sessions": answer})
     assert (document.problem.papers[0].group, document.problem.papers[0].topics) == (group, topics)
+
+
+def test_an_impossible_end_does_not_stop_an_export():
+    document = read("title,date,start,end,room\nA,2027-03-08,15:00,14:00,Loft")
+    assert starts(document) == ["08 15:00 Loft"]
+    assert any("is not after the start" in note for note in notes(document))
+
+
+def test_a_start_with_its_date_and_no_room_is_only_kept():
+    (paper,) = read("title,start,room\nA,2027-03-08 09:00,").problem.papers
+    assert paper.extra == {"start": "2027-03-08 09:00"}
