@@ -21,6 +21,7 @@ from numpy.typing import NDArray
 import scheduler_core as core
 from benchmarks.reporting import heading, row
 from benchmarks.trial import budget
+from scheduler_core.programme.editing.deciding import decide
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.problem.relatedness.text import UNSPACED
@@ -88,6 +89,10 @@ def main() -> None:
         name = path.stem.removesuffix("-committee")
         document, committee = core.load(path.with_stem(name)), core.load(path).plan
         assert committee
+        # One person under two spellings would hide clashes, the committee's and ours.
+        pairs = Facts(document.problem).lookalikes.pairs
+        same = [(pair.one.spelling, pair.other.spelling) for pair in pairs if pair.is_sure]
+        document = core.Document(decide(document.problem, same))
         facts = Facts(document.problem)
         near = cosines(facts)
         plans: dict[str, tuple[Plan, float | None]] = {"committee": (committee, None)}

@@ -33,7 +33,7 @@ def _answers(pairs: list[Lookalike], data: QueryDict) -> dict[str, list[Names]]:
     answers: dict[str, list[Names]] = {SAME: [], DIFFERENT: []}
     for pair in pairs:
         answer = data.get(field_name(pair.one.key, pair.other.key))
-        if answer == "" and "likely" in data and pair.likely and not pair.rivals:
+        if answer == "" and "likely" in data and pair.is_sure:
             answer = SAME
         if answer in answers:
             answers[answer].append((pair.one.spelling, pair.other.spelling))
@@ -78,6 +78,6 @@ def spellings(request: EventRequest, event: Event) -> HttpResponse:
     context = {
         "rows": rows,
         "hidden": len(pairs) - len(rows),
-        "sure": sum(pair.likely and not pair.rivals for pair in pairs[:MOST_SHOWN]),
+        "sure": sum(pair.is_sure for pair in pairs[:MOST_SHOWN]),
     }
     return render(request, "programme/spellings.html", context)

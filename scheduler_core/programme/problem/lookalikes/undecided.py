@@ -35,6 +35,11 @@ class Lookalike:
     evidence: tuple[Message, ...]
     rivals: tuple[str, ...] = ()
 
+    @property
+    def is_sure(self) -> bool:
+        """Whether it may be merged along with others, without a look of its own."""
+        return self.likely and not self.rivals
+
 
 class Lookalikes:
     """`pairs` has the likely ones first. Two authors of one paper are never a pair."""
