@@ -14,7 +14,8 @@ from scheduler_core.tables.structured import frab, submissions
 from scheduler_core.tables.structured.entries import table_of
 from scheduler_core.tables.table import Table
 
-_JSON = re.compile(r'\s*(?:\[\s*\{|\{\s*")')
+# Pasted JSON may come with a comment or a Markdown fence around it.
+_JSON = re.compile(r'(?:\s*(?://|#|```).*\n)*+\s*(?=\[\s*\{|\{\s*")')
 _XML_ROOT = re.compile(r"\s*(?:<[?!][^>]*>\s*(?:\]>\s*)?)*<([\w:.-]+)[\s>]")
 _YAML = re.compile(
     r"(?:(?:#.*|---|\w+:|)\r?\n)*+ *- +[\w-]+:(?: .*)?\r?\n +[\w-]+:\s|---\r?\n[\w-]+:\s"
@@ -42,12 +43,12 @@ def read_structured(file: str, text: str, allowance: limits.Allowance) -> list[T
 
 
 def _tables(file: str, text: str, allowance: limits.Allowance) -> list[Table]:
-    if (syntax := syntax_of(text)) == "YAML":
-        return []
-    if syntax == "XML":
+    if start := _JSON.match(text):
+        data = json.loads(text[start.end() :].rstrip("` \r\n"), parse_constant=lambda _: None)
+    elif syntax_of(text) == "XML":
         data = frab.from_xml(ElementTree.fromstring(text.lstrip()))
     else:
-        data = json.loads(text, parse_constant=lambda _: None)
+        return []
     if data and frab.is_schedule(data):
         sheets = frab.schedule_sheets(data).items()
         return [table_of(name, file, rows, allowance) for name, rows in sheets if rows]

@@ -54,6 +54,11 @@ def test_the_sessions_export_of_pretalx():
     assert moss.authors == (Person("Lee, Ann"), Person("Bo Chen"))
 
 
+def test_pasted_json_keeps_its_papers():
+    document = read('// accepted\n```json\n[{"pid": 1, "title": "Moss"}]\n```\n')
+    assert [own.title for own in document.problem.papers] == ["Moss"]
+
+
 def test_the_api_of_pretalx():
     slot = {"start": "2030-05-14T09:00:00+09:00", "end": "2030-05-14T09:30:00+09:00"}
     talk = {"code": "AB3CDE", "title": "Moss", "submission_type": 4, "state": "confirmed"}
