@@ -121,7 +121,9 @@ class ChairFinder:
     def choose(self, key: str, cell: Cell) -> None:
         """An author who is not a listed chair yet joins `added`."""
         if key not in self._listed:
-            self._listed[key] = self._authors[key]
+            # A copy of the address would make two people of one when the paper's is corrected.
+            author, has_namesake = self._authors[key], " " in key
+            self._listed[key] = author if has_namesake else replace(author, email="")
             self._names[name_key(self._listed[key].name)] = key
             self.added.append(self._listed[key])
         for cells in self._duties.values():

@@ -83,7 +83,7 @@ def _context(result: Result, query: Any) -> dict[str, Any]:
         "": (_("All"), everything),
         "open": (_("No chair"), [row for row in everything if row[1] == "open"]),
         "waiting": (_("Not answered"), [r for r in everything if r[1] not in ("open", ACCEPTED)]),
-        ACCEPTED: (_("Accepted"), [row for row in everything if row[1] == ACCEPTED]),
+        ACCEPTED: (_("Will chair"), [row for row in everything if row[1] == ACCEPTED]),
     }
     show = query.get("show", "")
     page = Paginator(groups.get(show, groups[""])[1], PAGE).get_page(query.get("page"))

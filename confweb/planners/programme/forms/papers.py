@@ -15,10 +15,11 @@ from confweb.planners.programme.forms.base import ProgrammeForm
 from confweb.planners.programme.forms.columns import field_names, fields_from
 from confweb.planners.programme.forms.people import affiliation_named, drop_unused_people
 from confweb.planners.programme.forms.pickers import PaperField, person_columns
-from confweb.planners.programme.people.availability import NO_LIMITS, step_down
+from confweb.planners.programme.people.availability import NO_LIMITS, follow_address, step_down
 from confweb.planners.programme.people.participants import paper_facts
 from confweb.planners.programme.presentation_ids import presentations_following
 from scheduler_core.programme import problem as core
+from scheduler_core.programme.problem.people import people_of
 from scheduler_core.programme.problem.speakers import has_other_speaker
 from scheduler_core.programme.workbook.paper_sheets import PAPERS
 
@@ -135,6 +136,7 @@ class PaperForm(ProgrammeForm):
                     setattr(self.instance, name, empty)
 
     def save(self, commit: bool = True) -> models.Paper:
+        before = self.instance.pk and paper_facts(models.Paper.objects.get(pk=self.instance.pk))
         self._hand_over()
         with presentations_following(self.event):
             paper, event = super().save(), self.event
@@ -156,6 +158,10 @@ class PaperForm(ProgrammeForm):
                 )
                 paper.authorships.create(event=event, author=author, number=number)
             drop_unused_people(event)
+        known = {person.email for person in people_of(before)} if before else set()
+        for person in people_of(paper_facts(paper)):
+            if person.email not in known:
+                follow_address(event, person)
         return paper
 
     def delete(self) -> None:

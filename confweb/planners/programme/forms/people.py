@@ -12,6 +12,7 @@ from confweb.events.records import next_number
 from confweb.planners.programme import models, references
 from confweb.planners.programme.forms.base import ProgrammeForm
 from confweb.planners.programme.forms.columns import field_names, fields_from
+from confweb.planners.programme.people.availability import follow_address
 from scheduler_core.programme import problem as core
 from scheduler_core.programme.workbook import sheets
 from scheduler_core.tables.names import name_key
@@ -60,6 +61,8 @@ class AuthorForm(ProgrammeForm):
             author=author
         )
         drop_unused_people(self.event)
+        if "email" in self.changed_data:
+            follow_address(self.event, core.Person(author.name, email=author.email))
         return author
 
     def delete(self) -> None:
@@ -134,6 +137,12 @@ class ChairForm(ProgrammeForm):
             "topics": _("The best fit first, separated by semicolons."),
             "unavailable": "",
         }
+
+    def save(self, commit: bool = True) -> models.Chair:
+        chair = super().save()
+        if "email" in self.changed_data:
+            follow_address(self.event, core.Person(chair.name, email=chair.email))
+        return chair
 
 
 class ClosenessForm(ProgrammeForm):

@@ -15,7 +15,7 @@ from confweb.planners.programme.people.participants import (
 )
 from confweb.preferences.models import PersonalLink
 from scheduler_core.programme.problem import Paper
-from scheduler_core.programme.problem.people import people_of, speaker_of
+from scheduler_core.programme.problem.people import Named, people_of, speaker_of
 
 NO_LIMITS: dict[str, Any] = {"unavailable": [], "time_zone": ""}
 
@@ -81,3 +81,10 @@ def change_speaker(event: Event, row: models.Paper, paper: Paper, name: str) -> 
     assert new
     gather(event, new)
     models.Paper.objects.filter(pk=row.pk).update(speaker=name, email=new.invitee.email)
+
+
+def follow_address(event: Event, person: Named) -> None:
+    """A record's address goes before any other, so it takes one that is corrected elsewhere."""
+    found = participant_of(Outline(event), person) if person.email else None
+    if found and not found.has_namesake and found.records and found.records[0].email:
+        store(event, found, {"email": person.email})

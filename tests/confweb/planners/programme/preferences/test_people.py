@@ -116,3 +116,13 @@ def test_a_question_that_is_left_out_is_neither_shown_nor_saved(owner, conferenc
     assert set(ada.get().context["form"].fields) == {"shown", "time_zone"}
     ada.save(shown, hear=[], unavailable=[], speaker_1="Bo Sato", topic1_1="Logic", after_1="2")
     assert load_problem(conference) == before
+
+
+def test_an_address_corrected_on_an_authors_page_reaches_their_record(owner, conference, visit):
+    visit("Ada").save(speaker_1="Bo Sato")
+    ada = visit("Ada")
+    author = models.Author.objects.get(name="Ada Lin")
+    address = reverse("events:record", args=[conference.pk, "authors", author.pk])
+    owner.post(address, {"name": "Ada Lin", "email": "lin@example.org"})
+    conference.refresh_from_db()
+    assert (ada.get().status_code, visit("Ada").link.email) == (404, "lin@example.org")
