@@ -13,6 +13,13 @@ PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
 
 
+def answer_help(text: str) -> None:
+    """Help must not wait for an install."""
+    if {"-h", "--help"} & set(sys.argv[1:]):
+        print(text, end="")
+        sys.exit()
+
+
 def prepare(*extras: str) -> str:
     """Install the pinned dependencies unless they are there, and return the interpreter."""
     if sys.version_info < OLDEST_PYTHON:
