@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from scheduler_core.disk import PathLike, read_files, write_file
 from scheduler_core.findings import Finding, InputError
 from scheduler_core.messages import Message
-from scheduler_core.planner import Document
+from scheduler_core.planner import PROVE, Document
 from scheduler_core.planners import find_planner, planner_of
 from scheduler_core.rules import Report
 from scheduler_core.search.control import Control, Progress
@@ -136,6 +136,7 @@ def solve(
     threads: int | None = None,
     method: str = "",
     replan: bool = False,
+    prove: float = 0.0,
     on_progress: Callable[[Progress[Any]], None] = lambda progress: None,
     should_stop: Callable[[], bool] = lambda: False,
 ) -> Result:
@@ -150,6 +151,8 @@ def solve(
         threads: The number of search threads, from 1 to 256. None uses every core.
         method: The name of one of the planner's methods. The empty name is its default.
         replan: Whether to start from the document's plan and move as little as possible.
+        prove: Further seconds for an exact model, which raises `bound` and hands back any better
+            plan. It ends as soon as the plan is proved best. For programmes only.
         on_progress: Called on the caller's thread, several times a second during the search. It
             gets an object with `phase`, `fraction`, `seconds`, and the search's own `hard` and
             `cost`, which may be None.
@@ -166,7 +169,7 @@ def solve(
     """
     planner = planner_of(document.problem)
     faults = []
-    if not (math.isfinite(seconds) and seconds >= 0):
+    if not all(math.isfinite(own) and own >= 0 for own in (seconds, prove)):
         faults.append(Message("The seconds must be a number, 0 or more."))
     if not 0 <= seed <= LARGEST_SEED:
         faults.append(Message("The seed must be from 0 to %(most)s.", most=LARGEST_SEED))
@@ -174,6 +177,8 @@ def solve(
         faults.append(Message("The threads must number 1 to %(most)s.", most=MOST_THREADS))
     if replan and document.plan is None:
         faults.append(Message("Nothing is placed in the input, so there is no plan to start from."))
+    if prove and PROVE not in planner.methods:
+        faults.append(Message("Only a conference programme can be proved best afterwards."))
     if faults:
         raise InputError(*faults)
     planner.check_method(method)
@@ -185,6 +190,10 @@ def solve(
     problem, lacking = _prepared(problem, control)
     previous = document.plan if replan else None
     found = planner.solve(problem, control, method, previous, previous)
+    if prove and not found.stopped:
+        proof = planner.solve(problem, replace(control, seconds=prove), PROVE, found.plan, previous)
+        seconds, bound = found.seconds + proof.seconds, max(found.bound, proof.bound)
+        found = replace(proof, seconds=seconds, bound=bound, details=found.details)
     solved = replace(
         document, problem=problem, plan=found.plan, findings=(*document.findings, *lacking)
     )

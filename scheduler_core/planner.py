@@ -17,6 +17,9 @@ from scheduler_core.tables.table import File, Table
 ProblemT = TypeVar("ProblemT")
 PlanT = TypeVar("PlanT")
 
+# The method that raises the bound of the plan it starts from, in the planners that have one.
+PROVE = "prove"
+
 
 @dataclass(frozen=True)
 class Document(Generic[ProblemT, PlanT]):

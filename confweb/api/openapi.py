@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from confweb.editing.replanning import AMOUNTS, MEND
 from confweb.runs.forms import LONGEST_SECONDS, MOST_SEARCHES
 from confweb.runs.models import State
 
@@ -59,6 +60,18 @@ _START = _CLOSED | _object(
     method=_of("string", "One of the event's methods. Default: the first."),
     from_current=_of("boolean", "Improve the current result, if there is one.", default=False),
 )
+_REPLAN = _CLOSED | _object(
+    [],
+    stability=_of(
+        "string",
+        "How firmly things keep their places. Not every planner takes mend.",
+        enum=[MEND, *AMOUNTS],
+        default="strong",
+    ),
+    seconds=_START["properties"]["seconds"] | {"default": 10},
+    seed=_START["properties"]["seed"],
+)
+_SCORE = _object(hard=_WHOLE, cost=_WHOLE)
 
 _SCHEMAS = {
     "Error": _object(
@@ -88,11 +101,19 @@ _SCHEMAS = {
         seconds=_of("number"),
         seed=_WHOLE,
         method=_TEXT,
+        replan=_of("boolean", "It plans again, so its plan waits to be accepted."),
         hard=_of(["integer", "null"], "Breaches of hard rules in the best plan so far."),
         cost=_of(["integer", "null"], "The cost of the best plan so far."),
         optimal=_FLAG,
         has_result=_FLAG,
         error=_TEXT,
+    ),
+    "Changes": _object(
+        before=_SCORE,
+        after=_SCORE,
+        changes=_list(
+            _object(title=_TEXT, before=_TEXT, after=_TEXT), "What would move, with its places."
+        ),
     ),
     "Result": _object(
         feasible=_FLAG,
@@ -139,6 +160,31 @@ _PATHS = {
     "/runs/{number}": {"get": _operation("getRun", "Poll a run", _RUN, parameters=_NUMBER)},
     "/runs/{number}/stop": {
         "post": _operation("stopRun", "Stop a run, keeping its best", _RUN, parameters=_NUMBER)
+    },
+    "/runs/{number}/changes": {
+        "get": _operation(
+            "getChanges",
+            "What a run that planned again would change in the current result",
+            _json(_ref("Changes")),
+            parameters=_NUMBER,
+        )
+    },
+    "/runs/{number}/accept": {
+        "post": _operation(
+            "acceptRun",
+            "Make the plan of a run that planned again the current result",
+            _RUN,
+            parameters=_NUMBER,
+        )
+    },
+    "/replan": {
+        "post": _operation(
+            "replan",
+            "Queue a run that starts from the current result and moves little",
+            _RUN,
+            "202",
+            requestBody=_json(_REPLAN),
+        )
     },
     "/result": {
         "get": _operation(

@@ -51,6 +51,7 @@ def run_record(run: Run) -> Record:
         "seconds": run.seconds,
         "seed": run.seed,
         "method": run.method,
+        "replan": run.replan,
         "hard": run.hard,
         "cost": run.cost,
         "optimal": run.optimal,
@@ -71,6 +72,20 @@ def result_record(result: Result) -> Record:
         "costs": result.report.costs(),
         "outdated": result.outdated,
         "rows": [{unguarded(name): unguarded(text) for name, text in row.items()} for row in rows],
+    }
+
+
+def changes_record(run: Run, current: Result) -> Record:
+    """Both plans are judged by today's data, as the proposal will be once it is accepted."""
+    proposed = Result(current.event, run, f"run-{run.number}", live=True)
+    differences = current.event.adapter.compare(current, proposed).differences
+    return {
+        "before": {"hard": current.tally.hard, "cost": current.tally.total},
+        "after": {"hard": proposed.tally.hard, "cost": proposed.tally.total},
+        "changes": [
+            {"title": own.title, "before": str(own.one), "after": str(own.other)}
+            for own in differences
+        ],
     }
 
 

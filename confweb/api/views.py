@@ -20,12 +20,15 @@ from confweb.api import serializers
 from confweb.api.access import Refusal, answer
 from confweb.api.models import Token
 from confweb.api.openapi import DESCRIPTION
+from confweb.editing import history
+from confweb.editing.replanning import ReplanForm, finished_replan, queue_replan
 from confweb.events.checking import errors_of, findings_of
 from confweb.events.models import Event
 from confweb.events.private_data import WITHHELD, may_download, sees_private_data
 from confweb.runs import lifecycle
 from confweb.runs.forms import RunForm
-from confweb.runs.results import Result, find_result
+from confweb.runs.models import Run
+from confweb.runs.results import Result, current_result, find_result
 from confweb.uploads.corrections import Corrections
 from confweb.uploads.importing import Import
 from confweb.uploads.models import Upload
@@ -33,6 +36,7 @@ from confweb.uploads.originals import received_files, store_upload
 from scheduler_core.findings import InputError
 
 RUN_FIELDS = {"seconds": int, "seed": int, "searches": int, "method": str, "from_current": bool}
+REPLAN_FIELDS = {"stability": str, "seconds": int, "seed": int}
 UPLOAD_FLAGS = ("keep_missing", "file_wins")
 
 
@@ -71,30 +75,75 @@ def run_list(request: HttpRequest, token: Token) -> HttpResponse:
 
 
 def start_run(request: HttpRequest, token: Token) -> HttpResponse:
-    asked = _run_request(request)
+    asked = _json_body(request, RUN_FIELDS)
     method, _colon, option = asked.get("method", "").partition(":")
     form = RunForm({"seconds": 30, **asked, "method": method, "option": option}, token.event)
     if not form.is_valid():
         faults = {name.replace("option", "method"): list(own) for name, own in form.errors.items()}
         raise Refusal(400, _("Some fields are not valid."), fields=faults)
-    if errors := errors_of(token.event):
+    _require_runnable(token.event)
+    return _queued(lifecycle.queue_run(token.event, token.author, **form.cleaned_data))
+
+
+def replan(request: HttpRequest, token: Token) -> HttpResponse:
+    event, asked = token.event, _json_body(request, REPLAN_FIELDS)
+    usual = {name: field.initial for name, field in ReplanForm.base_fields.items()}
+    form = ReplanForm(event, usual | {"seed": event.runs.count() + 1} | asked)
+    form.fields["seed"] = RunForm.base_fields["seed"]
+    if not form.is_valid():
+        faults = {name: list(own) for name, own in form.errors.items()}
+        raise Refusal(400, _("Some fields are not valid."), fields=faults)
+    if current_result(event) is None:
+        raise Refusal(409, _("No result yet"))
+    _require_runnable(event)
+    return _queued(queue_replan(event, token.author, **form.cleaned_data))
+
+
+def changes(request: HttpRequest, token: Token, number: int) -> HttpResponse:
+    if not sees_private_data(token.event, token.role):
+        raise Refusal(403, WITHHELD)
+    return answer(serializers.changes_record(*_proposal(token.event, number)))
+
+
+def accept(request: HttpRequest, token: Token, number: int) -> HttpResponse:
+    """Nobody sees a warning here, so a proposal never overwrites later edits."""
+    proposed, current = _proposal(token.event, number)
+    if getattr(current.source, "run_number", None) != number:
+        if proposed.start != current.source.plan:
+            raise Refusal(409, _("The plan has changed since this run began. Plan again."))
+        label = _("Accepted the changes of run %(number)s.") % {"number": number}
+        history.take_run(token.event, token.author, current.source.number, proposed, label)
+    return answer(serializers.run_record(proposed))
+
+
+def _proposal(event: Event, number: int) -> tuple[Run, Result]:
+    """A finished run that planned again, and the current result."""
+    proposed, current = finished_replan(event, number), current_result(event)
+    assert current is not None
+    return proposed, current
+
+
+def _require_runnable(event: Event) -> None:
+    if errors := errors_of(event):
         raise InputError(*errors)
-    if not lifecycle.has_room(token.event):
+    if not lifecycle.has_room(event):
         raise Refusal(409, lifecycle.QUEUE_FULL)
-    queued = lifecycle.queue_run(token.event, token.author, **form.cleaned_data)
+
+
+def _queued(queued: Run) -> HttpResponse:
     response = answer(serializers.run_record(queued), 202)
     response["Location"] = reverse("api:run", args=[queued.number])
     return response
 
 
-def _run_request(request: HttpRequest) -> dict[str, Any]:
+def _json_body(request: HttpRequest, fields: dict[str, type]) -> dict[str, Any]:
     try:
         asked = json.loads(request.body or b"{}")
     except (ValueError, RecursionError):
         asked = None
     if not isinstance(asked, dict):
         raise BadRequest
-    _refuse_fields(name for name, value in asked.items() if type(value) is not RUN_FIELDS.get(name))
+    _refuse_fields(name for name, value in asked.items() if type(value) is not fields.get(name))
     return asked
 
 

@@ -60,6 +60,7 @@ def parser() -> ArgumentParser:
     add = command("solve", "Search for a plan, and write it.").add_argument
     add("--out", required=True, type=Path, metavar="RESULT.xlsx", help="the file to write")
     add("--seconds", default=10.0, type=float, metavar="N", help="search time (10)")
+    add("--prove", default=0.0, type=float, metavar="SECONDS", help="then try to prove it best")
     add("--seed", default=1, type=int, metavar="N", help="seed of the random numbers (1)")
     add("--threads", type=int, metavar="N", help="threads to search on (every core)")
     add("--method", default="", metavar="NAME", help="a published method, such as lsf-nr:BCAD")

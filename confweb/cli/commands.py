@@ -83,6 +83,7 @@ def solve(options: Namespace) -> int:
                 threads=options.threads,
                 method=options.method,
                 replan=options.replan,
+                prove=options.prove,
                 on_progress=progress.show,
                 should_stop=interrupted,
             )

@@ -97,7 +97,7 @@ def replan(request: EventRequest, event: Event) -> HttpResponse:
     return render(request, "editing/replan.html", context)
 
 
-def _finished(event: Event, number: int) -> Run:
+def finished_replan(event: Event, number: int) -> Run:
     runs = event.runs.filter(replan=True, has_result=True).exclude(state__in=ACTIVE)
     return get_object_or_404(runs, number=number)
 
@@ -105,7 +105,7 @@ def _finished(event: Event, number: int) -> Run:
 @requires(Role.STAFF)
 def proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
     """Both plans are judged by today's data, as the proposal will be once it is accepted."""
-    run, current = _finished(event, number), current_result(event)
+    run, current = finished_replan(event, number), current_result(event)
     assert current is not None
     proposed = Result(event, run, f"run-{run.number}", live=True)
     differences = event.adapter.compare(current, proposed).differences
@@ -124,7 +124,7 @@ def proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
 @requires(Role.ORGANISER)
 @require_POST
 def accept_proposal(request: EventRequest, event: Event, number: int) -> HttpResponse:
-    run = _finished(event, number)
+    run = finished_replan(event, number)
     label = gettext("Accepted the changes of run %(number)s.") % {"number": run.number}
     if attempt(request, lambda seen: history.take_run(event, request.user, seen, run, label)):
         return redirect(event.adapter.plan_view, event.pk)

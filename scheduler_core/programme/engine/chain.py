@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from scheduler_core.programme.engine.anneal import anneal
+from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.evaluate import load
 from scheduler_core.programme.engine.model import HARD, Model, Prices
 from scheduler_core.programme.engine.params import PARAMS
@@ -61,6 +62,13 @@ def warm_up(model: Model, prices: Prices, start: Snapshot) -> None:
     state = new_state(model, prices, Rng(state=0))
     load(state, *start)
     anneal(state, MoveSelector(model).moves, 0, 1.0, 0.0, new_record())
+
+
+def start_cost(encoded: EncodedProblem) -> int:
+    """The true cost of the start, with HARD for each hard violation."""
+    state = new_state(encoded.model, encoded.prices, Rng(state=0))
+    load(state, *encoded.start)
+    return int(state.total)
 
 
 def _block_estimate(m: Model, prices: Prices) -> Ints2:

@@ -31,7 +31,7 @@ class EncodedProblem:
         largest = _most_papers(facts)
         fullest = max(len(session.papers) for session in start.sessions)
         width = min(len(facts.presentations), max(largest, fullest) + _OVERFLOW)
-        self.facts = facts
+        self.facts, self._previous = facts, previous
         self.encoding = Encoding(facts, previous, width)
         self.model = self.encoding.model
         self.prices = true_prices(self.encoding)
@@ -40,3 +40,7 @@ class EncodedProblem:
 
     def plan(self, snapshot: Snapshot) -> Plan:
         return plan_of(self.encoding, snapshot)
+
+    def starting(self, plan: Plan) -> EncodedProblem:
+        """The same problem from another start, which may need wider sessions."""
+        return EncodedProblem(self.facts, plan, self._previous)

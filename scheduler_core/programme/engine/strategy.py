@@ -45,6 +45,23 @@ def anneal(encoded: EncodedProblem, control: Control, is_given: bool) -> Outcome
     return run_chains(search, encoded.plan, control, encoded.bound)
 
 
+def refine(encoded: EncodedProblem, control: Control) -> Outcome[Plan]:
+    """Mend a start whose layout is good, by reheating only what descends from it."""
+
+    def search(thread: SearchThread[Snapshot]) -> None:
+        chain = Chain(encoded.model, encoded.prices, thread)
+        chain.restart(encoded.start, chain.hard_price)
+        best = _Elite(chain.score(), chain.hard_price, encoded.start)
+        mildest = _curve(chain, PARAMS.mildest_reheat * _cold(chain))
+        found = _cool(chain, best.snapshot, best.threshold, mildest, PARAMS.first_round)
+        while thread.running:
+            best = min(found, best, key=lambda elite: elite.cost)
+            found = _reheat(chain, [best], _thresholds(chain), PARAMS.first_round)
+
+    warm_up(encoded.model, encoded.prices, encoded.start)
+    return run_chains(search, encoded.plan, control, encoded.bound)
+
+
 def _repair(chain: Chain, best: _Elite) -> None:
     """Anneal below the price of moving a paper, so that only moves that mend something pass."""
     chain.focus = PARAMS.replan_focus

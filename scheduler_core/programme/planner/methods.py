@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
+from scheduler_core.planner import PROVE
 
 METHODS = {
     "anneal": Message("Annealing (recommended)"),
+    PROVE: Message("Prove how good it is (exact model)"),
     "start": Message("AllConf: start solution only"),
     "lsf": Message("AllConf: LSF, first improvement"),
     "lsb": Message("AllConf: LSB, best improvement"),

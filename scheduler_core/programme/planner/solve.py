@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from scheduler_core.findings import InputError
 from scheduler_core.messages import Message
+from scheduler_core.planner import PROVE
 from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.engine.start import start_plan
 from scheduler_core.programme.planner.methods import parse_method
@@ -81,6 +82,10 @@ def _search(
         from scheduler_core.programme.engine.strategy import anneal
 
         return anneal(encoded, control, is_given=start is not None)
+    if name == PROVE:
+        from scheduler_core.programme.engine.proof.raising import prove
+
+        return prove(encoded, control, is_given=start is not None)
     if name in ("greedy-swap", "integer-programming"):
         from scheduler_core.programme.baselines import by_relatedness
 

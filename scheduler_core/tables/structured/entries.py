@@ -56,6 +56,13 @@ def authors_of(people: Iterable[Any]) -> dict[str, str]:
     return {"authors": "; ".join(names), "author emails": emails}
 
 
+def with_dated_start(row: dict[str, Any]) -> dict[str, Any]:
+    """A bare 01:00 could be taken for the afternoon."""
+    if not (row.get("date") and row.get("start")):
+        return row
+    return row | {"start": f"{row['date']} {row['start']}"}
+
+
 def _text(entry: Entry, *keys: str) -> str:
     found = next(filter(None, map(entry.get, keys)), None)
     return to_line(clean_text(plain_text(to_line(cell_of(found)))))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element
 
-from scheduler_core.tables.structured.entries import Entry, authors_of
+from scheduler_core.tables.structured.entries import Entry, authors_of, with_dated_start
 from scheduler_core.tables.times import DAY, from_clock
 
 Row = dict[str, Any]
@@ -66,7 +66,7 @@ def schedule_sheets(data: Entry) -> dict[str, list[Row]]:
     zone = conference.get("time_zone_name")
     settings = {"name": conference.get("title"), "time zone": zone != "UTC" and zone}
     return {
-        "schedule": talks,
+        "schedule": list(map(with_dated_start, talks)),
         "fixed items": [_fixed_item(item, talks) for item in items],
         "settings": [{"setting": name, "value": own} for name, own in settings.items() if own],
     }

@@ -7,7 +7,7 @@ from typing import Any
 
 from scheduler_core.findings import Finding
 from scheduler_core.messages import Message
-from scheduler_core.tables.structured.entries import Entry, authors_of
+from scheduler_core.tables.structured.entries import Entry, authors_of, with_dated_start
 
 _LISTS = ("results", "papers", "submissions", "talks")
 _PEOPLE = ("authors", "speakers", "speaker names")
@@ -93,7 +93,7 @@ def _from_pretalx(entry: Entry) -> Entry:
         start, end = str(slot.get("start") or ""), str(slot.get("end") or "")
         row |= {"date": start[:10], "start": start[11:16], "end": end[11:16]}
         row["room"] = slot.get("room")
-    return row
+    return with_dated_start(row)
 
 
 def _spelt(related: Any) -> list[Entry]:

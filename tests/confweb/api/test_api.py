@@ -7,9 +7,12 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import resolve
 
+from confweb.api.access import WRONG_TOKENS
 from confweb.api.urls import operations
-from confweb.events.models import Event, Role
+from confweb.events.models import Event, Revision, Role
+from confweb.events.plans import store_plan
 from confweb.events.registry import ADAPTERS
+from confweb.runs.execution import execute
 from confweb.runs.models import State
 from scheduler_core.planner import Document
 from scheduler_core.programme.problem import Settings
@@ -51,8 +54,8 @@ class Api:
         data = {"files": SimpleUploadedFile("a.xlsx", content), **flags}
         return self("post", "uploads", status, data=data)
 
-    def start(self, body, status=202):
-        return self("post", "runs", status, data=body, content_type="application/json")
+    def start(self, body, status=202, path="runs"):
+        return self("post", path, status, data=body, content_type="application/json")
 
 
 @pytest.fixture
@@ -136,13 +139,16 @@ def test_a_token_is_needed_everywhere_and_a_session_is_not_one(owner):
     for route in operations[1:]:
         path = "/api/v1/" + re.sub("<.*?>", "1", str(route.pattern))
         assert {owner.get(path).status_code, owner.post(path).status_code} == {401}, path
-    assert [owner.get("/api/v1/event").status_code for _ in range(13)][-2:] == [401, 429]
+    left = WRONG_TOKENS.most + 1 - 2 * len(operations[1:])
+    assert [owner.get("/api/v1/event").status_code for _ in range(left)][-2:] == [401, 429]
 
 
 def test_a_token_can_do_no_more_than_it_and_its_author_may(token, filled, owner, url, sent):
     secret, reader = token(), Api(token(read_only="on"))
     assert secret not in owner.get(url("tokens:list")).text + str(filled.tokens.values())
     reader.start({}, 403)
+    reader.start({}, 403, "replan")
+    reader("post", "runs/1/accept", 403)
     reader("get", "runs")
     owner.post(url("tokens:revoke", filled.tokens.get(read_only=True).pk))
     reader("get", "runs", 401)
@@ -181,3 +187,41 @@ def test_a_whole_conference_has_a_row_for_each_presentation_and_all_its_files(ap
     ]
     assert {"boards.pdf", "abstracts.docx"} <= set(api("get", "event")["files"])
     assert rb"\TalkTitle{}{1D3-2}{Title 1}" in api("get", "files/programme.tex")
+
+
+@pytest.mark.parametrize("planner", ADAPTERS)
+def test_every_planner_plans_again_and_waits_for_acceptance(api, event, planner, sent):
+    Event.objects.update(planner=planner)
+    adapter = ADAPTERS[planner]
+    problem = PROBLEM if planner == "programme" else adapter.demo("en")
+    api.upload(adapter.planner.export(Document(problem), ".xlsx"))
+    assert api.start({}, 409, "replan") == {"error": "No result yet"}
+    event.refresh_from_db()
+    store_plan(event, adapter.plan_type(), Revision.Origin.EDIT)
+    before = api("get", "result")
+    run = api.start({"seconds": 1, "stability": "medium", "seed": 5}, path="replan")
+    assert (run["replan"], run["seed"], run["seconds"]) == (True, 5, 1)
+    api("get", "runs/1/changes", 404)
+    assert execute()
+    assert api("get", "result") == before
+    changes, proposed = api("get", "runs/1/changes"), api("get", "result?run=1")
+    assert changes["before"] == {"hard": before["hard"], "cost": before["cost"]}
+    assert changes["changes"]
+    assert changes["after"] == {"hard": proposed["hard"], "cost": proposed["cost"]}
+    assert api("post", "runs/1/accept") == api("post", "runs/1/accept")
+    assert api("get", "result")["rows"] == proposed["rows"] != before["rows"]
+
+
+def test_planning_again_refuses_bad_fields_and_keeps_later_edits(api, event, sent):
+    api.upload(write_programme(PROBLEM, PLAN))
+    for body in ({"stability": "lots"}, {"seconds": 0}, {"seed": -1}, {"method": "anneal"}):
+        assert api.start(body, 400, "replan")["fields"].keys() == body.keys()
+    api.start({"stability": "mend"}, path="replan")
+    api.start({})
+    event.runs.update(state=State.DONE, has_result=True, plan=event.adapter.dump(PLAN))
+    api("post", "runs/2/accept", 404)
+    event.refresh_from_db()
+    store_plan(event, type(PLAN)(), Revision.Origin.EDIT)
+    edited = api("get", "result")
+    assert api("post", "runs/1/accept", 409)["error"].startswith("The plan has changed since")
+    assert api("get", "result") == edited

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import replace
+from itertools import permutations, product
 from random import Random
 
 from scheduler_core.programme.problem import (
@@ -22,6 +23,7 @@ from scheduler_core.programme.problem import (
     Topic,
     Wish,
 )
+from scheduler_core.programme.problem.plan import Plan, Session
 
 DAY = dt.date(2030, 5, 14)
 WORDS = "graph neural parsing auction robot vision logic speech privacy quantum".split()  # noqa: SIM905
@@ -164,3 +166,14 @@ def whole_tangle(seed, **options):
         ),
         settings=replace(given.settings, attendance=100, spread=seed % 2 == 0),
     )
+
+
+def every_plan(facts):
+    cells, ids = sorted(facts.open_cells), list(facts.presentations)
+    for homes in product(cells, repeat=len(ids)):
+        choices = []
+        for cell in set(homes):
+            own = [i for i, home in zip(ids, homes, strict=True) if home == cell]
+            topics = {topic for i in own for topic in facts.presentations[i].topics} or {""}
+            choices.append([Session(*cell, o, t) for o in permutations(own) for t in topics])
+        yield from (Plan(sessions) for sessions in product(*choices))

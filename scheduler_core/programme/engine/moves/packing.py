@@ -108,19 +108,19 @@ def _split_in_order(s: State, cells: int) -> bool:
     Row k of `least` holds the cost of putting the first i entries into the first k sessions.
     """
     m, entries = s.model, s.pool_count
-    size, least = entries + 1, s.least
-    for i in range(size * (cells + 1)):
+    width, least = entries + 1, s.least
+    for i in range(width * (cells + 1)):
         least[i] = ANY_COST
     least[0] = 0
     for k in range(cells):
         cell = s.own_cells[k]
         # Ties go to fuller or emptier sessions at random.
         ties = below(s.rng, 2)
-        s.work += size
-        for first in range(size):
-            so_far, last, size = least[k * size + first], first, 0
+        s.work += width
+        for first in range(width):
+            so_far, last, size = least[k * width + first], first, 0
             while so_far < ANY_COST:
-                cost, at = so_far + rough_length_cost(s, cell, size), (k + 1) * size + last
+                cost, at = so_far + rough_length_cost(s, cell, size), (k + 1) * width + last
                 if cost < least[at] + ties:
                     least[at], s.trail[at] = cost, first
                 if last == entries or size >= m.capacity[cell]:
@@ -129,10 +129,10 @@ def _split_in_order(s: State, cells: int) -> bool:
                 size += s.pool_size[last]
                 last += 1
     last = entries
-    if least[cells * size + last] >= ANY_COST:
+    if least[cells * width + last] >= ANY_COST:
         return False
     for k in range(cells - 1, NONE, -1):
-        first = s.trail[(k + 1) * size + last]
+        first = s.trail[(k + 1) * width + last]
         for i in range(first, last):
             s.pool_choice[i] = k
         last = first

@@ -17,12 +17,13 @@ from scheduler_core.programme.workbook.imports.grammars import (
     EMAIL,
     FULL_STOP,
     GRAMMARS,
+    JOINING_WORDS,
     LAST_FIRST,
     NUMBERS,
     Authors,
     read_list,
 )
-from scheduler_core.programme.workbook.imports.plausibility import LONG, NO_NAME
+from scheduler_core.programme.workbook.imports.plausibility import LONG, NO_NAME, is_nobody
 from scheduler_core.tables.kinds import Kind
 from scheduler_core.tables.table import Value
 from scheduler_core.tables.values import DASHES, CellError, to_list, to_text
@@ -39,13 +40,13 @@ _SAMPLE = 200
 _PLAIN_ENTRY = re.compile(r' ?([^(*]+)(?:\(([^()（）；"@&<$\\\n]*)\))?\*?')
 _PLAIN_NAME = re.compile(r"[^\W\d_][\w .'’\u3000-]*")
 _MEANINGFUL = re.compile(r"\b(?:and|et al)\b|  |[〇¹²³⁴⁵⁶⁷⁸⁹]")
-_AMBIGUOUS = re.compile(rf"\s(?:-+|und)\s|{FULL_STOP.pattern}")
+_AMBIGUOUS = re.compile(rf"\s(?:-+|und)\s|{JOINING_WORDS}|{FULL_STOP.pattern}")
 _WRITTEN_ENTRY = re.compile("(\x02\\d+\x03|[^\x01\x02]+?)(?: \x01(\\d+)\x03)?")
 
 
 def parse_authors(value: Value, style: str = "") -> Authors:
     text = to_text(value)
-    if text in DASHES:
+    if text in DASHES or (style != EXACT and is_nobody(text)):
         return Authors()
     if text.startswith("["):
         text = "; ".join(to_list(text))
@@ -117,7 +118,7 @@ def format_authors(people: Iterable[Person]) -> str:
 
 def _format(person: Person) -> str:
     name, home = person.name, person.affiliation
-    if not _is_plain(name) or _AMBIGUOUS.search(name):
+    if not _is_plain(name) or _AMBIGUOUS.search(name) or is_nobody(name):
         name = _quote(name)
     marked_up = plain_text(home) != home or NUMBERS.fullmatch(home)
     if marked_up or re.search(r'["@$\\]', home) or not balanced(home):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable
 
@@ -136,19 +137,20 @@ class Columns:
         pairs = {(r[index], r[title]) for r in self._rows if None not in (r[index], r[title])}
         return len({i for i, _ in pairs}), len({own for _, own in pairs}), len(pairs)
 
-    def _identifies(self, index: int) -> bool:
+    def _identifies(self, index: int, slips: int) -> bool:
         ids, titles, pairs = self._pairs(index)
         every = len({row[self.found["title"]] for row in self._rows} - {None})
-        return ids == pairs and 0.9 * pairs <= titles >= 0.9 * every
+        return pairs - ids <= slips and 0.9 * pairs <= titles >= 0.9 * every
 
     def _find_id(self) -> None:
         """An id names one title. One that names several is a person's or a session's."""
         now = self.found.get("id")
         if now is not None and (now in self._chosen or len(set(self._pairs(now)[::2])) == 1):
             return
-        fitting = [
-            i for i in self._free() if self._identifies(i) and looks.codes(self._cells[i]) == 1
-        ]
+        # With no other id, one that was typed twice does not rule a column out.
+        slips = math.ceil(len(self._rows) / 30) if now is None and len(self._rows) > 5 else 0
+        coded = (i for i in self._free() if looks.codes(self._cells[i]) == 1)
+        fitting = [i for i in coded if self._identifies(i, slips * bool(self._closeness(i, "id")))]
         if named := [i for i in fitting if self._closeness(i, "id")]:
             # A manuscript's number outlasts the code of its place in the programme.
             own = re.compile("paper|manuscript|submission|abstract|contribution", re.IGNORECASE)
@@ -176,7 +178,8 @@ class Columns:
         headed = bool(start) and any(looks.days([c]) for row in self._rows if (c := _alone(row)))
         moments = not start and looks.moments(date) >= 0.5 and {"room", "end"} & self.found.keys()
         stamps = looks.moments(start) >= 0.5 and not {"room", "end"} & self.found.keys()
-        if (whole or headed or moments) and looks.planned(start or date) and not stamps:
+        one_day = bool(start) and "date" not in self.found and not looks.moments(start)
+        if (whole or headed or moments or one_day) and looks.planned(start or date) and not stamps:
             self._track_as_room()
             self._by_header("chair", looks.labels)
             self._by_header("position", lambda c: looks.share(c, lambda n: to_number(n, True) > 0))
@@ -202,11 +205,23 @@ class Columns:
             return
         # "First author" beside "Authors" adds nothing, but alone it is better than nobody.
         self._by_header("authors", names)
+        self._prefer_affiliated()
         self._by_header("speaker", names)
         if self.found.keys().isdisjoint(_PEOPLE):
             self._by_header("authors", names, words="name")
         if self.found.keys().isdisjoint(_PEOPLE) and not any(map(person_part, self.layout.headers)):
             self._by_content("authors", lambda c: looks.people(c) * min(1, 2 * looks.variety(c)))
+
+    def _prefer_affiliated(self) -> None:
+        """CMT and EDAS list the authors twice, once with their affiliations."""
+        now = self.found.get("authors")
+        if now is None or now in self._chosen or looks.affiliated(self._cells[now]) >= 0.5:
+            return
+        for i in self._free():
+            cells = self._cells[i]
+            fuller = "affil" in self.layout.headers[i].casefold() and self._closeness(i, "authors")
+            if fuller and min(looks.people(cells), looks.affiliated(cells)) >= 0.5:
+                self.found["authors"] = i
 
 
 def _day_or_number(cells: Cells) -> float:

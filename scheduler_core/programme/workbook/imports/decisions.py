@@ -14,7 +14,7 @@ _REFUSED = re.compile(
 _ACCEPTED = re.compile(r"accept|confirm|camera|^yes$|^true$|^[○〇◯]$|採択|採録|受理|採用")
 _UNDECIDED = re.compile(
     r"^$|^-$|^none$|no ?decision|undecided|unspecified|submitted|draft|pending|await|review"
-    r"|wait|revis|maybe|未定|保留|審査|査読中"
+    r"|wait|revis|maybe|on hold|nominated|^active$|未定|保留|審査|査読中"
 )
 
 

@@ -37,6 +37,9 @@ _SEPARATORS = re.compile(
     r"[,，、|｜]|\s(?:and|und|&|＆|/|·|•)\s|／|(?<=[一-鿿])・(?=[一-鿿○])|\s\+\s"
 )
 _DASH = re.compile(r"\s(?:-{1,2}|[–—/|])\s|[:：—／]")
+# These also occur inside names and affiliations, so they separate only whole names.
+JOINING_WORDS = r"\s(?:y|e|et|i|och|og|en|и)\s"
+_WEAK_SEPARATORS = re.compile(rf"[/#+&~·•\\]|{JOINING_WORDS}")
 _INITIALS = re.compile(r"(?:[A-Z]\.[ -]?)+\*?")
 # The comma in "Ann Lee1,2" separates no authors, and is held as \x04 while the rest is split.
 _BETWEEN_NUMBERS = re.compile(r"(?<=[\d⁰¹²³⁴⁵⁶⁷⁸⁹])[,，](?= ?[\d⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}(?!\w))")
@@ -148,8 +151,10 @@ def _split(entry: str, grammar: str, held: list[str]) -> list[str]:
     entry = re.sub(r"^\s*and\s", "", entry.replace("\t", " ")).strip()
     if grammar == COMMA:
         return [re.sub("[,，]", "\t", entry, count=1)]
-    if grammar == DASH and len(pieces := _DASH.split(entry)) > 1:
-        return _at_dashes(pieces, held)
+    if grammar == DASH:
+        pieces = _DASH.split(entry) if _DASH.search(entry) else entry.split("/", 1)
+        if len(pieces) > 1:
+            return _at_dashes(pieces, held)
     parts: list[str] = []
     for part in filter(None, map(str.strip, _SEPARATORS.split(FULL_STOP.sub("", entry)))):
         bare = HELD.sub("", part).strip(" *")
@@ -162,7 +167,14 @@ def _split(entry: str, grammar: str, held: list[str]) -> list[str]:
             parts += re.split("(?<=\x03)\\s*(?=[○一-鿿])", part)
     if grammar == LAST_FIRST and len(parts) % 2 == 0 and re.search("[,，]", entry):
         return list(map(_turned, parts[::2], parts[1::2]))
-    return parts
+    return [name for part in parts for name in _whole_names(part)]
+
+
+def _whole_names(part: str) -> list[str]:
+    """Two of "Ann Lee/Bo Chen", but one of "Ana Mora y Vega"."""
+    pieces = [piece.strip() for piece in _WEAK_SEPARATORS.split(part)]
+    bare = (_FOOTNOTES.sub("", HELD.sub("", piece)).strip(_SPEAKER_MARKS) for piece in pieces)
+    return pieces if len(pieces) > 1 and not any(map(name_fault, bare)) else [part]
 
 
 def _turned(family: str, given: str) -> str:
@@ -210,5 +222,6 @@ def _person(part: str, held: list[str]) -> tuple[Person, str, bool]:
             homes.insert(0, content)
         name = name[: match.start()]
     name, *homes = (restore(re.sub(" +", " ", own.strip()), held) for own in (name, *homes))
-    affiliation = ", ".join(filter(None, map(to_line, (h.replace("\x04", ",") for h in homes))))
+    homes = [to_line(home.replace("\x04", ",")) for home in homes]
+    affiliation = ", ".join(filter(None, homes))
     return Person(name.replace("\x04", ","), affiliation, email), ",".join(numbers), marked

@@ -9,6 +9,7 @@ from typing import Any
 
 from scheduler_core.messages import Message
 from scheduler_core.programme.workbook.imports.days import is_day
+from scheduler_core.programme.workbook.imports.plausibility import is_nobody
 from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.values import plain, to_line
 
@@ -20,6 +21,14 @@ MEAL = re.compile(
 )
 BREAK = re.compile(
     r"\bbreak\b|\bcoffee\b|paus[ae]\b|intervalo|descanso|休憩|茶歇|휴식", re.IGNORECASE
+)
+# The whole title, as "Coffee and sleep" is a paper.
+_BREAK_TITLE = re.compile(
+    r"(?:(?:morning|afternoon|short|coffee|tea|lunch|conference|and|&|/) ?)*"
+    r"(?:break|coffee|lunch|dinner|breakfast|banquet)(?: ?\(.*\))?"
+    r"|(?:kaffee|mittags)?pause(?:[ -]café)?|pausa(?: caff?[eèé]| pranzo)?|intervalo|descanso"
+    r"|d[eé]jeuner|almo[cç]o|almuerzo|pranzo|昼?休[憩み]|昼食|懇親会|茶歇|午餐|휴식|점심",
+    re.IGNORECASE,
 )
 _SESSION = re.compile(r"(?:\w+ )?(?:sess?i[oó]ne?|sess[aã]o)\b|.{0,8}セッション", re.IGNORECASE)
 _DAY = ("date", DAY_LABEL)
@@ -37,6 +46,7 @@ def carry_down(book: Book, rows: Sequence[Record]) -> tuple[list[Record], list[R
         _read_lone_cell(row)
     gaps = [not after["start"] for row, after in pairwise(rows) if row["start"] and row["title"]]
     sparse = sum(gaps) > 1 and 2 * sum(gaps) >= len(gaps)
+    peopled = 3 * sum(bool(people_text(row)) for row in rows) >= len(rows)
     papers, items, carried = [], [], 0
     day: dict[str, Any] = {}
     session: dict[str, Any] = {}
@@ -59,7 +69,8 @@ def carry_down(book: Book, rows: Sequence[Record]) -> tuple[list[Record], list[R
             session = own if sparse and not untitled else {}
         # With its own date and session, an untitled row is an item under the session's name.
         named = row["session title"] and "date" in dated
-        (items if untitled and row["start"] and not named else papers).append(row)
+        pause = (untitled and not named) or (peopled and _is_titled_break(row))
+        (items if pause and row["start"] else papers).append(row)
     if carried:
         message = Message(
             "Rows that take a day, time or session from above: %(count)s.", count=carried
@@ -71,6 +82,11 @@ def carry_down(book: Book, rows: Sequence[Record]) -> tuple[list[Record], list[R
 def _is_break(row: Record) -> bool:
     text = f"{people_text(row)} {row['session title']}"
     return len(text) < 50 and bool(BREAK.search(text) or MEAL.search(text))
+
+
+def _is_titled_break(row: Record) -> bool:
+    nobody = is_nobody(people_text(row)) and not row["abstract"]
+    return nobody and bool(_BREAK_TITLE.fullmatch(row["title"]))
 
 
 def _is_untitled(row: Record) -> bool:

@@ -14,7 +14,7 @@ from scheduler_core.tables.values import CellError, plain, to_flag, to_text
 Cells = Sequence[Value]
 
 _BRACKETS = re.compile(r"[(（][^()（）]*[)）]")
-_BETWEEN = re.compile(r"[;|、/\n]|\s(?:and|und|et|y|e|&)\s")
+_BETWEEN = re.compile(r"[;|、/#\n]|\s(?:and|und|et|y|e|&)\s")
 _PARTICLE = re.compile(r"v[ao]n|d[aeiou][lnrs]?|l[aeo]s?|te[nr]|al|el|bint?i?|[a-z]+['’-]\w+")
 # Words of titles, topics and places that are capitalised as names are.
 _COMMON = re.compile(
@@ -75,6 +75,10 @@ def _is_people(cell: Value) -> bool:
 
 def people(cells: Cells) -> float:
     return share(cells, _is_people)
+
+
+def affiliated(cells: Cells) -> float:
+    return share(cells, lambda cell: re.search(r"[(（][^\W\d].+[)）]", to_text(cell)))
 
 
 def no_people(cells: Cells) -> bool:

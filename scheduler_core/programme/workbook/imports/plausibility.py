@@ -21,9 +21,15 @@ SUFFIX = re.compile(r"(?:jr|sr|ii|iii|iv|ph\.?d|m\.d)\.?\*?", re.IGNORECASE)
 # Capitalised, most of these are given names: Di Wu, Le Song, Bin Liu.
 _PARTICLES = re.compile(r"\b(?:[Vv][ao]n|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|al|el|bin)\s")
 _NICKNAME = re.compile(r"\([^()]*\)")
-_DEBRIS = re.compile(r"[\d、|｜;；:：/／@<>=&_\[\]{}\\]|\s[-–—+]\s")
+_DEBRIS = re.compile(r"[\d、|｜;；:：/／@<>=&#+~_\[\]{}\\]|\s[-–—+]\s")
 # As affiliations are shortened in Japanese. 大 alone also ends given names, such as 雄大.
 _JAPANESE_HOME = re.compile(r"(?:[東京阪九北名工科立市波田應]大|総研|理研|技研|機構)$")
+_NOBODY = re.compile(r"[-–—―－ー−?？.\s]*|tb[acd]\.?|n/a|n\. ?n\.|未定", re.IGNORECASE)
+
+
+def is_nobody(text: str) -> bool:
+    """As one person, "TBA" would clash with every other talk that lacks its speaker."""
+    return bool(_NOBODY.fullmatch(text))
 
 
 @lru_cache(maxsize=1 << 16)

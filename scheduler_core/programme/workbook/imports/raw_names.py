@@ -66,6 +66,8 @@ def once_each(book: Book, row: Record, people: Sequence[Person]) -> list[Person]
     for number, person in enumerate(people):
         again = number >= listed_once
         key = name_key(person.name), 0
+        if again and key not in kept:
+            key = next((k for k, own in kept.items() if _shortens(person.name, own.name)), key)
         while (first := kept.get(key)) and _differ(first, person) and not again:
             key = key[0], key[1] + 1
         if first and not again:
@@ -76,6 +78,12 @@ def once_each(book: Book, row: Record, people: Sequence[Person]) -> list[Person]
             person = replace(first, affiliation=home, email=email)
         kept[key] = person
     return list(kept.values())
+
+
+def _shortens(name: str, whole: str) -> bool:
+    """Columns for a given and a family name have no place for a middle one."""
+    words, every = name.casefold().split(), whole.casefold().split()
+    return len(words) < len(every) and words == [every[0], every[-1]]
 
 
 def _differ(one: Person, other: Person) -> bool:
@@ -96,11 +104,13 @@ def check_names(book: Book, papers: Sequence[Paper], rows: Mapping[str, list[Rec
         if not any(paper.authors or paper.speaker for _, paper in own):
             message = Message("This sheet names no authors, so its clashes cannot be found.")
             book.report("warning", message, layout.at(), "no authors")
-        elif is_raw(layout) and "authors" in layout.columns:
-            _check_column(book, layout, own)
+        elif is_raw(layout) and (columns := layout.columns.keys() & {"authors", "speaker"}):
+            _check_column(book, layout, min(columns), own)
 
 
-def _check_column(book: Book, layout: Layout, papers: Sequence[tuple[Record, Paper]]) -> None:
+def _check_column(
+    book: Book, layout: Layout, column: str, papers: Sequence[tuple[Record, Paper]]
+) -> None:
     names = [(row, author.name) for row, paper in papers for author in paper.authors]
     lone = sum(name_fault(name) == LONE_WORD for _, name in names)
     # Where most have one word, the file gives only family names.
@@ -115,7 +125,7 @@ def _check_column(book: Book, layout: Layout, papers: Sequence[tuple[Record, Pap
         first = min(row.row for row in odd.values())
         # Some people do have one name.
         grave = any(name_fault(name) == NO_NAME for name in odd)
-        book.report("warning" if grave else "note", message, layout.at(first, "authors"), "authors")
+        book.report("warning" if grave else "note", message, layout.at(first, column), "authors")
     uses = Counter(name_key(name) for _, name in names)
     if len(uses) == len(names) >= max(_SURE_TO_RECUR, 2 * len(papers)):
         message = Message(
@@ -123,4 +133,4 @@ def _check_column(book: Book, layout: Layout, papers: Sequence[tuple[Record, Pap
             "names hold nothing else, such as a number or an affiliation.",
             count=len(names),
         )
-        book.report("warning", message, layout.at(None, "authors"), "authors")
+        book.report("warning", message, layout.at(None, column), "authors")

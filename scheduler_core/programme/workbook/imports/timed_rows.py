@@ -33,6 +33,8 @@ def with_times(
         timed = [row for row in (*rows, *breaks) if row["start"] and not row["block"]]
         if timed and interview.placing:
             timed.sort(key=lambda row: row.row)
+            if book.lenient and "date" not in layout.columns:
+                when.as_one_day(timed)
             when.date_days(book, timed, interview)
             when.mend_small_hours(book, timed)
             if "room" not in layout.columns:
@@ -74,11 +76,12 @@ def _fixed_items(
     book: Book, rows: Sequence[Record], timed: Sequence[Record]
 ) -> Iterator[FixedItem]:
     """One with no end lasts until whatever is next."""
-    rooms = {row["room"] for row in timed if row["title"]}
+    breaks = set(map(id, rows))
+    rooms = {row["room"] for row in timed if row["title"] and id(row) not in breaks}
     items = {}
     for row in rows:
         start = row["start"][0]
-        title = (
+        title = row["title"] or (
             row["session title"] or headings.people_text(row) or next(iter(row.extra.values()), "")
         )
         if not title:

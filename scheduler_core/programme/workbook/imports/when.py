@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from scheduler_core.findings import Finding, listed
 from scheduler_core.messages import Message
+from scheduler_core.programme.workbook.imports import looks
 from scheduler_core.programme.workbook.imports.days import dates_of
 from scheduler_core.programme.workbook.imports.headings import DAY_LABEL
 from scheduler_core.tables import dates, times
@@ -20,6 +21,7 @@ from scheduler_core.tables.zones import find_zone
 
 _NOON, _DAWN = 12 * 60, 7 * 60
 _LONGEST_PAUSE = 90
+_ONLY_DAY = "Day 1"
 _OFFSET = re.compile(r"(?:\dT[\d:.]+|:\d\d:\d\d[.\d]* ?)(?:Z|UTC|[+-]\d\d:?\d\d)$")
 _SAYS_WHICH_HALF = re.compile(r"\d ?[ap]\.?m|午[前後]", re.IGNORECASE)
 
@@ -69,6 +71,16 @@ def to_zone(book: Book, rows: Sequence[Record], name: str) -> None:
         book.report("note", message, rows[0].layout.at(), "time zone")
 
 
+def as_one_day(rows: Sequence[Record]) -> None:
+    """A sheet with planned times and no days at all is the programme of one day."""
+    if any(row["date"] or row.values.get(DAY_LABEL) for row in rows):
+        return
+    cells = [row.cell("start") for row in rows if "start" in row.layout.columns]
+    if looks.planned(cells) and not looks.moments(cells):
+        for row in rows:
+            row.values[DAY_LABEL] = _ONLY_DAY
+
+
 def date_days(book: Book, rows: Sequence[Record], interview: Interview) -> None:
     """Days such as "Monday" need the first date. Without it, their rows are not placed."""
     waiting = [row for row in rows if row.values.get(DAY_LABEL) and not row["date"]]
@@ -84,6 +96,8 @@ def date_days(book: Book, rows: Sequence[Record], interview: Interview) -> None:
                 "The days have no dates (%(days)s), so only the papers are taken.",
                 days=listed(labels),
             )
+            if list(labels) == [_ONLY_DAY]:
+                message = Message("The times have no date, so only the papers are taken.")
             advice = Message("To place them, give the first date in the preview, or write dates.")
             book.findings.append(Finding("days", "note", message, advice, (), rows[0].layout.at()))
             for row in waiting:

@@ -1,5 +1,4 @@
 from dataclasses import replace
-from itertools import permutations, product
 
 import pytest
 
@@ -14,23 +13,10 @@ from scheduler_core.programme.problem.timetable import Timetable
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.search.control import Control
 from tests.scheduler_core.programme.small import paper, problem
-from tests.scheduler_core.programme.tangled import tangled, whole_tangle
+from tests.scheduler_core.programme.tangled import every_plan, tangled, whole_tangle
 
 QUICK = Control(steps=30_000, threads=1)
 UNRELATED = Settings(weights={"cohesion": 0, "overlap": 0})
-
-
-def every_plan(facts):
-    cells, ids = sorted(facts.open_cells), list(facts.papers)
-    for homes in product(cells, repeat=len(ids)):
-        choices = []
-        for cell in set(homes):
-            own = [i for i, home in zip(ids, homes, strict=True) if home == cell]
-            topics = {topic for i in own for topic in facts.papers[i].topics} or {""}
-            choices.append(
-                [Session(*cell, order, t) for order in permutations(own) for t in topics]
-            )
-        yield from (Plan(sessions) for sessions in product(*choices))
 
 
 def places(given, plan):
