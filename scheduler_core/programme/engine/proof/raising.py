@@ -61,8 +61,10 @@ class _Proof:
         """Whether the relaxation was solved to its end."""
         if not self.is_open:
             return False
-        model = relaxed(self.best, kinds, self.cost - 1, self.bound)
-        answer = solve_relaxed(model, self._stage(share), lambda: self._report(Progress("searching")))
+        model = relaxed(self.best, kinds, self.cost - 1)
+        answer = solve_relaxed(
+            model, self._stage(share), lambda: self._report(Progress("searching"))
+        )
         if self.cost < HARD or answer.status != "infeasible":
             found = self.cost if answer.status == "infeasible" else answer.bound
             self.bound = max(self.bound, min(found, self.cost))

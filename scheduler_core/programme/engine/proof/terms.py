@@ -15,15 +15,15 @@ from scheduler_core.programme.engine.model import (
     TOPIC_PARALLEL,
     TOPIC_ROOMS,
 )
-from scheduler_core.programme.engine.proof.relaxation import Expression, Relaxation, total
+from scheduler_core.programme.engine.proof.relaxation import Relaxation, total
 from scheduler_core.search.control import Control
 from scheduler_core.search.exact import Answer, solve_exactly
 
+# The two of CP-SAT's workers that raise bounds. Its default workers mostly look for solutions.
+_FOR_BOUNDS = {"linearization_level": 2, "subsolvers": ["max_lp", "core"], "num_full_subsolvers": 2}
 
-def relaxed(
-    encoded: EncodedProblem, kinds: list[list[int]], ceiling: int, floor: int = 0
-) -> Relaxation:
-    """The whole model. `floor` is a cost that no programme is below."""
+
+def relaxed(encoded: EncodedProblem, kinds: list[list[int]], ceiling: int) -> Relaxation:
     r = Relaxation(encoded, kinds, ceiling)
     blocks_of = defaultdict(list)
     for topic, block in r.meets:
@@ -47,10 +47,7 @@ def solve_relaxed(r: Relaxation, control: Control, report: Callable[[], None]) -
         report()
         return control.should_stop()
 
-    return solve_exactly(r.cp, replace(control, should_stop=should_stop), **PARAMETERS)
-
-
-PARAMETERS = {"linearization_level": 2, "subsolvers": ["max_lp", "core"], "num_full_subsolvers": 2}
+    return solve_exactly(r.cp, replace(control, should_stop=should_stop), **_FOR_BOUNDS)
 
 
 def _enough_sessions(r: Relaxation, topic: int, blocks: list[int]) -> None:
@@ -163,5 +160,9 @@ def _clashes(r: Relaxation) -> None:
                     continue
                 is_timed = m.posters[block] == 0 and not m.has_overruns
                 slots = max(0, excess) // m.slot_seconds[block] if is_timed else 0
-                if price := r.prices.rule[SPEAKER_CLASH] * speaker + block_price + slot_price * slots:
+                if (
+                    price := r.prices.rule[SPEAKER_CLASH] * speaker
+                    + block_price
+                    + slot_price * slots
+                ):
                     r.cp.add(r.at[paper][block] + r.at[other][block] <= 1 + r.breach(price))
