@@ -36,7 +36,7 @@ def measure(papers: int, repeats: int) -> None:
     from confweb.events import caching
     from confweb.events.models import Revision
     from confweb.events.plans import store_plan
-    from confweb.planners.programme.publishing.drawing import Drawing
+    from confweb.planners.programme.publishing.served import prepare
     from confweb.planners.programme.publishing.versions import publish, state_of
     from confweb.runs.results import current_result
 
@@ -58,7 +58,7 @@ def measure(papers: int, repeats: int) -> None:
     home, visitor = event.publication.get_absolute_url(), Client(SERVER_NAME="localhost")
     grid = reverse("programme:grid", args=[event.pk])
     report("public day, nothing cached", visitor, home)
-    Drawing(version, str(papers)).prepare()
+    prepare(version, str(papers))
     report("public day, after publishing", visitor, home)
     caching.forget_local()
     report("public day, after a restart", visitor, home)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 
 _translate: Callable[[str], str] = str
@@ -16,11 +16,18 @@ def use_translator(translate: Callable[[str], str], language: Callable[[], str |
     _translate, _language = translate, language
 
 
-@contextmanager
-def translating(translate: Callable[[str], str], language: str) -> Iterator[None]:
+def translating(translate: Callable[[str], str], language: str) -> AbstractContextManager[None]:
     """Use one language for a while, in every thread."""
+    return following(translate, lambda: language)
+
+
+@contextmanager
+def following(
+    translate: Callable[[str], str], language: Callable[[], str | None]
+) -> Iterator[None]:
+    """`use_translator` for a while."""
     usual = _translate, _language
-    use_translator(translate, lambda: language)
+    use_translator(translate, language)
     try:
         yield
     finally:

@@ -70,7 +70,10 @@ def parser() -> ArgumentParser:
     add("--solution", type=Path, metavar="FILE", help="take the placement from this file")
 
     add = command("convert", "Write the input as another kind of file.").add_argument
-    add("--out", required=True, type=Path, metavar="FILE", help="its suffix names the kind")
+    add("--out", required=True, metavar="FILE", help="its suffix names the kind; FOLDER/ is a site")
+    add("--logo", type=Path, metavar="FILE", help="a PNG, JPEG or SVG, for the site and booklets")
+    add("--colour", default="", metavar="HEX", help="such as 1f6f54, for the site and the PDFs")
+    add("--one-language", action="store_true", help="write the site in --language alone")
     return root
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import threading
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 import scheduler_core as core
@@ -114,11 +116,22 @@ def score(options: Namespace) -> int:
 
 
 def convert(options: Namespace) -> int:
-    document = _load_for_writing(options)
-    tell_findings(document.findings)
-    # Without its source files, a document is written in our own layout.
-    core.save(replace(document, files=()), options.out)
-    tell_findings(planner_of(document.problem).export_findings(document.problem, options.out.name))
+    out = Path(options.out)
+    folder = options.out.endswith(("/", os.sep))
+    options.out = out
+    if folder or out.suffix.lower() == ".html" or options.logo or options.colour:
+        from confweb.cli.publishing import write_for_audience
+
+        document = core.load(*options.inputs, encoding=options.encoding)
+        tell_findings(document.findings)
+        write_for_audience(document, options, folder)
+    else:
+        document = _load_for_writing(options)
+        tell_findings(document.findings)
+        # Without its source files, a document is written in our own layout.
+        core.save(replace(document, files=()), out)
+    name = "booklet.pdf" if folder else out.name
+    tell_findings(planner_of(document.problem).export_findings(document.problem, name))
     tell(Message("Wrote %(path)s.", path=options.out))
     return 0
 

@@ -16,12 +16,14 @@ from scheduler_core.tables.cells import clean_text
 _ROOT = Path(__file__).resolve().parent.parent
 
 
-def typeset(layout: Path, title: str, content: object, paper: str = "A4") -> bytes:
+def typeset(
+    layout: Path, title: str, content: object, paper: str = "A4", accent: str = ""
+) -> bytes:
     """`content` may hold dataclasses, mappings, sequences, numbers, text and messages."""
     import typst
 
     data = {"title": title, "language": active_language(), "paper": paper, "content": content}
-    text = json.dumps(_plain(data), ensure_ascii=False)
+    text = json.dumps(_plain(data | {"accent": accent}), ensure_ascii=False)
     return typst.compile(
         str(layout.resolve()),
         root=str(_ROOT),

@@ -3,7 +3,7 @@
 #let data = json(bytes(sys.inputs.data))
 #let ink = rgb("#1c2430")
 #let muted = rgb("#525c6b")
-#let accent = rgb("#1f4e8c")
+#let accent = rgb(if data.accent == "" { "#1f4e8c" } else { data.accent })
 #let shade = rgb("#eceff3")
 #let hairline = 0.4pt + rgb("#aab2bd")
 

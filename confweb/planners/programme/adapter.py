@@ -22,7 +22,7 @@ from confweb.planners.programme.grid.drawing import draw_all
 from confweb.planners.programme.grid.edits import revised_problem
 from confweb.planners.programme.grid.verdict import verdict_of
 from confweb.planners.programme.presentation_ids import presentations_following, renumber_papers
-from confweb.planners.programme.publishing.files import ENDINGS, result_file
+from confweb.planners.programme.publishing.files import FILES, result_file
 from confweb.planners.programme.publishing.steps import publishing_step
 from confweb.planners.programme.questions import QUESTIONS
 from confweb.planners.programme.records import RECORDS
@@ -240,6 +240,6 @@ class ProgrammeAdapter(Adapter):
             return self.planner.export(document, ".xlsx")
         if result and name == own_workbook.DOWNLOAD.name:
             return own_workbook.own_workbook(result)
-        if result and name in ENDINGS:
+        if result and any(own.name == name for own in FILES):
             return result_file(result, name)
         return super().export(event, result, name)

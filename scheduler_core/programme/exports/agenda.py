@@ -15,6 +15,7 @@ from functools import cached_property
 from urllib.parse import quote
 
 from scheduler_core.documents.dates import short_date, zone_name
+from scheduler_core.documents.look import Look
 from scheduler_core.messages import Message
 
 BREAK, MEAL = "break", "meal"
@@ -184,6 +185,7 @@ class Edition:
     version: int = 0
     url: str = ""
     follows: int = 0
+    look: Look = field(default_factory=Look)
 
     @property
     def sequence(self) -> int:

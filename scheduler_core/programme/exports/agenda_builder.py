@@ -44,7 +44,8 @@ def agenda_of(
 ) -> Agenda:
     """People, fixed items, rooms and talks keep the ids and numbers that they had in `earlier`."""
     earlier = earlier or Agenda()
-    return with_lasting_keys(_Compiler(facts, plan, earlier, addresses or {}).agenda(), earlier)
+    compiler = _Compiler(facts, plan, earlier, addresses or {})
+    return with_lasting_keys(compiler.agenda(), earlier, [_line(i.title) for i in compiler.items])
 
 
 def _span(date: dt.date, start: int, end: int) -> Span:
@@ -80,6 +81,7 @@ class _Compiler:
         self, facts: Facts, plan: Plan, earlier: Agenda, addresses: Mapping[str, str]
     ) -> None:
         self.facts, self.timetable = facts, Timetable(facts, plan)
+        self.items = sorted(facts.problem.fixed_items, key=lambda item: (item.date, item.start))
         self.ids = public_ids(facts, earlier, addresses)
         self.numbering = Numbering(facts, self.timetable, earlier)
         self.chairs = {c.name: Person(c.name, c.affiliation, c.email) for c in facts.problem.chairs}
@@ -87,8 +89,7 @@ class _Compiler:
     def agenda(self) -> Agenda:
         facts, settings, placed = self.facts, self.facts.settings, self.timetable.talks
         sessions = sorted(map(self.session, self.timetable.sittings.values()), key=_period)
-        items = sorted(facts.problem.fixed_items, key=lambda item: (item.date, item.start))
-        held = dict.fromkeys(item.room for item in items if item.room)
+        held = dict.fromkeys(item.room for item in self.items if item.room)
         used = {room for _, room in self.timetable.sittings} | held.keys()
         rooms = [room for room in dict.fromkeys([*facts.rooms, *held]) if room in used]
         links = {name: _link(room.link) for name, room in facts.rooms.items() if name in used}
@@ -97,7 +98,7 @@ class _Compiler:
             settings.time_zone,
             tuple(map(_line, rooms)),
             tuple(sessions),
-            tuple(map(self.item, items)),
+            tuple(map(self.item, self.items)),
             tuple(self.talk(own) for i, own in facts.presentations.items() if i not in placed),
             room_links={_line(room): link for room, link in links.items() if link},
             numbering=settings.numbering,

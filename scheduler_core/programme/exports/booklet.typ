@@ -112,8 +112,14 @@
 
 #page(footer: none, margin: 0pt, {
   let side = if narrow { 14mm } else { 22mm }
-  block(width: 100%, height: 52%, fill: accent, inset: side, align(bottom, {
-    set text(fill: white)
+  let cover = if book.cover == "" { (fill: accent, ink: white) } else { book.cover }
+  block(width: 100%, height: 52%, fill: rgb(cover.fill), inset: side, align(bottom, {
+    set text(fill: rgb(cover.ink))
+    // Most logos are drawn for a white ground.
+    if book.logo != () {
+      let logo = image(bytes(book.logo), height: if narrow { 14mm } else { 22mm })
+      place(top + left, box(fill: white, inset: 4mm, radius: 2mm, logo))
+    }
     block(below: 20pt, shrunk(if narrow { 30pt } else { 42pt }, book.name, most: 4))
     text(if narrow { 16pt } else { 20pt }, book.kind)
   }))

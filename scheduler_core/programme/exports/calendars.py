@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import zipfile
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
 from scheduler_core.documents.ical import Entry, write_calendar
 from scheduler_core.messages import Message
@@ -62,9 +62,14 @@ def write_event_calendar(agenda: Agenda, edition: Edition) -> bytes:
     return calendar_of(agenda, edition, [*items, *talk_entries(agenda, edition, agenda.talks)])
 
 
-def write_personal_calendar(agenda: Agenda, edition: Edition, listing: Listing) -> bytes:
-    """The talks of which this person is an author, sessions that they chair, and their items."""
-    duties = [
+def chosen_entries(agenda: Agenda, edition: Edition, ids: Collection[str]) -> list[Entry]:
+    """Of talks by their ids, and of fixed items by their keys."""
+    items = [item_entry(agenda, *own) for own in agenda.keyed_plenaries.items() if own[0] in ids]
+    return [*talk_entries(agenda, edition, ids), *items]
+
+
+def chair_entries(agenda: Agenda, listing: Listing) -> list[Entry]:
+    return [
         Entry(
             f"chair {listing.person.id} {number}",
             str(Message("Chairing: %(session)s", session=f"{session.code} {session.heading}")),
@@ -75,6 +80,11 @@ def write_personal_calendar(agenda: Agenda, edition: Edition, listing: Listing) 
         )
         for number, session in enumerate(listing.chaired)
     ]
+
+
+def write_personal_calendar(agenda: Agenda, edition: Edition, listing: Listing) -> bytes:
+    """The talks of which this person is an author, sessions that they chair, and their items."""
+    duties = chair_entries(agenda, listing)
     duties += [item_entry(agenda, key, item) for key, item in listing.items.items()]
     talks = talk_entries(agenda, edition, (talk.id for talk in listing.talks))
     return calendar_of(agenda, edition, [*talks, *duties])

@@ -28,6 +28,10 @@ WRITERS: dict[str, Callable[[Agenda, Edition], bytes]] = {
 
 
 def write_agenda(agenda: Agenda, edition: Edition, ending: str) -> bytes:
+    return WRITERS[ending](require_sessions(agenda), edition)
+
+
+def require_sessions(agenda: Agenda) -> Agenda:
     if not agenda.sessions:
         raise InputError(Message("No paper is placed yet, so there is no programme to write."))
-    return WRITERS[ending](agenda, edition)
+    return agenda

@@ -7,7 +7,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import count
 
-from scheduler_core.programme.exports.agenda import BREAK, MEAL, Agenda, Plenary
+from scheduler_core.programme.exports.agenda import Agenda, Plenary
 
 # From the surest sign that two items are the same to the least. The nearest in time wins.
 _SIGNS: tuple[Callable[[Plenary], Hashable], ...] = (
@@ -19,10 +19,13 @@ _SIGNS: tuple[Callable[[Plenary], Hashable], ...] = (
 )
 
 
-def with_lasting_keys(agenda: Agenda, earlier: Agenda) -> Agenda:
-    """Keys that are the usual ones are not stored."""
+def with_lasting_keys(agenda: Agenda, earlier: Agenda, titles: Sequence[str]) -> Agenda:
+    """Keys that are the usual ones are not stored.
+
+    `titles` are the fixed items' as they were typed, with any markup, as released keys have them.
+    """
     usual = list(agenda.keyed_plenaries)
-    keys = _item_keys(agenda.plenaries, earlier)
+    keys = _item_keys(agenda.plenaries, earlier, titles)
     items = (
         item if key == counted else replace(item, key=key)
         for item, key, counted in zip(agenda.plenaries, keys, usual, strict=True)
@@ -31,7 +34,7 @@ def with_lasting_keys(agenda: Agenda, earlier: Agenda) -> Agenda:
     return replace(agenda, plenaries=tuple(items), room_keys=rooms)
 
 
-def _item_keys(items: Sequence[Plenary], earlier: Agenda) -> Iterator[str]:
+def _item_keys(items: Sequence[Plenary], earlier: Agenda, titles: Sequence[str]) -> Iterator[str]:
     inherited: dict[int, str] = {}
     left = dict(earlier.keyed_plenaries)
     for sign in _SIGNS:
@@ -48,14 +51,14 @@ def _item_keys(items: Sequence[Plenary], earlier: Agenda) -> Iterator[str]:
             if n not in inherited and key in left:
                 inherited[n] = key
                 del left[key]
-    titles, taken = Counter(item.title for item in items), set(earlier.keyed_plenaries)
+    counts, taken = Counter(titles), set(earlier.keyed_plenaries)
     for n, item in enumerate(items):
         if n not in inherited:
             # Items of one title are told apart by time, since a count shifts when one is deleted.
-            repeats = titles[item.title] > 1 or item.kind in (BREAK, MEAL)
+            repeats = counts[titles[n]] > 1
             place = f" {item.place}" * bool(item.room)
             when = f"{item.time.start:%Y-%m-%d %H:%M}{place}" if repeats else 1
-            inherited[n] = _unused(f"item {when} {item.title}", taken)
+            inherited[n] = _unused(f"item {when} {titles[n]}", taken)
         yield inherited[n]
 
 

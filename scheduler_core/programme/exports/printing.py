@@ -30,13 +30,15 @@ Record = dict[str, Any]
 
 
 def write_booklet(agenda: Agenda, edition: Edition, abstracts: bool = False) -> bytes:
-    records = _Records(agenda, abstracts)
+    records, look = _Records(agenda, abstracts), edition.look
     index = groupby(author_index(agenda).values(), key=lambda listing: listing.initial)
     grids = (day_grids(agenda, date) for date in agenda.days if not abstracts)
     content = {
         "name": agenda.title,
         "kind": Message("Book of abstracts") if abstracts else agenda.name and Message("Programme"),
         "abstracts": abstracts,
+        "cover": look.colour and {"fill": look.colour, "ink": look.on_colour},
+        "logo": list(look.logo),
         "dates": captions.dates(agenda),
         "notes": [captions.key(agenda), captions.dotted(captions.version(edition), edition.url)],
         "overview": [[*map(of_cells, own)] for own in grids],
@@ -56,7 +58,7 @@ def write_booklet(agenda: Agenda, edition: Edition, abstracts: bool = False) -> 
             "key": Message("Bold numbers are talks that the person gives."),
         },
     }
-    return typeset(_LAYOUTS / "booklet.typ", _footer(agenda, edition), content, agenda.paper_size)
+    return _typeset("booklet.typ", agenda, edition, content, agenda.paper_size)
 
 
 def write_door_signs(agenda: Agenda, edition: Edition) -> bytes:
@@ -95,11 +97,12 @@ def write_board_labels(agenda: Agenda, edition: Edition) -> bytes:
 def _loose_sheets(layout: str, agenda: Agenda, edition: Edition, content: object) -> bytes:
     """These come from the office's printer, whatever size the booklet has."""
     paper = "Letter" if agenda.paper_size == "Letter" else "A4"
-    return typeset(_LAYOUTS / layout, _footer(agenda, edition), content, paper)
+    return _typeset(layout, agenda, edition, content, paper)
 
 
-def _footer(agenda: Agenda, edition: Edition) -> str:
-    return captions.dotted(agenda.title, captions.version(edition))
+def _typeset(layout: str, agenda: Agenda, edition: Edition, content: object, paper: str) -> bytes:
+    footer, look = captions.dotted(agenda.title, captions.version(edition)), edition.look
+    return typeset(_LAYOUTS / layout, footer, content, paper, look.colour and look.accent)
 
 
 class _Records:

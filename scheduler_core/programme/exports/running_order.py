@@ -42,6 +42,13 @@ def periods_of(agenda: Agenda, date: dt.date) -> list[Period]:
     return sorted([*periods, *parallel.values()], key=lambda own: (own.time.start, own.time.end))
 
 
+def end_of_day(agenda: Agenda, date: dt.date) -> dt.datetime:
+    """Midnight, or later if a session or an item of that day runs past it."""
+    ends = [session.time.end for session in agenda.sessions if session.date == date]
+    ends += [own.time.end for own in agenda.plenaries if own.date == own.time.last_day == date]
+    return max([dt.datetime.combine(date + dt.timedelta(days=1), dt.time()), *ends])
+
+
 def all_items(agenda: Agenda) -> Iterator[tuple[str, Plenary]]:
     """The fixed items and the breaks, each with the key that its lasting ids derive from."""
     yield from agenda.keyed_plenaries.items()

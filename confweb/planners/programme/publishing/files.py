@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from threading import Lock
 
 from django.conf import settings
@@ -11,7 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from confweb.events import caching
 from confweb.events.models import Event
 from confweb.events.page_parts import Download
-from confweb.planners.programme.publishing.models import Publication, Version
+from confweb.languages.catalogues import LANGUAGES
+from confweb.planners.programme.publishing.models import Appearance, Publication, Version
+from confweb.planners.programme.publishing.site import static_site
 from confweb.planners.programme.publishing.versions import draft_of, frozen, version_key
 from confweb.runs.results import Result
 from scheduler_core.programme.exports.agenda import Edition
@@ -20,7 +23,17 @@ from scheduler_core.programme.exports.files import write_agenda
 BOARD_LABELS = Download(
     "boards.pdf", _("Board labels (PDF)"), _("A label for each poster, two to a sheet.")
 )
+SITE = Download(
+    "site.zip",
+    _("Web site"),
+    _("The public pages as files, for GitHub Pages or any web space. They also open from disk."),
+)
+ONE_PAGE = Download(
+    "programme.html", _("Single web page"), _("The whole programme in one file, to paste or link.")
+)
 FILES = [
+    SITE,
+    ONE_PAGE,
     Download(
         "booklet.pdf",
         _("Booklet (PDF)"),
@@ -91,10 +104,21 @@ def result_file(result: Result, name: str) -> bytes:
         edition = Edition(edition.scope, latest.number)
         if settings.PUBLIC_URL:
             edition = edition_of(event, latest, settings.PUBLIC_URL)
-    return write_agenda(agenda, edition, ENDINGS[name])
+    appearance = Appearance.of(event)
+    edition = replace(edition, look=appearance.look)
+    if name in ENDINGS:
+        return write_agenda(agenda, edition, ENDINGS[name])
+    languages = [appearance.language] if appearance.language else [get_language(), *LANGUAGES]
+    source = static_site.Source(agenda, edition, list(dict.fromkeys(languages)))
+    earlier = event.versions.filter(hidden=False, number__lt=edition.version).first()
+    if latest and earlier:
+        source = replace(source, earlier=frozen(earlier), note=latest.note)
+    if name == ONE_PAGE.name:
+        return static_site.one_page(source)
+    return static_site.write_zip(static_site.site_files(source))
 
 
 def version_file(version: Version, edition: Edition, name: str) -> bytes:
-    key = (*version_key(version), edition, name, get_language())
+    key = (*version_key(version), edition, edition.look.logo, name, get_language())
     with _writing[name]:
         return caching.shared(key, lambda: write_agenda(frozen(version), edition, ENDINGS[name]))

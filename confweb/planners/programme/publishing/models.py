@@ -5,7 +5,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext
 
+from confweb.accounts.tokens import new_token
 from confweb.events.models import Event
+from scheduler_core.documents.look import Look
 
 
 class Publication(models.Model):
@@ -49,3 +51,52 @@ class Version(models.Model):
 
     def __str__(self) -> str:
         return gettext("Version %(number)s") % {"number": self.number}
+
+
+class Appearance(models.Model):
+    """How the public pages look, whatever the version. With no `language` they have them all.
+
+    `embedders` are the origins that may show them in a frame, with spaces between.
+    """
+
+    event = models.OneToOneField(Event, models.CASCADE, related_name="appearance")
+    colour = models.CharField(max_length=7, blank=True)
+    logo = models.BinaryField(default=bytes, blank=True)
+    language = models.CharField(max_length=10, blank=True)
+    embedders = models.TextField(blank=True)
+    changed = models.DateTimeField(auto_now=True)
+
+    def __str__(self) -> str:
+        return str(self.event)
+
+    @classmethod
+    def of(cls, event: Event) -> Appearance:
+        return cls.objects.filter(event=event).first() or cls(event=event)
+
+    @property
+    def look(self) -> Look:
+        return Look(self.colour, bytes(self.logo))
+
+
+class Poll(models.Model):
+    """The list of accepted papers on which anyone with the address may mark talks."""
+
+    event = models.OneToOneField(Event, models.CASCADE, related_name="poll")
+    token = models.CharField(max_length=64, unique=True, default=new_token)
+    open = models.BooleanField(default=True)
+
+    def __str__(self) -> str:
+        return str(self.event)
+
+    def get_absolute_url(self) -> str:
+        return reverse("marks", args=[self.token])
+
+
+class Ballot(models.Model):
+    """One browser's marks, as paper ids. Nothing says whose they are."""
+
+    poll = models.ForeignKey(Poll, models.CASCADE, related_name="ballots")
+    papers = models.JSONField(default=list)
+
+    def __str__(self) -> str:
+        return ", ".join(self.papers)

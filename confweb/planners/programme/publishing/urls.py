@@ -1,7 +1,7 @@
 from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 
-from confweb.planners.programme.publishing.views import organising, public
+from confweb.planners.programme.publishing.views import organising, polling, public
 
 
 class FileName(StringConverter):
@@ -15,6 +15,8 @@ register_converter(FileName, "file")
 of_event = [
     path("", organising.overview, name="overview"),
     path("online/", organising.set_online, name="online"),
+    path("appearance/", organising.appearance, name="appearance"),
+    path("attendees/", polling.overview, name="poll"),
     path("notices/", organising.send_notices, name="notices"),
     path("<int:number>/", organising.version, name="version"),
 ]
@@ -32,4 +34,5 @@ for_everyone = [
 urlpatterns = [
     path("events/<int:event_id>/publish/", include((of_event, "publishing"))),
     path("public/<slug:slug>/", include((for_everyone, "public"))),
+    path("marks/<str:token>/", polling.ballot, name="marks"),
 ]

@@ -18,11 +18,11 @@ from confweb.events.models import Event, Role
 from confweb.events.plans import Outdated
 from confweb.mail.letters import site_url
 from confweb.mail.preview import preview_and_send
-from confweb.planners.programme.publishing.drawing import Drawing
 from confweb.planners.programme.publishing.files import edition_of
-from confweb.planners.programme.publishing.forms import TAKEN, PublishForm
-from confweb.planners.programme.publishing.models import Publication
+from confweb.planners.programme.publishing.forms import TAKEN, AppearanceForm, PublishForm
+from confweb.planners.programme.publishing.models import Appearance, Publication
 from confweb.planners.programme.publishing.notices import notices
+from confweb.planners.programme.publishing.served import prepare
 from confweb.planners.programme.publishing.versions import draft_of, frozen, publish, state_of
 from confweb.runs.results import current_result
 from scheduler_core.programme.exports.changes import changes_between
@@ -67,9 +67,20 @@ def _published(request: EventRequest, event: Event, form: PublishForm) -> bool:
     except IntegrityError:
         form.add_error("slug", TAKEN)
         return False
-    Drawing(version, event.publication.slug).prepare()
+    prepare(version, event.publication.slug)
     messages.success(request, _("%(version)s is published.") % {"version": version})
     return True
+
+
+@requires(Role.ORGANISER, planner="programme")
+def appearance(request: EventRequest, event: Event) -> HttpResponse:
+    own = Appearance.of(event)
+    form = AppearanceForm(request.POST or None, request.FILES or None, own)
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("Saved."))
+        return redirect("publishing:overview", event.pk)
+    return render(request, "publishing/appearance.html", {"form": form})
 
 
 @requires(Role.ORGANISER, planner="programme")
