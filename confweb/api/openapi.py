@@ -45,7 +45,7 @@ _RUN = _json(_ref("Run"))
 _NUMBER = [{"name": "number", "in": "path", "required": True, "schema": _WHOLE}]
 _WHICH = [{"name": "run", "in": "query", "schema": _of("integer", "Default: the current result.")}]
 # A request takes no other fields. An answer may gain some.
-_CLOSED = {"additionalProperties": False}
+_CLOSED: dict[str, Any] = {"additionalProperties": False}
 _UPLOAD = _CLOSED | _object(
     ["files"],
     files=_list(_of("string", contentMediaType="application/octet-stream")),

@@ -128,6 +128,9 @@ class SelectionForm(forms.Form):
 
     change = forms.ChoiceField(label=gettext_lazy("Change to make"))
 
+    class Meta:
+        """For django-stubs, as in RecordForm."""
+
     def __init__(self, data: Any, event: Event) -> None:
         super().__init__(data)
         self.event = event

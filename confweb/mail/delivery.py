@@ -79,7 +79,7 @@ class _Round:
     def _hand_over(self, mail: Mail) -> bool:
         row = Mail.objects.filter(pk=mail.pk)
         try:
-            content = message_of(mail).message().as_bytes(linesep="\r\n")
+            content = message_of(mail).message().as_bytes(linesep="\r\n")  # type: ignore[call-arg]
             self.session.send(sender_address(), ascii_address(mail.address), content)
         except Failure as failure:
             self._failed(mail, failure)

@@ -84,8 +84,8 @@ def _numbers(text: str) -> dict[str, tuple[int, int, int]]:
     if len(words) != 1 or len(words[0]) < 3 or len(digits) != 2 or len("".join(digits)) > 6:
         return {}
     day_text, year_text = digits[::-1] if len(digits[0]) == 4 else digits
-    month = month_named(words[0])
-    return dict.fromkeys(ORDERS, (int(year_text), month, int(day_text))) if month else {}
+    named = month_named(words[0])
+    return dict.fromkeys(ORDERS, (int(year_text), named, int(day_text))) if named else {}
 
 
 def settle_order(values: Iterable[Value]) -> str:

@@ -19,11 +19,10 @@ from confweb.dashboard.views.events import create_event
 from confweb.events.access import EventRequest, requires
 from confweb.events.checking import problem_of
 from confweb.events.models import Event, Role
-from confweb.forms import DateField
+from confweb.forms import YEARS, DateField
 
 # Whole weeks, so that every day keeps its weekday.
 YEAR = dt.timedelta(weeks=52)
-YEARS = range(1900, 2200)
 
 
 class CopyForm(forms.Form):

@@ -62,7 +62,7 @@ class CallForm(GuardedForm, forms.ModelForm):
         return deadline
 
 
-class QuestionsForm(forms.Form):
+class QuestionsForm(GuardedForm, forms.Form):
     asked = forms.MultipleChoiceField(
         label=_("The form asks"),
         help_text=_("Answers that were given already stay in the data."),

@@ -23,7 +23,7 @@ def holding(
     """
     shown = presentations_of(problem)
     place = places(plan, shown)
-    in_cell = defaultdict(list)
+    in_cell: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for i, pin in place.items():
         in_cell[pin.block, pin.room].append(i)
 

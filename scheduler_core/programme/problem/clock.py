@@ -44,9 +44,8 @@ def write_hours(span: Span) -> str:
     """Such as "2027-06-04 13:00-17:00", or "2027-06-04 22:00-2027-06-05 02:00"."""
     (first, start), (last, end) = divmod(span.start, DAY), divmod(span.end - 1, DAY)
     until = f"{dt.date.fromordinal(last)} " if last != first else ""
-    return "{} {:02}:{:02}-{}{:02}:{:02}".format(
-        dt.date.fromordinal(first), *divmod(start, 60), until, *divmod(end + 1, 60)
-    )
+    clocks = (f"{minute // 60:02}:{minute % 60:02}" for minute in (start, end + 1))
+    return f"{dt.date.fromordinal(first)} " + f"-{until}".join(clocks)
 
 
 def read_hours(text: str) -> Span | None:

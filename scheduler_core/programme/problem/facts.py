@@ -9,7 +9,15 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from scheduler_core.programme.problem import POSTER, Block, Chair, FixedItem, Paper, Problem
+from scheduler_core.programme.problem import (
+    POSTER,
+    Block,
+    Chair,
+    FixedItem,
+    Paper,
+    PersonRecord,
+    Problem,
+)
 from scheduler_core.programme.problem.areas import topics_bind
 from scheduler_core.programme.problem.cells import Cells
 from scheduler_core.programme.problem.conflicts import Conflicts
@@ -130,11 +138,13 @@ class Facts:
     @cached_property
     def absences(self) -> dict[str, set[str]]:
         """The blocks that each person misses, by key, wherever they said so."""
-        people, periods = self.people, defaultdict(list)
+        people = self.people
+        periods: dict[str, list[str]] = defaultdict(list)
         for i, own in self.presentations.items():
             if own.unavailable and people.speaker[i]:
                 periods[people.speaker[i]] += own.unavailable
-        for person in (*self.problem.people, *self.problem.chairs):
+        records: list[PersonRecord | Chair] = [*self.problem.people, *self.problem.chairs]
+        for person in records:
             if person.unavailable:
                 periods[people.key(person)] += person.unavailable
         return {key: self.cells.blocks_missed(own) for key, own in periods.items()}

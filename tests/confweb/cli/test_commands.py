@@ -68,7 +68,7 @@ def test_an_impossible_problem_still_gets_a_result_and_a_cause(run):
     core.save(core.Document(problem(*papers)), "hard.xlsx")
     status, _, said = run("solve", "hard.xlsx", "--out", "out.xlsx", *QUICK)
     assert status == 1
-    assert "Ann gives 3 talks" in said
+    assert "Ann gives 3 presentations" in said
     assert "Not feasible" in said
     assert not core.score(core.load("out.xlsx")).feasible
 

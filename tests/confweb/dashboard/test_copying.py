@@ -31,7 +31,7 @@ def test_a_programme_keeps_its_frame_on_later_dates(owner, event, url):
     event.adapter.save(event, problem)
     owner.post(url("preferences:people", "authors"), {"questions": "", "asked": ["speaker"]})
     before = event.adapter.load(event)
-    assert "check the year" in copy(owner, event, first_day="9999-12-31").text
+    assert "first_day" in copy(owner, event, first_day="9999-12-31").context["form"].errors
     new = copy(owner, event, people="on")
     own = new.adapter.load(new)
     assert [str(block.date) for block in own.blocks] == ["2028-04-03", "2028-04-04"]

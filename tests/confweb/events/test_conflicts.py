@@ -14,12 +14,16 @@ from tests.confweb.events.test_access import ROUTES, address, subject  # noqa: F
 UNGUARDED = {
     "AccountForm": "makes an account",
     "AnswerForm": "one person's own answers",
+    "CopyForm": "adds an event, or a day to the timetable",
+    "DayForm": "adds or removes a whole day",
+    "DragForm": "moves one entry to where the organiser drops it",
     "InviteForm": "makes an invitation",
     "PublishForm": "has a fingerprint of the whole plan",
     "ReplanForm": "starts a run",
     "ResetForm": "asks for a mail",
     "RoomChoice": "an edit, which names the revision that it is based on",
     "RunForm": "starts a run",
+    "SelectionForm": "sets one named value on the ticked records, and leaves their other values",
     "SignInForm": "stores nothing",
     "TokenForm": "makes a token",
 }

@@ -33,7 +33,7 @@ class PapersSelectionForm(SelectionForm):
 
     format = forms.ChoiceField(label=_("Format"), required=False)
     minutes = forms.IntegerField(
-        label=_("Minutes"), min_value=_SHORTEST, max_value=_LONGEST, required=False
+        label=_("Minutes"), min_value=int(_SHORTEST), max_value=int(_LONGEST), required=False
     )
     track = forms.CharField(label=_("Track"), max_length=ID_CHARACTERS, required=False)
     group = forms.CharField(label=_("Organised session"), max_length=ID_CHARACTERS, required=False)

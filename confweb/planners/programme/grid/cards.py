@@ -72,7 +72,7 @@ class Cards:
             "pause": pause,
             "kind": "" if pause or kind.casefold() in item.title.casefold() else kind,
             "time": time,
-            "place": " · ".join(filter(None, (wide and item.room, item.place))),
+            "place": " · ".join(filter(None, (item.room if wide else "", item.place))),
             "people": ", ".join(names[:MOST_PEOPLE]) + " …" * (len(names) > MOST_PEOPLE),
             "everyone": ", ".join(names),
         }

@@ -50,7 +50,7 @@ def _draw(result: Result, date: dt.date, marks: Marks, talks: bool) -> str:
         "day": day_name(date),
         "rooms": [facts.rooms.get(name) for name in layout.rooms],
         "rows": [(row, time_span(row.span).split("–"), _draw_row(cards, row)) for row in rows],
-        "minutes": layout.scaled and sum(row.minutes for row in rows),
+        "minutes": sum(row.minutes for row in rows) if layout.scaled else 0,
         "talks": talks,
         "many": len(layout.rooms) > PRINTABLE_ROOMS[talks],
     }

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -119,7 +119,7 @@ def revised_problem(problem: Problem, changes: Sequence[Revised]) -> Problem | N
         if "pinned" in own:
             own = {"pin": pin_of(own)}
         if "other_pins" in own:
-            own["other_pins"] = codec.decode(Mapping[str, Pin], own["other_pins"])
+            own["other_pins"] = codec.decode(dict[str, Pin], own["other_pins"])
         fields[change.lookup["code"]].update(own)
     papers = (replace(p, **fields[p.id]) if p.id in fields else p for p in problem.papers)
     return replace(problem, papers=tuple(papers))

@@ -6,7 +6,6 @@ from dataclasses import replace
 from threading import Lock
 
 from django.conf import settings
-from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events import caching
@@ -17,6 +16,7 @@ from confweb.planners.programme.publishing.models import Appearance, Publication
 from confweb.planners.programme.publishing.site import static_site
 from confweb.planners.programme.publishing.versions import draft_of, frozen, version_key
 from confweb.runs.results import Result
+from scheduler_core.messages import active_language
 from scheduler_core.programme.exports.agenda import Edition
 from scheduler_core.programme.exports.files import write_agenda
 
@@ -108,7 +108,7 @@ def result_file(result: Result, name: str) -> bytes:
     edition = replace(edition, look=appearance.look)
     if name in ENDINGS:
         return write_agenda(agenda, edition, ENDINGS[name])
-    languages = [appearance.language] if appearance.language else [get_language(), *LANGUAGES]
+    languages = [appearance.language] if appearance.language else [active_language(), *LANGUAGES]
     source = static_site.Source(agenda, edition, list(dict.fromkeys(languages)))
     earlier = event.versions.filter(hidden=False, number__lt=edition.version).first()
     if latest and earlier:
@@ -119,6 +119,6 @@ def result_file(result: Result, name: str) -> bytes:
 
 
 def version_file(version: Version, edition: Edition, name: str) -> bytes:
-    key = (*version_key(version), edition, edition.look.logo, name, get_language())
+    key = (*version_key(version), edition, edition.look.logo, name, active_language())
     with _writing[name]:
         return caching.shared(key, lambda: write_agenda(frozen(version), edition, ENDINGS[name]))

@@ -59,7 +59,8 @@ def audiences(result: Result) -> list[Audience]:
     found = [
         Audience(
             own.title,
-            *own.cell,
+            own.block,
+            own.room,
             facts.rooms[own.room].seats or 0,
             len({name for paper in own.papers for name in marks[paper]}),
             expected.get(own.cell, 0),

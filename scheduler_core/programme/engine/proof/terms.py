@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import accumulate, pairwise
+from typing import Any
 
 from scheduler_core.programme.engine.encoded import EncodedProblem
 from scheduler_core.programme.engine.model import (
@@ -20,7 +21,11 @@ from scheduler_core.search.control import Control
 from scheduler_core.search.exact import Answer, solve_exactly
 
 # The two of CP-SAT's workers that raise bounds. Its default workers mostly look for solutions.
-_FOR_BOUNDS = {"linearization_level": 2, "subsolvers": ["max_lp", "core"], "num_full_subsolvers": 2}
+_FOR_BOUNDS: dict[str, Any] = {
+    "linearization_level": 2,
+    "subsolvers": ["max_lp", "core"],
+    "num_full_subsolvers": 2,
+}
 
 
 def relaxed(encoded: EncodedProblem, kinds: list[list[int]], ceiling: int) -> Relaxation:

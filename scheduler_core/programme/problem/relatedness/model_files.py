@@ -96,7 +96,7 @@ class _Download:
 
         received = self._received
 
-        class Counting(tqdm):  # type: ignore[misc]
+        class Counting(tqdm):
             def __init__(self, **options: Any) -> None:
                 super().__init__(disable=True)
 

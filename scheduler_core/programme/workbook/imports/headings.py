@@ -47,7 +47,9 @@ def carry_down(book: Book, rows: Sequence[Record]) -> tuple[list[Record], list[R
     gaps = [not after["start"] for row, after in pairwise(rows) if row["start"] and row["title"]]
     sparse = sum(gaps) > 1 and 2 * sum(gaps) >= len(gaps)
     peopled = 3 * sum(bool(people_text(row)) for row in rows) >= len(rows)
-    papers, items, carried = [], [], 0
+    papers: list[Record] = []
+    items: list[Record] = []
+    carried = 0
     day: dict[str, Any] = {}
     session: dict[str, Any] = {}
     for row, after in zip(rows, [*rows[1:], None], strict=True):

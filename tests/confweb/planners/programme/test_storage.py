@@ -35,7 +35,7 @@ FULL = core.Problem(
         *("Name", "Asia/Tokyo", 2, 1, 2, 3, True, (1, 2), (3, 4), 5, 6, True),
         {"SR4": "off", "SR2": 12},
         EXTRA,
-        *(300, True),
+        *(300, True, "{day}-{position}", True, True, "B5", 3),
     ),
 )
 

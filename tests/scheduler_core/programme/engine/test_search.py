@@ -144,7 +144,7 @@ def test_a_pinned_title_and_chair_stay_with_their_papers():
     [
         (problem(), "", "no papers"),
         (problem(paper("a"), rooms=[Room("R", closed=("B1", "B2"))]), "", "No room is open"),
-        (problem(paper("a")), "tabu", "must be one of: anneal, start"),
+        (problem(paper("a")), "tabu", "must be one of: anneal, prove, start"),
         (problem(paper("a")), "anneal:AB", "no neighbourhoods"),
         (problem(paper("a")), "lsf:AAE", "letters A to D"),
     ],

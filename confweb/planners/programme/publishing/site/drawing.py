@@ -33,7 +33,7 @@ from scheduler_core.programme.exports.agenda import (
 MOST_UNFOLDED = 20
 
 
-def part(name: str, **context: Any) -> SafeString:
+def part(name: str, /, **context: Any) -> SafeString:
     return mark_safe(render_to_string(f"publishing/public/{name}.html", context))
 
 
@@ -75,7 +75,8 @@ class Drawing:
         return mark_safe(
             "".join(
                 f'<li><a href="{escape(self.to.person(own.id))}" data-person="{escape(own.id)}">'
-                f'{self.name(own, speaker)}</a> <bdi class="muted">{escape(own.affiliation)}</bdi></li>'
+                f"{self.name(own, speaker)}</a> "
+                f'<bdi class="muted">{escape(own.affiliation)}</bdi></li>'
                 for own in people
             )
         )

@@ -78,7 +78,7 @@ class Site:
         }
         self._zone = part("zone", agenda=self.agenda, zone=self.presenter.zone)
 
-    def part(self, name: str, **context: Any) -> SafeString:
+    def part(self, name: str, /, **context: Any) -> SafeString:
         return part(name, site=self, to=self.to, agenda=self.agenda, zone=self._zone, **context)
 
     def framed(self, page: Page, languages: str = "", head: str = "", foot: str = "") -> str:

@@ -36,8 +36,8 @@ class Presenter:
         self.hues = hues_of([*agenda.topic_order, *agenda.topics])
         self._keys = {id(item): key for key, item in agenda.keyed_plenaries.items()}
         # By language, since that names the breaks.
-        self._periods: dict[tuple[str, dt.date], list[Period]] = {}
-        self._items: dict[str, dict[str, Findable]] = {}
+        self._periods: dict[tuple[str | None, dt.date], list[Period]] = {}
+        self._items: dict[str | None, dict[str, Findable]] = {}
 
     @cached_property
     def people(self) -> dict[str, Listing]:

@@ -70,7 +70,8 @@ def _rows(periods: Iterable[Period]) -> list[Row]:
     for period in periods:
         if period.plenary:
             rows.append(Row(period.time.start, [period.plenary], wide=True))
-        for own in (*period.sessions, *period.items):
+        held: list[Held] = [*period.sessions, *period.items]
+        for own in held:
             # A hundred posters do not fit a column, nor does a hall's week fit a day's rows.
             is_wide = own.posters if isinstance(own, Session) else own.time.last_day > own.date
             if is_wide:

@@ -22,6 +22,7 @@ from confweb.mail.letters import site_url
 from confweb.planners.programme.publishing.models import Appearance, Version
 from confweb.planners.programme.publishing.served import site_of
 from confweb.planners.programme.publishing.site.pages import Page
+from scheduler_core.messages import active_language
 from scheduler_core.programme.exports.agenda import Edition
 
 View = Callable[..., HttpResponse]
@@ -75,9 +76,9 @@ def published(view: View) -> Callable[..., HttpResponseBase]:
             version = get_object_or_404(Version.objects.select_related("event"), pk=latest)
             return view(Visit(request, slug, version), **kwargs)
 
-        with translation.override(language or translation.get_language()):
+        with translation.override(language or active_language()):
             response = cached_page(request, online, draw)
-            response["Content-Language"] = translation.get_language()
+            response["Content-Language"] = active_language()
         if embedders:
             framed = csp_replace({"frame-ancestors": embedders.split()})
             return xframe_options_exempt(framed(lambda _: response))(request)

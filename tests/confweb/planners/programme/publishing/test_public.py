@@ -107,8 +107,9 @@ def test_finding_talks(published, query, found):
 
 
 def test_nothing_private_is_public_and_text_stays_text(published):
-    people = re.findall(r'href="(\w{12})/"', visit("authors/").text)
+    people = re.findall(r'authors/(\w{12})/"', visit("authors/").text)
     paths = ["", "authors/", "changes/", "mine/?id=1&id=3", "talk/?id=1", "talk/?id=2"]
+    paths.append("programme.html")
     paths += [path for own in people for path in (f"authors/{own}/", f"talks.ics?person={own}")]
     assert len(people) == 6
     for path in [*paths, *PUBLIC_TYPES]:
