@@ -27,7 +27,7 @@ function stored(name, usual) {
 
 const myTalks = stored("talks", []);
 const ownZone = stored("own zone", false);
-const unfolded = stored("unfolded", true);
+const unfolded = stored("unfolded", null);
 
 function showStars() {
   const ids = new Set(myTalks.read());
@@ -87,7 +87,8 @@ function showGrid() {
   const grid = wideScreen.matches && one(".grid");
   for (const label of all("[data-for-grid]")) label.hidden = !grid;
   if (!grid) return;
-  const open = (one("[data-unfold]").checked = unfolded.read());
+  // With many rooms, the titles alone show more of the day at once.
+  const open = (one("[data-unfold]").checked = unfolded.read() ?? all("thead th", grid).length <= 6);
   grid.classList.toggle("folded", !open);
   for (const session of all("details.sitting", grid)) {
     session.open = open && !(session.matches(".posters") && all(".talks > li", session).length > 12);

@@ -53,7 +53,7 @@ class Components:
         )
         self.vectors, self.terms = vectorise(papers)
         self._sentences = centred_vectors(facts.problem)
-        self._has_sentence: Any = self._sentences.any(axis=1)
+        self._has_sentence = np.asarray(self._sentences.any(axis=1))
 
         self.topics_bind = facts.topics_bind
         levels = [[list(dict.fromkeys(paper.topics))[:3] for paper in papers]]

@@ -111,7 +111,7 @@ def _with_fitting_formats(book: Book, problem: Problem, meetings: Sequence[Meeti
     poster = next((f for f in problem.formats if f.kind == POSTER), Format("Poster", POSTER))
     changed: dict[str, tuple[str, ...]] = {}
     for meeting in meetings:
-        names: dict[str, str] = {}
+        names: dict[str, str | None] = {}
         for own in map(shown.__getitem__, meeting.papers):
             if (own.kind == POSTER) != meeting.posters and not own.part:
                 changed[own.id] = (poster.name,) if meeting.posters else ()
