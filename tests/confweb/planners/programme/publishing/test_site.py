@@ -56,7 +56,7 @@ def test_the_look_changes_at_once_and_the_logo_is_only_a_picture(published, owne
 
 
 @pytest.mark.parametrize(
-    "field, value",
+    ("field", "value"),
     [
         ("colour", "red; background: url(x)"),
         ("embedders", "https://a.example; script-src *"),
