@@ -26,6 +26,7 @@ def commands(folder: Path) -> list[tuple[str, Arguments]]:
         ("cosplib", [folder / "cosplib"]),
         ("scale", [folder / "conferences"]),
         ("committees", [folder / "conferences"]),
+        ("titles", [folder / "conferences"]),
         ("allconf", []),
         ("rooms", [folder / "rooms"]),
         ("workshops", workbooks("workshops")),

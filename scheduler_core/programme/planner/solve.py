@@ -108,7 +108,7 @@ def finish(
         plan = _with_leading_topics(facts, plan)
     if facts.problem.chairs:
         plan = assign_chairs(facts, plan, previous)
-    return suggest_titles(facts, plan, previous)
+    return suggest_titles(facts, plan, previous, by_meaning=True)
 
 
 def _with_leading_topics(facts: Facts, plan: Plan) -> Plan:

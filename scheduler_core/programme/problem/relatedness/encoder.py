@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import os
 import sqlite3
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
@@ -22,6 +23,7 @@ _MOST_TOKENS, _MOST_CHARACTERS = 256, 4000
 # A vector of the title alone is added at this weight, or a long abstract would drown it.
 _HEADING_SHARE = 0.5
 _MOST_CACHED = 100_000
+_BATCH = 128
 
 
 def digest(text: str) -> str:
@@ -47,19 +49,32 @@ class Encoder:
 
     def _embed(self, text: str) -> NDArray[np.float32]:
         # One text at a time: a batch would be no faster, as it pads the shorter ones.
+        return self._run([text[:_MOST_CHARACTERS]])[0]
+
+    def of_words(self, words: Sequence[str]) -> NDArray[np.float32]:
+        """A row for each word or short phrase."""
+        order = np.argsort([len(word) for word in words], kind="stable")
+        batches = (order[first : first + _BATCH] for first in range(0, len(order), _BATCH))
+        rows = np.concatenate([self._run([words[n] for n in own]) for own in batches])
+        return rows[np.argsort(order)]
+
+    def _run(self, texts: Sequence[str]) -> NDArray[np.float32]:
         try:
             tokenizer, network = self._model
-            text = text[:_MOST_CHARACTERS].encode(errors="replace").decode()
-            ids = np.array([tokenizer.encode(text).ids], np.int64)
-            given = {"input_ids": ids, "attention_mask": 0 * ids + 1, "token_type_ids": 0 * ids}
+            coded = [tokenizer.encode(text.encode(errors="replace").decode()).ids for text in texts]
+            ids = np.zeros((len(coded), max(map(len, coded))), np.int64)
+            mask = np.zeros_like(ids)
+            for n, own in enumerate(coded):
+                ids[n, : len(own)], mask[n, : len(own)] = own, 1
+            given = {"input_ids": ids, "attention_mask": mask, "token_type_ids": 0 * ids}
             tokens = network.run(None, {own.name: given[own.name] for own in network.get_inputs()})
-            mean = tokens[0][0].mean(axis=0)
+            sums = (tokens[0] * mask[:, :, None].astype(np.float32)).sum(axis=1)
         except Exception as error:
             # Both libraries raise plain exceptions.
             folder = self.files.tokenizer.parent
             message = Message("Its files in %(folder)s cannot be used.", folder=folder)
             raise Unavailable(message) from error
-        return mean / np.linalg.norm(mean)
+        return sums / np.linalg.norm(sums, axis=1, keepdims=True)
 
     @cached_property
     def _model(self) -> tuple[Any, Any]:

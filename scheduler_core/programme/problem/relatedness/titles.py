@@ -1,137 +1,148 @@
-"""Session titles, suggested from the phrases that set a session's papers apart."""
+"""A title for each session of a plan, distinct across the event."""
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
-from math import log
-from typing import NamedTuple
+from functools import cache, lru_cache
+from itertools import count, islice
 
-from scheduler_core.programme.problem import Paper
 from scheduler_core.programme.problem.facts import Facts
-from scheduler_core.programme.problem.plan import Plan
-from scheduler_core.programme.problem.relatedness.phrases import JAPANESE, Key, Vocabulary, phrases
+from scheduler_core.programme.problem.plan import Cell, Plan, Session
+from scheduler_core.programme.problem.presentations import Presentation
+from scheduler_core.programme.problem.relatedness.naming import (
+    Phrase,
+    Title,
+    best_phrases,
+    is_japanese,
+    overlap,
+    titles_for,
+)
+from scheduler_core.programme.problem.relatedness.phrases import Vocabulary
+from scheduler_core.programme.problem.relatedness.word_meanings import WordMeanings, word_meanings
 
-_IN_ABSTRACT = 0.4
-_BY_WORDS = {1: 1.0, 2: 1.7, 3: 1.9}
+# Where its best title is taken, a session takes one that is this nearly as good, or joins a series.
+_NEARLY = 0.85
+# A session of posters names its subject only if that speaks for this share of them.
+_POSTER_COVERAGE = 0.75
+_NUMERALS = ((100, "C"), (90, "XC"), (50, "L"), (40, "XL"), (10, "X"), (9, "IX"), (5, "V"))
+_NUMERALS_BELOW_FIVE = ("", "I", "II", "III", "IV")
 
 
-class _Candidate(NamedTuple):
-    key: Key
-    spelling: str
-    papers: set[str]
-    # How many of them have it in their title or keywords.
-    headings: int
-    worth: float
-
-
-def suggest_titles(facts: Facts, plan: Plan, previous: Plan | None = None) -> Plan:
+def suggest_titles(
+    facts: Facts, plan: Plan, previous: Plan | None = None, by_meaning: bool = False
+) -> Plan:
     """The plan with a title on every session that has no pinned one.
 
-    A group's session has the group's name, and a session of posters has no title of its own.
-    A session that keeps most of its papers from `previous` keeps its title too.
+    A group's session has the group's name. A session that keeps most of its papers from `previous`
+    keeps its title too. `by_meaning` loads the sentence model, if the papers were read with one.
     """
+    meanings = cache(
+        lambda: word_meanings(facts.problem, _vocabulary(facts)) if by_meaning else None
+    )
     before = {s.cell: s for s in previous.sessions} if previous else {}
-    sessions, taken = [], {s.title for s in plan.sessions if s.title_pinned}
-    for session in plan.sessions:
-        was = before.get(session.cell)
-        if session.title_pinned:
-            title = session.title
-        elif group := group_of(facts, session.papers):
-            title = group
-        elif (
-            session.block in facts.blocks and facts.blocks[session.block].posters and facts.formats
-        ):
-            title = ""
-        elif was and was.title and 2 * len({*was.papers} & {*session.papers}) > len(session.papers):
-            title = was.title
+    titles = {s.cell: s.title for s in plan.sessions if s.title_pinned}
+    taken = set(titles.values())
+    offers: dict[Cell, list[Title]] = {}
+    for session in (s for s in plan.sessions if not s.title_pinned):
+        was = before.get(session.cell, Session(*session.cell))
+        stays = 2 * len({*was.papers} & {*session.papers}) > len(session.papers)
+        kept = was.title if stays and was.title not in taken else ""
+        if title := group_of(facts, session.papers) or kept:
+            titles[session.cell] = title
+            taken.add(title)
         else:
-            papers = [facts.presentations[i] for i in session.papers if i in facts.presentations]
-            # A benchmark file gives a paper its reference for a title.
-            papers = [paper for paper in papers if paper.title != paper.id]
-            offers = list(_titles(papers, _vocabulary(facts))) or [session.topic]
-            title = next((offer for offer in offers if offer not in taken), offers[0])
-        taken.add(title)
-        sessions.append(replace(session, title=title))
+            offers[session.cell] = _offers(facts, session, meanings())
+    series: dict[str, list[Cell]] = defaultdict(list)
+    used = {_gist(title) for title in taken}
+    for cell in sorted(filter(offers.get, offers), key=lambda cell: -offers[cell][0].score):
+        good = [own.text for own in offers[cell] if own.score >= _NEARLY * offers[cell][0].score]
+        title = next((own for own in good if _gist(own) not in used), good[0])
+        title = next((own for own in series if _gist(own) == _gist(title)), title)
+        series[title].append(cell)
+        used.add(_gist(title))
+    for title, cells in series.items():
+        cells.sort(key=lambda cell: (facts.block_number.get(cell[0], 0), cell))
+        titles.update(zip(cells, _numbered(title, len(cells), taken), strict=False))
+    sessions = (replace(s, title=titles.get(s.cell, "")) for s in plan.sessions)
     return replace(plan, sessions=tuple(sessions))
+
+
+def other_titles(facts: Facts, plan: Plan, session: Session, most: int = 5) -> list[str]:
+    """The best titles that no session has, then the topics that the papers list first."""
+    papers = [facts.papers[own.paper] for own in _shown(facts, session.papers)]
+    offers = [own.text for own in _offers(facts, session)]
+    offers += (topic for paper in papers for topic in paper.topics[:1])
+    taken = {_gist(own.title) for own in plan.sessions}
+    return list(islice((own for own in dict.fromkeys(offers) if _gist(own) not in taken), most))
 
 
 def group_of(facts: Facts, papers: Sequence[str]) -> str:
     """The group that all of these presentations belong to, if any."""
-    groups = {facts.presentations[i].group for i in papers if i in facts.presentations}
+    groups = {own.group for own in _shown(facts, papers)}
     return groups.pop() if len(groups) == 1 else ""
 
 
 def shared_phrases(facts: Facts, paper: str, other: str, count: int = 4) -> tuple[str, ...]:
-    chosen: list[_Candidate] = []
-    for found in _candidates(
-        [facts.presentations[paper], facts.presentations[other]], _vocabulary(facts)
-    ):
-        if len(found.papers) == 2 and not any(_overlap(found.key, c.key) for c in chosen):
+    chosen: list[Phrase] = []
+    for found in best_phrases(_shown(facts, (paper, other)), _vocabulary(facts), {}):
+        if len(found.papers) == 2 and not any(overlap(found, own) for own in chosen):
             chosen.append(found)
-    return tuple(found.spelling for found in chosen[:count])
+    return tuple(found.text for found in chosen[:count])
+
+
+def _offers(facts: Facts, session: Session, meanings: WordMeanings | None = None) -> list[Title]:
+    # A benchmark file gives a paper its reference for a title.
+    papers = [paper for paper in _shown(facts, session.papers) if paper.title != paper.id]
+    nearness = meanings.nearness(papers) if meanings and papers else {}
+    offers = titles_for(papers, _vocabulary(facts), nearness) if papers else []
+    if papers and session.block in facts.blocks and facts.blocks[session.block].posters:
+        kind = _kind_of_posters(facts, session)
+        named = [own._replace(text=f"{kind}: {own.text}") for own in offers]
+        fitting = [own for own in named if len(papers) > 2 and own.coverage >= _POSTER_COVERAGE]
+        return [*fitting, Title(kind, 1e-9, 1), *(own._replace(score=0) for own in named)]
+    if len(papers) == 1:
+        return [Title(papers[0].title, 1, 1), *(own._replace(score=0) for own in offers)]
+    if offers or not (papers or session.topic):
+        return offers
+    return [Title(session.topic or papers[0].title, 0, 0)]
+
+
+def _kind_of_posters(facts: Facts, session: Session) -> str:
+    """Their format's name, such as Demo. A title is data, so it is in the papers' language."""
+    shown = _shown(facts, session.papers)
+    names = list(dict.fromkeys(own.format for own in shown if own.format))
+    if len(names) == 1 and names[0].casefold() != "poster":
+        return names[0][0].upper() + names[0][1:]
+    return "ポスター" if is_japanese(shown) else "Posters"
+
+
+def _numbered(title: str, sessions: int, taken: set[str]) -> Iterator[str]:
+    if sessions == 1 and taken.isdisjoint((title, f"{title} I")):
+        return iter([title])
+    names = (f"{title} {_numeral(n)}" for n in count(1 + (title in taken)))
+    return (name for name in names if name not in taken)
+
+
+def _numeral(number: int) -> str:
+    for value, letters in _NUMERALS:
+        if number >= value:
+            return letters + _numeral(number - value)
+    return _NUMERALS_BELOW_FIVE[number]
+
+
+def _gist(title: str) -> frozenset[str]:
+    """Equal for "Games and Play" and "Play and Games"."""
+    return frozenset(
+        title.casefold().replace("と", " ").replace("・", " ").replace(",", "").split()
+    )
+
+
+def _shown(facts: Facts, ids: Sequence[str]) -> list[Presentation]:
+    return [facts.presentations[i] for i in ids if i in facts.presentations]
 
 
 @lru_cache(maxsize=2)
 def _vocabulary(facts: Facts) -> Vocabulary:
     return Vocabulary(facts.papers.values())
-
-
-def _titles(papers: Sequence[Paper], vocabulary: Vocabulary) -> Iterator[str]:
-    """Titles, best first. A second phrase speaks for the papers that the first leaves out."""
-    if len(papers) == 1:
-        yield papers[0].title
-        return
-    candidates = _candidates(papers, vocabulary)
-    if 2 * sum(bool(JAPANESE.search(paper.title)) for paper in papers) > len(papers):
-        candidates = [c for c in candidates if JAPANESE.search(c.spelling) or c.spelling.isupper()]
-    # A lone word is only trusted to name a subject if several authors chose it to.
-    seconds = [c for c in candidates[:40] if c.headings > 1 or min(len(c.key), len(c.papers)) > 1]
-    for first in (seconds or candidates)[:5]:
-        offers = [
-            (c.worth * (0.2 + len(c.papers - first.papers) / len(c.papers)), c.spelling)
-            for c in seconds
-            if not _overlap(first.key, c.key)
-        ]
-        worth, second = max(offers, default=(0, ""))
-        title = _capitalise(first.spelling)
-        if len(first.key) > 1 and len(first.papers) >= 0.75 * len(papers):
-            yield title
-        if worth > 0.12 * first.worth:
-            yield (
-                title + ("と" if JAPANESE.search(title + second) else " and ") + _capitalise(second)
-            )
-        yield title
-
-
-def _candidates(papers: Sequence[Paper], vocabulary: Vocabulary) -> list[_Candidate]:
-    """Worth grows with the papers that have a phrase, its rarity, and its use as a noun."""
-    holders = defaultdict(list)
-    for paper in papers:
-        for key, use in phrases(paper).items():
-            holders[key].append((paper.id, use))
-    found = []
-    for key, uses in holders.items():
-        if not (headed := [use for _, use in uses if use.in_heading]):
-            continue
-        spread = vocabulary.spread[key]
-        presence = len(headed) + _IN_ABSTRACT * (len(uses) - len(headed))
-        noun = min(1.0, 0.1 + 2 * vocabulary.endings[key] / spread)
-        worth = presence**1.3 * log(1 + vocabulary.papers / spread) * _BY_WORDS[len(key)] * noun
-        spellings = Counter(use.spelling for use in (*headed, *(u for _, u in uses if u.ends)))
-        spelling = spellings.most_common(1)[0][0]
-        worth *= 1 if len(uses) > 1 else 0.2
-        found.append(_Candidate(key, spelling, {paper for paper, _ in uses}, len(headed), worth))
-    return sorted(found, key=lambda candidate: -candidate.worth)
-
-
-def _overlap(one: Key, other: Key) -> bool:
-    return any(a in b or b in a or a[:6] == b[:6] for a in one for b in other)
-
-
-def _capitalise(phrase: str) -> str:
-    return " ".join(
-        word[0].upper() + word[1:] if word.islower() else word for word in phrase.split()
-    )
