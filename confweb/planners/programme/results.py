@@ -34,3 +34,13 @@ def _facts(latest: list[Facts], problem: Problem) -> Facts:
 def timetable_of(result: Result) -> Layout:
     key = ("timetable", *result.key)
     return caching.local(key, lambda: Layout(facts_of(result), result.plan))
+
+
+def unreviewed(result: Result) -> set[Cell]:
+    """The sessions whose title no person has written or accepted. A group's name is a person's."""
+    shown = facts_of(result).presentations
+    return {
+        cell
+        for cell, own in timetable_of(result).sittings.items()
+        if not (own.session.title_pinned or shown[own.papers[0]].group)
+    }

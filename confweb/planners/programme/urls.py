@@ -3,7 +3,7 @@ from django.urls import path
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
 from confweb.planners.programme.timetable.views import timetable
-from confweb.planners.programme.views import details, grid, setup, spellings, topics
+from confweb.planners.programme.views import details, grid, setup, spellings, titles, topics
 from confweb.planners.programme.views.lookup import lookup
 from scheduler_core.programme.problem import Settings
 
@@ -13,6 +13,7 @@ urlpatterns = [
     path("", grid.grid, name="grid"),
     path("talk/", details.talk, name="talk"),
     path("session/", details.session, name="session"),
+    path("titles/", titles.review, name="titles"),
     path("edit/", grid.edit, name="edit"),
     path("days/", setup.setup, name="setup"),
     path("timetable/", timetable, name="timetable"),

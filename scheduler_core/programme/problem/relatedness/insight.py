@@ -92,6 +92,20 @@ def session_fits(facts: Facts, timetable: Timetable) -> dict[Cell, Fit]:
     return fits
 
 
+def better_session(facts: Facts, timetable: Timetable, paper: str) -> Cell | None:
+    """The session of the same kind and track that is most related to it, if not its own."""
+    graph, shown = facts.relatedness, facts.presentations
+    near, own = affinity(graph.components.between([graph.number[paper]]))[0], shown[paper]
+    means = {
+        cell: float(near[others].mean())
+        for cell, sitting in timetable.sittings.items()
+        if (first := shown[sitting.papers[0]]).kind == own.kind and first.track == own.track
+        if (others := [graph.number[i] for i in sitting.papers if shown[i].paper != own.paper])
+    }
+    best = max(means, key=means.__getitem__, default=None)
+    return best if best and means[best] and paper not in timetable.sittings[best].papers else None
+
+
 def nearest(facts: Facts, paper: str, count: int = 5) -> Sequence[Neighbour]:
     """The papers most related to this one, nearest first. It does not need the whole graph."""
     graph, people = facts.relatedness, facts.people

@@ -43,7 +43,7 @@ _USUAL_WORDS = 3
 _ONE_WORD, _BARE_PAIR, _LIST = 0.85, 0.95, 0.85
 # What is left to a phrase that none of the session's papers has, and that only one has.
 _BORROWED, _UNSHARED = 0.85, 0.9
-# What is left to a lone word that this share of all papers has, or that is half a Japanese compound.
+# What is left to a lone word that this share of all papers has, or that is Japanese.
 _VAGUE, _BROAD = 0.8, 0.3
 _MOST_WORDS, _MOST_PHRASES, _MOST_IN_THREES = 30, 14, 5
 

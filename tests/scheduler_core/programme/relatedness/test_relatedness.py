@@ -48,7 +48,7 @@ def test_closeness_comes_from_co_authors_unless_a_sheet_gives_it():
 
 def test_nearest_talks_say_why_in_english_and_japanese():
     assert {(n.paper, n.phrases) for n in nearest(FACTS, "b")} == {
-        (i, ("Neural machine translation",)) for i in "ac"
+        (i, ("Neural Machine Translation",)) for i in "ac"
     }
     assert [(n.paper, n.phrases) for n in nearest(FACTS, "e")] == [("f", ("知識編集",))]
 

@@ -24,6 +24,7 @@ from confweb.planners.programme.publishing.models import Appearance, Publication
 from confweb.planners.programme.publishing.notices import notices
 from confweb.planners.programme.publishing.served import prepare
 from confweb.planners.programme.publishing.versions import draft_of, frozen, publish, state_of
+from confweb.planners.programme.results import unreviewed
 from confweb.runs.results import current_result
 from scheduler_core.programme.exports.changes import changes_between
 from scheduler_core.programme.exports.index import guessed_readings
@@ -44,6 +45,7 @@ def overview(request: EventRequest, event: Event) -> HttpResponse:
     }
     if result and (draft := draft_of(result)).sessions:
         context["draft"] = draft
+        context["unreviewed"] = len(unreviewed(result))
         context["guessed"] = guessed_readings(draft)
         if latest is None or frozen(latest) != draft:
             seen = state_of(result, latest)
