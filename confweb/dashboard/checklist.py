@@ -22,7 +22,8 @@ def checklist(event: Event) -> list[Step]:
     # A planner's own step may already lead to the personal links.
     linked = {step.action.url for step in steps}
     steps += [step for step in preference_steps(event) if step.action.url not in linked]
-    steps += [_check(event, has_data), _weights(event), _run(event), *_results(event)]
+    steps += [_check(event, has_data), _weights(event), _run(event, has_data)]
+    steps += _results(event)
     return [*steps, *event.adapter.last_steps(event)]
 
 
@@ -45,29 +46,32 @@ def _check(event: Event, has_data: bool) -> Step:
         text = _("No errors and no warnings.")
     settled = not counts["warning"] or "check" in event.visited or event.runs.exists()
     action = event_link(_("Read the check"), "events:check", event)
-    return Step(_("Check the data"), text, action, done=has_data and not errors and settled)
+    done = has_data and not errors and settled
+    return Step(_("Check the data"), text, action, done, optional=not errors)
 
 
 def _weights(event: Event) -> Step:
     return Step(
         _("Say what matters most"),
-        _("The weights are set.") if event.weights else _("The defaults suit most events."),
-        event_link(_("Set the weights"), "events:weights", event),
+        _("You have made your choices.") if event.weights else _("The defaults suit most events."),
+        event_link(_("Open the rules"), "events:weights", event),
         done=bool(event.weights),
         optional=True,
     )
 
 
-def _run(event: Event) -> Step:
-    title, revision = _("Run the planner"), current_revision(event)
+def _run(event: Event, has_data: bool) -> Step:
+    title, revision = event.adapter.make_title, current_revision(event)
     if run := event.runs.filter(state__in=ACTIVE).first():
         return Step(title, _("A run is under way."), Link(_("Watch it"), run.get_absolute_url()))
-    fresh = revision is not None and revision.data_version == event.data_version
     if revision is None:
-        text = _("Choose how long it may search, and watch it improve.")
-    else:
-        text = _("There is a result.") if fresh else _("The data has changed since the last run.")
-    return Step(title, text, event_link(_("Start a run"), "runs:list", event), done=fresh)
+        text = _("It takes about a minute at most sizes, and stops when it no longer improves.")
+        if has_data:
+            return Step(title, text, event_link(title, "runs:start", event), posts=True)
+        return Step(title, text, event_link(title, "runs:list", event))
+    fresh = revision.data_version == event.data_version
+    text = _("There is a result.") if fresh else _("The data has changed since the last run.")
+    return Step(title, text, event_link(_("Plan again"), "editing:replan", event), done=fresh)
 
 
 def _results(event: Event) -> list[Step]:

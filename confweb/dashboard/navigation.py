@@ -17,27 +17,34 @@ def tabs(event: Event, role: Role) -> dict[str, Link]:
     adapter = event.adapter
     links = {
         "home": event_link(_("Overview"), "events:home", event),
-        "data": event_link(_("Data"), "events:records", event, adapter.records[0].slug),
+        "data": event_link(adapter.data_title, "events:records", event, adapter.records[0].slug),
         "preferences": event_link(_("Preferences"), "preferences:start", event),
-        "check": event_link(_("Check"), "events:check", event),
-        "weights": event_link(_("Rules"), "events:weights", event),
-        "runs": event_link(_("Runs"), "runs:list", event),
         "plan": event_link(adapter.plan_title, adapter.plan_view, event),
-        "compare": event_link(_("Compare"), "runs:compare", event),
-        "downloads": event_link(_("Download"), "runs:downloads", event),
+        "output": event_link(_("Download"), "runs:downloads", event),
         **adapter.own_tabs(event, role),
-        "manage": event_link(_("Event"), "events:manage", event),
     }
-    if not adapter.asks_people:
+    if not (adapter.asks_people and role.covers(Role.ORGANISER)):
         del links["preferences"]
-    needs = {"preferences": Role.ORGANISER, "weights": Role.ORGANISER, "manage": Role.OWNER}
-    return {name: link for name, link in links.items() if role.covers(needs.get(name, Role.STAFF))}
+    return links
+
+
+def advanced_pages(event: Event, role: Role) -> list[Link]:
+    pages = (
+        (_("Runs"), "runs:list", Role.STAFF),
+        (_("Compare"), "runs:compare", Role.STAFF),
+        (_("Name and members"), "events:manage", Role.OWNER),
+    )
+    return [event_link(label, route, event) for label, route, need in pages if role.covers(need)]
 
 
 def data_pages(event: Event, role: Role) -> list[list[Link]]:
     adapter = event.adapter
     lists = [event_link(k.title, "events:records", event, k.slug) for k in adapter.records]
-    return [adapter.data_links(event), lists] if role.covers(Role.ORGANISER) else [lists]
+    check = event_link(_("Check"), "events:check", event)
+    if not role.covers(Role.ORGANISER):
+        return [lists, [check]]
+    rules = event_link(_("Rules"), adapter.weights_view or "events:weights", event)
+    return [[*adapter.data_links(event), rules, check], lists]
 
 
 def event_context(request: HttpRequest) -> dict[str, Any]:
@@ -50,5 +57,6 @@ def event_context(request: HttpRequest) -> dict[str, Any]:
         "can_edit": role.covers(Role.ORGANISER),
         "is_owner": role.covers(Role.OWNER),
         "tabs": lambda: tabs(event, role),
+        "advanced_pages": lambda: advanced_pages(event, role),
         "data_pages": lambda: data_pages(event, role),
     }

@@ -20,13 +20,17 @@ class Link(NamedTuple):
 
 @dataclass(frozen=True)
 class Step:
-    """A line of the checklist. The first that is neither done nor optional is the next."""
+    """A line of the checklist. The first that is neither done nor optional is the next.
+
+    With `posts`, its action is a button that starts something, not a link.
+    """
 
     title: StrOrPromise
     text: StrOrPromise
     action: Link
     done: bool = False
     optional: bool = False
+    posts: bool = False
 
 
 @dataclass(frozen=True)

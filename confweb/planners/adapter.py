@@ -48,6 +48,9 @@ class Adapter(ABC):
     summary: StrOrPromise
     plan_title: StrOrPromise
     plan_view: str
+    # The tab of the data, and the button that starts a run.
+    data_title: StrOrPromise
+    make_title: StrOrPromise
     # The route of the planner's own Rules page, where one strength for each rule does not suit.
     weights_view = ""
     # Whether anyone is asked for preferences, so that the event has that tab.
@@ -114,7 +117,7 @@ class Adapter(ABC):
         return document
 
     def own_tabs(self, event: Event, role: Role) -> dict[str, Link]:
-        """Tabs that only this planner has, for a member of this role."""
+        """Tabs that replace or follow the usual ones, for a member of this role."""
         return {}
 
     def last_steps(self, event: Event) -> list[Step]:

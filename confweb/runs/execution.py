@@ -15,7 +15,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext_noop
 
 from confweb.periodic import repeating
-from confweb.runs import fair_queue, lifecycle
+from confweb.runs import fair_queue, lifecycle, pacing
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.preparing import prepared_problem
 from confweb.runs.progress import summarise
@@ -48,9 +48,12 @@ class Turn:
         self.seconds = 0.0
         self.best: tuple[int, int] | None = None
         self.saved_best = None if search.cost is None else (search.hard or 0, search.cost)
+        self.before = self.saved_best
         self.left = max(self.run.seconds - search.searched, min(self.run.seconds, SHORTEST_TURN))
         # The temperature falls with the budget, so a short turn needs a short budget.
         self.budget = min(self.left, settings.TURN_SECONDS) if self.others_wait() else self.left
+        if self.run.automatic:
+            self.budget = min(self.budget, self.run.seconds / pacing.MOST_ROUNDS)
 
     def row(self) -> QuerySet[Search]:
         return Search.objects.filter(pk=self.search.pk, turn=self.search.turn, state__in=RUNNING)
@@ -120,6 +123,10 @@ class Turn:
             if run is None:
                 return
             state = self.state_after(outcome, run)
+            if run.automatic and not (
+                outcome.stopped or pacing.improves(self.before, (hard, cost))
+            ):
+                state = State.DONE
             if not self.row().update(
                 state=state, searched=searched, plan=plan, hard=hard, cost=cost
             ):

@@ -17,8 +17,8 @@ class RunForm(forms.Form):
         label=_("Search time in seconds"),
         min_value=1,
         max_value=LONGEST_SECONDS,
-        initial=30,
-        help_text=_("Longer gives better results. You can stop early and keep the best so far."),
+        required=False,
+        help_text=_("If empty, the run stops when it no longer improves."),
     )
     from_current = forms.BooleanField(
         label=_("Improve the current result instead of starting afresh"), required=False
@@ -48,8 +48,8 @@ class RunForm(forms.Form):
         last = event.runs.first()
         self.next_seed = last.number + 1 if last else 1
         alike = event.runs.filter(replan=False).first()
-        initial = {"seed": self.next_seed, "seconds": round(alike.seconds) if alike else 30}
-        super().__init__(data, initial=initial)
+        seconds = round(alike.seconds) if alike and not alike.automatic else None
+        super().__init__(data, initial={"seed": self.next_seed, "seconds": seconds})
         self.adapter = event.adapter
         methods = self.adapter.planner.methods
         self.fields["method"].choices = [(name, str(title)) for name, title in methods.items()]  # type: ignore[attr-defined]

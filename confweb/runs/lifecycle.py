@@ -20,7 +20,7 @@ from confweb.accounts.models import User
 from confweb.celery import wake_worker
 from confweb.events.models import Event, Revision
 from confweb.events.plans import current_revision, store_plan
-from confweb.runs import fair_queue
+from confweb.runs import fair_queue, pacing
 from confweb.runs.models import ACTIVE, RUNNING, Run, Search, State
 from confweb.runs.progress import summarise
 from confweb.runs.results import current_result
@@ -43,7 +43,7 @@ def queue_run(
     event: Event,
     author: User | None,
     *,
-    seconds: float,
+    seconds: float | None,
     seed: int,
     searches: int = 1,
     method: str = "",
@@ -53,7 +53,7 @@ def queue_run(
 ) -> Run:
     """With `stability`, the strength of the penalty for moving items, the run plans again.
 
-    `problem` stands in for the event's own.
+    `problem` stands in for the event's own. With no `seconds`, the run is automatic.
     """
     adapter, replan = event.adapter, bool(stability)
     loaded = adapter.load(event) if problem is None else problem
@@ -70,7 +70,8 @@ def queue_run(
             start=revision.plan if revision else "",
             replan=replan,
             method=method,
-            seconds=seconds,
+            seconds=pacing.longest_seconds(event) if seconds is None else seconds,
+            automatic=seconds is None,
             seed=seed,
             language=get_language() or "en",
         )

@@ -34,7 +34,8 @@ class Run(models.Model):
 
     `problem` (weights included), `start` and `plan` are the codec's JSON.
     `history` holds [seconds, hard violations, cost] for the chart. Until the problem is
-    `prepared`, `note` says how far that is, and afterwards what it lacks.
+    `prepared`, `note` says how far that is, and afterwards what it lacks. An `automatic` run
+    ends before its `seconds` once it no longer improves.
     """
 
     event = models.ForeignKey(Event, models.CASCADE, related_name="runs")
@@ -48,6 +49,7 @@ class Run(models.Model):
     replan = models.BooleanField(default=False)
     method = models.CharField(max_length=100, blank=True)
     seconds = models.FloatField()
+    automatic = models.BooleanField(default=False, db_default=False)
     seed = models.PositiveIntegerField()
     language = models.CharField(max_length=10, default="en")
     prepared = models.BooleanField(default=False, db_default=False)

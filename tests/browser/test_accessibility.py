@@ -25,6 +25,7 @@ EVENT_PAGES = (
     *("programme/?zoom=talks&talk=1", "programme/?zoom=sessions&block=A&room=Hall"),
     *("programme/", "programme/?id=1", "programme/days/", "violations/", "compare/", "downloads/"),
     *("publish/", "publish/2/", "publish/notices/", "tokens/"),
+    *("publish/appearance/", "publish/attendees/", "programme/titles/"),
 )
 DESKTOP, PHONE = {"width": 1280, "height": 720}, {"width": 375, "height": 700}
 PUBLIC_PAGES = ("", "?q=graph", "talk/?id=2", "authors/", "mine/", "changes/")

@@ -27,7 +27,7 @@ def test_the_main_job(page, tmp_path):
     def tab(name):
         page.get_by_role("navigation", name="This event").get_by_role("link", name=name).click()
 
-    next_step = page.locator(".checklist [aria-current] h2")
+    next_step = page.locator(".checklist [aria-current] h3")
 
     page.get_by_label("Name of the event").fill("Spring meeting")
     press("Create the event")

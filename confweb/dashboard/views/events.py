@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from pathlib import PurePath
 from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
@@ -20,6 +23,12 @@ from confweb.events.deleting import delete_event
 from confweb.events.models import Event, Role
 from confweb.events.registry import ADAPTERS
 from confweb.runs.results import current_result
+from confweb.uploads.originals import keep_files, received_files
+from scheduler_core.findings import InputError
+from scheduler_core.planners import find_planner
+from scheduler_core.tables import limits
+from scheduler_core.tables.reading import read_tables
+from scheduler_core.tables.table import File
 
 
 class NameForm(GuardedForm, forms.Form):
@@ -29,10 +38,27 @@ class NameForm(GuardedForm, forms.Form):
 class NewEventForm(NameForm):
     planner = forms.ChoiceField(label=_("What to plan"), widget=forms.RadioSelect)
 
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: Any, sent: Sequence[UploadedFile] = ()) -> None:
         super().__init__(data, initial={"planner": next(iter(ADAPTERS))})
         choices = [(name, adapter.title) for name, adapter in ADAPTERS.items()]
         self.fields["planner"].choices = choices  # type: ignore[attr-defined]
+        self.fields["name"].required = self.is_bound and not sent
+        self.sent, self.uploaded = sent, list[File]()
+
+    def clean(self) -> dict[str, Any]:
+        """A file names the event unless someone has, and its sheets tell the planner."""
+        data = self.cleaned_data
+        if self.sent:
+            try:
+                self.uploaded = received_files(self.sent)
+                found = find_planner(read_tables(self.uploaded)).name
+            except InputError as error:
+                raise forms.ValidationError([str(own) for own in error.findings]) from None
+            data["name"] = data.get("name") or PurePath(self.uploaded[0].name).stem[:200]
+            # The first planner reads any sheet, so that says nothing against another choice.
+            if found != self.initial["planner"]:
+                data["planner"] = found
+        return data
 
 
 @transaction.atomic
@@ -44,11 +70,15 @@ def create_event(request: EventRequest, name: str, planner: str) -> Event:
 
 
 def event_list(request: EventRequest) -> HttpResponse:
-    form = NewEventForm(request.POST or None)
+    form = NewEventForm(request.POST or None, request.FILES.getlist("files"))
     if form.is_valid():
-        return redirect(create_event(request, **form.cleaned_data))
+        with transaction.atomic():
+            event = create_event(request, **form.cleaned_data)
+            upload = keep_files(event, request.user, form.uploaded) if form.uploaded else None
+        return redirect("uploads:preview", event.pk, upload.pk) if upload else redirect(event)
     memberships = request.user.memberships.select_related("event").order_by("-event__created")
     context = {"memberships": memberships, "form": form, "adapters": ADAPTERS.values()}
+    context |= {"largest": limits.FILE_BYTES, "most": limits.FILES}
     return render(request, "dashboard/list.html", context)
 
 
@@ -69,6 +99,8 @@ def home(request: EventRequest, event: Event) -> HttpResponse:
     steps = checklist(event)
     context = {
         "steps": steps,
+        "needed": [step for step in steps if not step.optional],
+        "extras": [step for step in steps if step.optional],
         "next_step": next((step for step in steps if not step.done and not step.optional), None),
         "result": current_result(event),
     }

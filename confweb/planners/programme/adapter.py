@@ -89,6 +89,8 @@ class ProgrammeAdapter(Adapter):
     title = _("Conference programme")
     summary = _("Papers into sessions, with rooms, times and chairs.")
     plan_title = _("Programme")
+    data_title = _("Papers and times")
+    make_title = _("Make the programme")
     plan_view = "programme:grid"
     problem_type, plan_type = Problem, Plan
     upload_format = Format(
@@ -133,7 +135,7 @@ class ProgrammeAdapter(Adapter):
 
     def own_tabs(self, event: Event, role: Role) -> dict[str, Link]:
         tab = event_link(_("Publish"), "publishing:overview", event)
-        return {"publish": tab} if role.covers(Role.ORGANISER) else {}
+        return {"output": tab} if role.covers(Role.ORGANISER) else {}
 
     def last_steps(self, event: Event) -> list[Step]:
         return [publishing_step(event)]

@@ -8,6 +8,7 @@ from confweb.events.models import Event
 from confweb.runs.results import Result
 from scheduler_core.programme.problem import Problem
 from scheduler_core.programme.problem.facts import Facts
+from scheduler_core.programme.problem.plan import Cell
 from scheduler_core.programme.rules.layout import Layout
 
 

@@ -41,6 +41,8 @@ class RoomsAdapter(Adapter):
     title = _("Room plan")
     summary = _("The tracks of a large congress into rooms, with related ones close together.")
     plan_title = _("Room plan")
+    data_title = _("Clusters and rooms")
+    make_title = _("Make the room plan")
     plan_view = "rooms:schedule"
     problem_type, plan_type = Problem, Plan
     upload_format = Format(SHEETS, write_template)

@@ -51,6 +51,8 @@ class RosterAdapter(Adapter):
     title = _("Staff roster")
     summary = _("Volunteers onto jobs and shifts, by their availability and wishes.")
     plan_title = _("Roster")
+    data_title = _("Jobs and staff")
+    make_title = _("Make the roster")
     plan_view = "roster:timeline"
     problem_type, plan_type = Problem, Plan
     upload_format = Format(workbook.SHEETS, workbook.write_template, workbook.merge_upload)

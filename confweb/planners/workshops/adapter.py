@@ -50,6 +50,8 @@ class WorkshopAdapter(Adapter):
     title = _("Workshop calendar")
     summary = _("A year of workshops in a few rooms, on dates that their organisers asked for.")
     plan_title = _("Calendar")
+    data_title = _("Applications and rooms")
+    make_title = _("Make the calendar")
     plan_view = "workshops:calendar"
     weights_view = "workshops:rules"
     problem_type, plan_type = Problem, Plan

@@ -19,6 +19,7 @@ from confweb.runs import fair_queue, lifecycle
 from confweb.runs.forms import RunForm
 from confweb.runs.models import RUNNING, Run, State
 from confweb.runs.results import run_result
+from scheduler_core.planner import PROVE
 
 
 def _list_page(request: EventRequest, event: Event, form: RunForm) -> HttpResponse:
@@ -64,6 +65,7 @@ def _status(event: Event, run: Run) -> dict[str, Any]:
         "current": None if run.active else current_revision(event),
         "was_current": finished and event.revisions.filter(run_number=run.number).exists(),
         "loses_feasibility": finished and lifecycle.loses_feasibility(run),
+        "provable": PROVE in event.adapter.planner.methods,
         "details": [(event.adapter.detail_titles.get(k, k), v) for k, v in run.details.items()],
     }
 
@@ -83,9 +85,18 @@ def status(request: EventRequest, event: Event, number: int) -> HttpResponse:
         return HttpResponse(
             headers={"HX-Redirect": reverse("editing:proposal", args=[event.pk, number])}
         )
+    if run.automatic and not run.active and _is_current(run, event):
+        plan = reverse(event.adapter.plan_view, args=[event.pk])
+        return HttpResponse(headers={"HX-Redirect": plan})
     if not run.active:
         return HttpResponse(headers={"HX-Refresh": "true"})
     return render(request, "runs/status.html", _status(event, run))
+
+
+def _is_current(run: Run, event: Event) -> bool:
+    """A run with a note has something to say on its own page."""
+    current = current_revision(event)
+    return bool(current and current.run_number == run.number and not run.note)
 
 
 @requires(Role.ORGANISER)

@@ -14,4 +14,4 @@ def publishing_step(event: Event) -> Step:
     if latest := event.versions.first():
         text = _("The latest published version is number %(number)s.") % {"number": latest.number}
     action = event_link(_("Publish"), "publishing:overview", event)
-    return Step(_("Publish it"), text, action, done=bool(latest), optional=True)
+    return Step(_("Publish it"), text, action, done=bool(latest))
