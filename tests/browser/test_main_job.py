@@ -61,12 +61,12 @@ def test_the_main_job(page, tmp_path):
     page.get_by_label("Name", exact=True).fill("Max Chair")
     press("Save")
 
-    tab("Check")
+    press("Check", "link")
     press("Merge…", "link")
     press("Merge as “Ada Lin”")
     expect(page.get_by_role("status")).to_have_text("“Lin Ada” is now “Ada Lin”.")
 
-    tab("Rules")
+    press("Rules", "link")
     page.get_by_text("Advanced: the weight").click()
     page.get_by_role("radiogroup", name="Similar topics").get_by_label("strong").check()
     press("Save")
@@ -92,7 +92,7 @@ def test_the_main_job(page, tmp_path):
     page.keyboard.press("ArrowDown")
     expect(page.locator("[data-talk] a").first).to_be_focused()
 
-    tab("Download")
+    press("Download", "link")
     with page.expect_download() as result:
         press("programme.xlsx", "link")
     result.value.save_as(tmp_path / "result.xlsx")
@@ -103,12 +103,13 @@ def test_the_main_job(page, tmp_path):
     )
     assert "grid" in book.sheetnames
     tab("Overview")
-    expect(page.get_by_text("Every step is done")).to_be_visible()
+    expect(next_step).to_have_text("Publish it")
 
 
 def test_stopping_the_demo_keeps_the_best_so_far(page):
     page.get_by_role("button", name="Open a demo").first.click()
-    page.get_by_role("link", name="Start a run").click()
+    page.get_by_text("Advanced").click()
+    page.get_by_role("link", name="Runs").click()
     page.get_by_label("Search time").fill("600")
     page.get_by_role("button", name="Start the run").click()
     expect(page.locator(".phases [aria-current]")).to_have_text("Searching", timeout=PATIENCE)

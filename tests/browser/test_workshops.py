@@ -3,8 +3,6 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.browser.conftest import follow
-
 PATIENCE = 300_000
 
 
@@ -14,7 +12,7 @@ def test_from_the_demo_through_an_answer_and_edits_to_notices(page, browser):
     expect(page.locator(".checklist a[href$='/preferences/']")).to_have_count(1)
     page.goto(f"{event}runs/")
     page.get_by_role("button", name="Start").click()
-    follow(page.get_by_role("link", name="Open the result").first, timeout=PATIENCE)
+    page.wait_for_url("**/workshops/", timeout=PATIENCE)
     side = page.locator(".board-side")
     expect(side).to_contain_text("Proved optimal")
 

@@ -24,6 +24,7 @@ OPEN_ROUTES = {
     "events:demo": "any account",
     "events:join": "a token in the address",
     "events:list": "any account",
+    "marks": "a token in the address",
     "health": "nothing to guard",
     "preferences:answer": "a token in the address",
     "public": "a published version, for everyone",

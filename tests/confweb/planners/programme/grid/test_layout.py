@@ -6,8 +6,8 @@ import pytest
 
 from confweb.events import caching
 from confweb.planners.programme.grid.layout import DayLayout
-from confweb.planners.programme.publishing.presenter import Presenter
-from confweb.planners.programme.publishing.versions import publish, state_of
+from confweb.planners.programme.publishing.site.presenter import Presenter
+from confweb.planners.programme.publishing.versions import frozen, publish, state_of
 from confweb.planners.programme.storage import save_problem
 from confweb.planners.programme.views import unjudged
 from confweb.runs.results import current_result
@@ -96,7 +96,7 @@ def test_a_topic_has_one_colour_in_the_grid_and_in_public_whatever_is_withdrawn(
     papers = (replace(PROBLEM.papers[0], withdrawn=True), *PROBLEM.papers[1:])
     save_problem(whole, replace(PROBLEM, papers=papers))
     version = publish(whole, None, "whole", "", state_of(current_result(whole), None))
-    assert before == hue() == str(Presenter(version).hues["Rocks"]) == "1"
+    assert before == hue() == str(Presenter(frozen(version)).hues["Rocks"]) == "1"
 
 
 def test_a_large_grid_is_shown_before_it_is_scored(owner, planned, url, monkeypatch):
