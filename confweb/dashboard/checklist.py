@@ -69,6 +69,9 @@ def _run(event: Event, has_data: bool) -> Step:
         if has_data:
             return Step(title, text, event_link(title, "runs:start", event), posts=True)
         return Step(title, text, event_link(title, "runs:list", event))
+    if has_data and not event.runs.exists():
+        text = _("Your file brought a result. You can make another, and choose between them.")
+        return Step(title, text, event_link(title, "runs:start", event), done=True, posts=True)
     fresh = revision.data_version == event.data_version
     text = _("There is a result.") if fresh else _("The data has changed since the last run.")
     return Step(title, text, event_link(_("Plan again"), "editing:replan", event), done=fresh)
