@@ -1,4 +1,4 @@
-"""The default method on CoSPLib: cost by time, time to match CoSPLib's solvers, and threads.
+"""The default method on CoSPLib: cost by time, proofs, and threads.
 
 python -m benchmarks.cosplib FOLDER [--part PART] [--only NAME ...] [--keep FOLDER]
 """
@@ -17,7 +17,7 @@ from benchmarks.trial import budget
 from scheduler_core.programme.planner.solve import compile_engine, solve
 from scheduler_core.search.control import Control, Progress
 
-# The better of CoSPLib 1.0.2's two heuristics at 60 s, and the best cost known before Confweb.
+# The better of CoSPLib 1.0.2's two heuristics at 60 s, and the best cost that we have found.
 KNOWN = {
     "GECCO19": (10_661, 29),
     "GECCO20": (7_660, 5_773),
@@ -25,81 +25,57 @@ KNOWN = {
     "GECCO20Workshop": (87_325, 59_325),
     "GECCO21Workshop": (77_123, 9_942),
     "GECCO22": (13_234, 1_496),
-    "GECCO23": (16_138_149, 1_669),
+    "GECCO23": (16_138_149, 659),
     "ISF22": (300_426, 107),
     "N2OR": (1, 1),
-    "OR60": (7_825, 63),
+    "OR60": (7_825, 61),
     "OR60F": (216, 23),
-    "OR60F3": (857, 15),
+    "OR60F3": (857, 11),
 }
 THREADS = 2
 
 
-def run(path: Path, seconds: float, seed: int, keep: Path | None) -> tuple[object, float]:
-    """The cost, and when progress first showed CoSPLib's own result to be matched."""
-    matched, rival = [float("inf")], KNOWN.get(path.stem, (0, 0))[0]
+def run(path: Path, seconds: float, seed: int) -> tuple[object, float]:
+    """The cost, and when it first matched CoSPLib's own. The run stops at our best cost."""
+    matched, reached = [float("inf")], Event()
+    rival, best = KNOWN.get(path.stem, (0, 0))
 
     def watch(progress: Progress[Any]) -> None:
-        if progress.hard == 0 and progress.cost is not None and progress.cost <= rival:
-            matched.append(progress.seconds)
+        if progress.hard == 0 and progress.cost is not None:
+            matched.extend([progress.seconds] * (progress.cost <= rival))
+            if progress.cost <= best:
+                reached.set()
 
     result = core.solve(
-        core.load(path), seconds=budget(seconds), seed=seed, threads=THREADS, on_progress=watch
-    )
-    if keep:
-        core.save(result.document, keep / f"{path.stem}-{seconds:g}s-{seed}.xlsx")
-    return result.report.total if result.report.feasible else "not feasible", min(matched)
-
-
-def short(paths: list[Path], keep: Path | None) -> None:
-    heading(
-        "CoSPLib at 10 s",
-        "Instance",
-        "CoSPLib",
-        "Matched by (s)",
-        "Best known",
-        "Seed 1",
-        "Seed 2",
-        "Seed 3",
-    )
-    for path in paths:
-        costs, times = zip(*(run(path, 10, seed, keep) for seed in (1, 2, 3)), strict=True)
-        rival, best = KNOWN.get(path.stem, ("", ""))
-        row(path.stem, rival, f"{max(times):.2f}", best, *costs)
-
-
-def long(paths: list[Path], keep: Path | None) -> None:
-    heading("CoSPLib at 60 s", "Instance", "Best known", "Seed 1")
-    for path in paths:
-        row(path.stem, KNOWN.get(path.stem, ("", ""))[1], run(path, 60, 1, keep)[0])
-
-
-def match(paths: list[Path], keep: Path | None) -> None:
-    heading(
-        "A 60 s run, stopped at the best known cost", "Instance", "Best known", "Cost", "Seconds"
-    )
-    for path in (path for path in paths if path.stem in KNOWN):
-        best = KNOWN[path.stem][1]
-        result = _solve_until(path, best)
-        if keep:
-            core.save(result.document, keep / f"{path.stem}-match.xlsx")
-        row(path.stem, best, result.report.total, f"{result.seconds:.1f}")
-
-
-def _solve_until(path: Path, goal: int) -> core.Result:
-    reached = Event()
-
-    def watch(progress: Progress[Any]) -> None:
-        if progress.hard == 0 and progress.cost is not None and progress.cost <= goal:
-            reached.set()
-
-    return core.solve(
         core.load(path),
-        seconds=budget(60),
+        seconds=budget(seconds),
+        seed=seed,
         threads=THREADS,
         on_progress=watch,
         should_stop=reached.is_set,
     )
+    return result.report.total if result.report.feasible else "not feasible", min(matched)
+
+
+def short(paths: list[Path], keep: Path | None) -> None:
+    columns = "Instance", "CoSPLib", "Matched by (s)", "Our best", "At 2 s", "At 10 s, five seeds"
+    heading("CoSPLib by time", *columns)
+    for path in paths:
+        costs, times = zip(*(run(path, 10, seed) for seed in range(1, 6)), strict=True)
+        rival, best = KNOWN.get(path.stem, ("", ""))
+        quick = run(path, 2, 1)[0]
+        row(path.stem, rival, f"{max(times):.2f}", best, quick, "; ".join(map(str, costs)))
+
+
+def prove(paths: list[Path], keep: Path | None) -> None:
+    heading("CoSPLib with --seconds 10 --prove 300", "Instance", "Cost", "Bound", "Gap", "Seconds")
+    for path in paths:
+        result = core.solve(core.load(path), seconds=budget(10), prove=budget(300), threads=THREADS)
+        if keep:
+            core.save(result.document, keep / path.name)
+        cost, bound = result.report.total, result.bound
+        gap = "optimal" if result.optimal else f"{cost / bound - 1:.1%}" if bound else "none"
+        row(path.stem, cost, bound, gap, round(result.seconds))
 
 
 def threads(paths: list[Path], keep: Path | None) -> None:
@@ -112,7 +88,7 @@ def threads(paths: list[Path], keep: Path | None) -> None:
 
 
 def main() -> None:
-    parts = {"short": short, "match": match, "long": long, "threads": threads}
+    parts = {"short": short, "prove": prove, "threads": threads}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts)
