@@ -14,6 +14,7 @@ import statistics
 import sys
 import time
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -53,7 +54,7 @@ def timed(name: str, problem: Problem, seeds: int, seconds: float) -> None:
         wall, report = time.perf_counter() - began, PLANNER.score(problem, found.plan)
         first = min(p.seconds for p in seen if (p.hard, p.cost) == (seen[-1].hard, seen[-1].cost))
         print(
-            f"{name} seed {seed}: hard {report.hard}, cost {report.total} by {first:.2f} s; "
+            f"{name} seed {seed}: hard {report.hard} {report.costs()}, by {first:.2f} s; "
             f"search {found.seconds:.2f} s, with preparation {wall:.2f} s"
         )
 
@@ -66,9 +67,11 @@ def scale(people: int, seconds: float) -> None:
     print(f"peak memory {peak >> (20 if sys.platform == 'darwin' else 10)} MB")
 
 
-def day_of_festival(day: int, contradictions: float) -> EncodedProblem:
+def day_of_festival(day: int, contradictions: float, prefer: int) -> EncodedProblem:
     """In the paper some rules contradict each other, so that no roster costs 0."""
-    return EncodedProblem(Facts(festival(days=1, seed=day, contradictions=contradictions)[0]))
+    problem = festival(days=1, seed=day, contradictions=contradictions)[0]
+    settings = replace(problem.settings, weights={"prefer": prefer})
+    return EncodedProblem(Facts(replace(problem, settings=settings)))
 
 
 def paper(encoded: EncodedProblem, method: str, day: int, runs: int) -> None:
@@ -131,14 +134,20 @@ def main() -> None:
     parser.add_argument("--days", nargs="+", type=int, default=sized([1, 2], [1]))
     parser.add_argument("--runs", type=int, default=sized(20, 1))
     parser.add_argument("--contradictions", type=float, default=0.3)
+    parser.add_argument("--prefer", type=int, default=1000, help="the weight of all wishes")
+    parser.add_argument("--patience", type=int, default=RECIPES["hill-climbing"].patience)
     options = parser.parse_args()
+    PAPER["hill-climbing"] = replace(PAPER["hill-climbing"], patience=options.patience)
     if options.part == "solve":
         for file in options.files:
-            timed(file, core.load(file).problem, options.seeds, options.seconds)
+            problem = core.load(file).problem
+            timed(file, problem, options.seeds, options.seconds)
+            limited = replace(problem.settings, walking_minutes=15, most_hours=8, rest_hours=8)
+            timed(f"{file} with limits", replace(problem, settings=limited), 1, options.seconds)
     elif options.part == "scale":
         scale(options.people, options.seconds)
     for day in options.days if options.part in ("paper", "early") else ():
-        encoded = day_of_festival(day, options.contradictions)
+        encoded = day_of_festival(day, options.contradictions, options.prefer)
         if options.part == "early":
             early(encoded, day, options.runs)
         elif options.part == "paper":

@@ -8,6 +8,7 @@ from confweb.dashboard import urls as dashboard
 from confweb.editing import urls as editing
 from confweb.health import health, server_error
 from confweb.planners.programme.preferences import urls as programme_preferences
+from confweb.planners.roster.views.swapping import shifts
 from confweb.preferences import urls as preferences
 from confweb.runs import urls as runs
 
@@ -24,6 +25,7 @@ urlpatterns = [
     path("", include(dashboard)),
     path("", include(_preferences)),
     path("", include("confweb.planners.programme.publishing.urls")),
+    path("p/<str:token>/shifts/", shifts, name="shifts"),
     path("", include("confweb.api.urls")),
     path("events/<int:event_id>/", include("confweb.mail.urls")),
     path("events/<int:event_id>/", include(_runs)),

@@ -46,7 +46,9 @@ class Change(NamedTuple):
     after: Result
 
 
-def apply(event: Event, author: User, based_on: int, make: Callable[[Result], Edit]) -> Change:
+def apply(
+    event: Event, author: User | None, based_on: int, make: Callable[[Result], Edit]
+) -> Change:
     """Store what `make` does to the current plan. Raises Outdated or InputError."""
     with transaction.atomic():
         before = _locked(event, based_on)
@@ -133,7 +135,9 @@ def _locked(event: Event, based_on: int) -> Result:
     return result
 
 
-def _store(before: Result, author: User, edit: Edit, plan: Any, changes: list[Revised]) -> Result:
+def _store(
+    before: Result, author: User | None, edit: Edit, plan: Any, changes: list[Revised]
+) -> Result:
     event = before.event
     behind = max(0, event.data_version - before.source.data_version + edit.drift)
     if changes:

@@ -72,6 +72,10 @@ class Audience(ABC):
         """Who has a question to answer, even if they have answered the form."""
         return set()
 
+    def further_page(self, link: PersonalLink) -> Link | None:
+        """Another page that the person's link opens, even after the deadline."""
+        return None
+
     def pages(self, event: Event) -> list[Link]:
         """The audience's own pages for organisers."""
         return []

@@ -12,8 +12,9 @@ from itertools import pairwise
 
 from scheduler_core.findings import Finding, Severity, Subject, gravest_first
 from scheduler_core.messages import Message
-from scheduler_core.roster.problem import MUST, Assignment, Job, Problem
-from scheduler_core.roster.problem.facts import Facts
+from scheduler_core.roster.problem import MUST, Job, Plan, Problem
+from scheduler_core.roster.problem.facts import Facts, Roster
+from scheduler_core.roster.rules.limits import limits
 from scheduler_core.roster.rules.reasons import demand
 from scheduler_core.tables.names import name_key
 
@@ -25,7 +26,7 @@ def check(problem: Problem) -> list[Finding]:
     found = [*_size(problem), *_records(problem)]
     if not any(finding.severity == "error" for finding in found):
         facts = Facts(problem)
-        for part in (_references, _crowding, _workload, _suitability, _promises, _cover):
+        for part in (_references, _crowding, _workload, _suitability, _promises, _limits, _cover):
             found += part(facts)
     return gravest_first(found)
 
@@ -146,8 +147,7 @@ def _suitability(facts: Facts) -> Iterator[Finding]:
 
 def _promises(facts: Facts) -> Iterator[Finding]:
     """Pins and `must` wishes that cannot all hold, or only at a cost."""
-    musts = (Assignment(w.job, w.person) for w in facts.wishes if w.strength == MUST)
-    promised = facts.pins | facts.known(tuple(musts))
+    promised = facts.promised
     for key, count in Counter(promise.job for promise in promised).items():
         if count > (job := facts.jobs[key]).needed:
             message = Message(
@@ -177,6 +177,29 @@ def _promises(facts: Facts) -> Iterator[Finding]:
                 job=job,
             )
             yield _about("promised while away", "warning", message, *subjects)
+
+
+def _limits(facts: Facts) -> Iterator[Finding]:
+    most = round(60 * facts.problem.settings.most_hours)
+    for job in (job for job in facts.jobs.values() if 0 < most < facts.minutes(job)):
+        message = Message(
+            "%(job)s is longer than anyone may work in a day, so it will stay open.", job=job
+        )
+        yield _about("job over the limit", "warning", message, Subject("job", job.id))
+    work: Counter[dt.date] = Counter()
+    for job in facts.jobs.values() if most else ():
+        work[job.start.date()] += job.needed * facts.minutes(job)
+    for day in (day for day in work if work[day] > most * len(facts.people)):
+        message = Message(
+            "The jobs of %(day)s take %(needed)s hours, and the staff may work %(offered)s.",
+            day=day,
+            needed=-(-work[day] // 60),
+            offered=most * len(facts.people) // 60,
+        )
+        yield _about("too many hours", "warning", message, _STAFF, _JOBS)
+    for own in limits(Roster(facts, Plan(tuple(facts.promised)))):
+        message = Message("Pins or “must” wishes force this: %(breach)s", breach=own.message)
+        yield _about("promised over a limit", "warning", message, Subject("person", own.items[0]))
 
 
 def _cover(facts: Facts) -> Iterator[Finding]:

@@ -5,8 +5,11 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from scheduler_core.roster.problem import Assignment, Job, Person, Plan
+from scheduler_core.roster.problem import MUST, Assignment, Job, Person, Plan
 from scheduler_core.roster.problem.facts import Roster
+from scheduler_core.roster.rules import catalogue as rules
+from scheduler_core.roster.rules.limits import would_break
+from scheduler_core.roster.rules.soft import cover
 
 
 class Move(NamedTuple):
@@ -39,7 +42,7 @@ def swap(one: Assignment, other: Assignment) -> Move:
 
 
 def likely_takers(roster: Roster, job: Job, count: int) -> list[Person]:
-    """Those with no other job then, by a quick guess at the cost. Fewer hours break ties."""
+    """Those who may take the job, by a quick guess at the cost. Fewer hours break ties."""
     facts, period = roster.facts, job.period
     keen = {wish.person for wish in facts.wishes if wish.is_met_by(job)}
 
@@ -49,12 +52,30 @@ def likely_takers(roster: Roster, job: Job, count: int) -> list[Person]:
         unsuited = person.is_away(period) + bool(facts.lacking(person, job))
         return unsuited, 2 * repeats + full, person.id not in keen, roster.minutes(person.id)
 
-    free = [
-        (person, load)
-        for person, load in roster.by_person()
-        if not any(period.meets(own.period) for own in load)
-    ]
+    free = [pair for pair in roster.by_person() if not would_break(roster, pair[0], job)]
     return [person for person, _ in sorted(free, key=lambda pair: guess(*pair))[:count]]
+
+
+def is_bound_to(roster: Roster, person: str, job: Job) -> bool:
+    """Whether a pin or a `must` wish keeps the person on the job."""
+    others = [own for own in roster.loads[person] if own != job]
+    musts = (own for own in roster.facts.wishes if (own.person, own.strength) == (person, MUST))
+    needs = any(own.is_met_by(job) and not any(map(own.is_met_by, others)) for own in musts)
+    return needs or Assignment(job.id, person) in roster.facts.pins
+
+
+def may_take_over(roster: Roster, job: Job, giver: str, taker: str) -> bool:
+    """Volunteers may waive their own wishes, but not a limit, a tag, a duty or the cover."""
+    facts = roster.facts
+    person = facts.people.get(taker)
+    if person is None or would_break(roster, person, job) or facts.lacking(person, job):
+        return False
+    if any(map(job.period.meets, person.duties)):
+        return False
+    after = Roster(facts, hand_over(job.id, giver, taker).applied_to(roster))
+    weight = facts.weight(rules.COVER)
+    now, then = (sum(own.cost for own in cover(side, weight)) for side in (roster, after))
+    return then <= now
 
 
 def changed_crews(one: Roster, other: Roster) -> Iterable[Job]:

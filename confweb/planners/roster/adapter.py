@@ -16,7 +16,7 @@ from confweb.planners.roster import storage
 from confweb.planners.roster.editions import EDITIONS
 from confweb.planners.roster.records import RECORDS
 from confweb.planners.roster.references import rename_in_plan
-from confweb.planners.roster.steps import data_steps
+from confweb.planners.roster.steps import data_steps, swapping_step
 from confweb.planners.roster.wording import job_name, period_name, roster_of, timeline_url
 from confweb.preferences.links import follow_keys
 from confweb.runs.results import Result
@@ -74,6 +74,9 @@ class RosterAdapter(Adapter):
 
     def data_steps(self, event: Event) -> list[Step]:
         return data_steps(event)
+
+    def last_steps(self, event: Event) -> list[Step]:
+        return [swapping_step(event)]
 
     def data_links(self, event: Event) -> list[Link]:
         return [

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from django import forms
+from django.utils.functional import lazy
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.conflicts import GuardedForm
@@ -20,6 +22,8 @@ from confweb.planners.roster.volunteers import invitee_of
 from confweb.planners.roster.wording import period_name
 from confweb.preferences.links import follow_name
 from scheduler_core.roster.check import MOST_PEOPLE
+from scheduler_core.roster.problem import Settings
+from scheduler_core.roster.workbook.sheets import OPTIONS
 from scheduler_core.tables.names import Names, name_key
 
 ENDS_EARLY = _("It must end after it starts.")
@@ -158,12 +162,36 @@ class CoverForm(_TimedForm):
         fields = ["tag", "start", "end", "at_least"]
 
 
+def _limit(name: str, label: Any) -> forms.IntegerField:
+    """With the workbook's bounds and explanation."""
+    column = OPTIONS[name]
+    least, most = map(int, column.kind.bounds or (0, 0))
+    kind = forms.FloatField if name.endswith("hours") else forms.IntegerField
+    text = lazy(str, str)(column.help)
+    return kind(label=label, min_value=least, max_value=most, required=False, help_text=text)
+
+
 class RosterSettingsForm(SettingsForm):
     time_zone = TimeZoneField(
         label=_("Time zone"),
         required=False,
         help_text=_("Such as Asia/Tokyo. Calendars need it; all times are in this zone."),
     )
+    walking_minutes = _limit("walking_minutes", _("Minutes to walk between places"))
+    most_hours = _limit("most_hours", _("Most hours a day"))
+    rest_hours = _limit("rest_hours", _("Shortest rest, in hours"))
+    meal_minutes = _limit("meal_minutes", _("Minutes for a meal break"))
+    meal_after_hours = _limit("meal_after_hours", _("Most hours with no meal break"))
+    strict_tags = forms.BooleanField(
+        label=_("Never give a job to someone who lacks its tags"), required=False
+    )
+    strict_availability = forms.BooleanField(
+        label=_("Never give a job to someone who is unavailable"), required=False
+    )
+
+    def applied_to(self, settings: Any) -> Any:
+        given = {name: own for name, own in self.cleaned_data.items() if own is not None}
+        return replace(settings, **{name: getattr(Settings, name) for name in self.fields} | given)
 
 
 class ProgrammeForm(GuardedForm, forms.Form):

@@ -99,3 +99,23 @@ class Source(models.Model):
 
     def __str__(self) -> str:
         return str(self.programme)
+
+
+class Exchange(models.Model):
+    """While an event has one, its volunteers see their jobs and may hand them to each other."""
+
+    event = models.OneToOneField(Event, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.event)
+
+
+class Offer(models.Model):
+    """A job that its holder would give away. It hangs on their link, which follows the person."""
+
+    exchange = models.ForeignKey(Exchange, models.CASCADE, related_name="offers")
+    link = models.ForeignKey("preferences.PersonalLink", models.CASCADE, related_name="+")
+    job = models.TextField()
+
+    def __str__(self) -> str:
+        return self.job

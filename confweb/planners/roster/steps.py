@@ -36,3 +36,13 @@ def _jobs(event: Event) -> Step:
     if counts["jobs"]:
         return Step(title, _("Jobs: %(jobs)s. Places to fill: %(places)s.") % counts, action, True)
     return Step(title, _("Upload them, add them by hand, or make them from a programme."), action)
+
+
+def swapping_step(event: Event) -> Step:
+    return Step(
+        _("Let volunteers swap jobs"),
+        _("They offer a job and take over another's by their personal link."),
+        event_link(_("Swaps"), "roster:swaps", event),
+        done=models.Exchange.objects.filter(event=event).exists(),
+        optional=True,
+    )

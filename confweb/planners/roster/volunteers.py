@@ -4,19 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
+from confweb.events.page_parts import Link
 from confweb.mail.calendar_files import with_calendar
 from confweb.mail.letters import Letter
 from confweb.mail.notice_keys import NoticeKeys
 from confweb.planners.roster.answers import VolunteerForm
-from confweb.planners.roster.models import Person
+from confweb.planners.roster.models import Exchange, Person
 from confweb.planners.roster.wording import job_name, roster_of
 from confweb.preferences.audiences import Audience, Invitee, Outcome
 from confweb.preferences.links import language_of
+from confweb.preferences.models import PersonalLink
 from confweb.runs.results import Result
 from scheduler_core.roster.exports import write_ical
 from scheduler_core.roster.rules.breach import is_met
@@ -36,6 +39,11 @@ class Volunteers(Audience):
         """Also someone who has dropped out, who may yet come back."""
         person = Person.objects.filter(event=event, code=key).first()
         return invitee_of(person) if person else None
+
+    def further_page(self, link: PersonalLink) -> Link | None:
+        if not Exchange.objects.filter(event=link.call.event).exists():
+            return None
+        return Link(_("See and swap your jobs"), reverse("shifts", args=[link.token]))
 
     def outcomes(self, result: Result) -> Iterator[Outcome]:
         roster = roster_of(result)

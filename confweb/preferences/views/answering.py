@@ -55,6 +55,7 @@ def _serve(request: HttpRequest, link: PersonalLink, audience: Audience) -> Http
         "link": link,
         "event": call.event,
         "audience": audience,
+        "further": audience.further_page(link),
         "deadline": deadline_text(call, audience),
     }
     if call.closed:

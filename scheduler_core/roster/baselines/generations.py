@@ -10,7 +10,7 @@ from scheduler_core.roster.baselines.population import (
     is_better,
     rank,
 )
-from scheduler_core.roster.engine.build import cheapest_free
+from scheduler_core.roster.engine.build import cheapest_free, fill
 from scheduler_core.roster.engine.model import NOBODY
 from scheduler_core.roster.engine.state import begin, give, load_roster, release, undo
 from scheduler_core.search.jit import entry, kernel
@@ -41,11 +41,21 @@ def _evolve(p: Population) -> None:
 
 @kernel
 def _climb(p: Population) -> None:
-    """(1+1): the child replaces its parent unless it is worse."""
-    begin(p.state)
+    """(1+1): the child replaces its parent unless it is worse. A climb that stalls starts afresh."""
+    s = p.state
+    begin(s)
+    if p.stale >= p.patience > 0:
+        for place in range(len(s.holder)):
+            if s.model.pinned[place] == NOBODY:
+                release(s, place)
+        fill(s, p.rng, 1)
+        evaluate(p, 0)
+        p.stale = 0
+        return
     if chance(p.rng, p.mutation):
         mutate(p.state, p.rng)
     evaluate(p, 1)
+    p.stale = 0 if is_better(p, 1, 0) else p.stale + 1
     if is_better(p, 0, 1):
         undo(p.state)
     else:

@@ -30,6 +30,9 @@ class Population(Bundle):
     viruses: Ints
     most_viruses: int
     evaluations: int
+    # Hill climbing starts afresh after `patience` children with no gain. `stale` counts them.
+    patience: int
+    stale: int
     # Scratch, with an entry for each row.
     order: Ints
     wheel: Floats

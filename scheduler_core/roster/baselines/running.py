@@ -24,7 +24,8 @@ _WORK = 2_000_000
 class Recipe:
     """Rates are for each child. With a `crossover` rate it is the genetic algorithm.
 
-    The paper draws "a random number" of viruses, and does not say up to what.
+    The paper draws "a random number" of viruses, and does not say up to what. Nor does it say
+    after how many children with no gain its hill climbing restarts, which is `patience` here.
     """
 
     parents: int
@@ -33,12 +34,13 @@ class Recipe:
     infection: float = 0.0
     crossover: float = 0.0
     most_viruses: int = 3
+    patience: int = 0
 
 
 RECIPES = {
     "es-virus": Recipe(30, 150, 0.8, infection=0.6),
     "es": Recipe(30, 150, 0.8),
-    "hill-climbing": Recipe(1, 1, 0.8),
+    "hill-climbing": Recipe(1, 1, 0.8, patience=200),
     # GA2, the best of the paper's three.
     "ga": Recipe(30, 26, 0.1, crossover=0.8),
 }
@@ -59,6 +61,7 @@ def new_population(
         elites=elites,
         viruses=viruses,
         evaluations=0,
+        stale=0,
         order=np.zeros(rows, np.int64),
         wheel=np.zeros(rows),
         **vars(recipe),

@@ -116,7 +116,7 @@ def _propose(a: Annealer) -> None:
         return
     origin = s.holder[place]
     release(s, place)
-    if origin == NOBODY or s.cost < s.cost_before:
+    if origin == NOBODY or s.cost < s.cost_before or s.broken < a.chain.broken:
         _list_place(a, place)
     elif entry >= 0:
         a.costly_count -= 1

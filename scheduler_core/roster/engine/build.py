@@ -3,7 +3,16 @@
 from __future__ import annotations
 
 from scheduler_core.roster.engine.model import NOBODY, State
-from scheduler_core.roster.engine.state import begin, give, is_free, meet, price, release, undo
+from scheduler_core.roster.engine.state import (
+    begin,
+    give,
+    is_free,
+    may_take,
+    meet,
+    price,
+    release,
+    undo,
+)
 from scheduler_core.search.jit import kernel
 from scheduler_core.search.rng import Rng, below
 
@@ -42,11 +51,14 @@ def _grant_musts(s: State, rng: Rng) -> None:
     for by_kind in range(2):
         for wish in range(len(m.wish_job)):
             if m.wish_must[wish] and (m.wish_kind[wish] >= 0) == by_kind:
-                for _ in range(1 + _KIND_RETRIES * by_kind):
+                for attempt in range(1 + _KIND_RETRIES * by_kind):
                     person, job = m.wish_person[wish], wished_job(s, rng, wish)
                     place = unpinned_place(s, rng, job)
                     vacant = place >= 0 and s.holder[place] == NOBODY
-                    if vacant and s.hits[wish] == 0 and is_free(s, person, job):
+                    if not vacant or s.hits[wish] or not is_free(s, person, job):
+                        continue
+                    # It goes against a limit only once other jobs of the kind have been tried.
+                    if 2 * attempt >= _KIND_RETRIES * by_kind or may_take(s, person, job):
                         begin(s)
                         give(s, place, person)
 
@@ -57,7 +69,7 @@ def cheapest_free(s: State, job: int, first: int, candidates: int) -> int:
     people, best, least = len(s.count), NOBODY, 0
     for k in range(first, first + people):
         person = k if k < people else k - people
-        if is_free(s, person, job):
+        if may_take(s, person, job):
             rise = price(s, person, job) if candidates > 1 or best != NOBODY else 0
             if best == NOBODY or rise < least:
                 best, least = person, rise
@@ -81,7 +93,7 @@ def _take_from_longer(s: State, place: int) -> bool:
         if held and m.end[m.job[other]] > ends and meet(m, job, m.job[other]):
             person = s.holder[other]
             release(s, other)
-            if s.broken == broken and is_free(s, person, job):
+            if s.broken <= broken and may_take(s, person, job):
                 latest = other
             undo(s)
     if latest >= 0:

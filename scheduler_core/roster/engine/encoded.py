@@ -9,10 +9,11 @@ import numpy as np
 
 from scheduler_core.roster.engine.bound import fewest_open, least_cost
 from scheduler_core.roster.engine.encoding import encode, parts_of_a_point
-from scheduler_core.roster.engine.model import NOBODY, State, empty_state
+from scheduler_core.roster.engine.model import MUST_PRICE, NOBODY, State, empty_state
 from scheduler_core.roster.engine.state import restore
 from scheduler_core.roster.problem import Assignment, Plan
-from scheduler_core.roster.problem.facts import Facts
+from scheduler_core.roster.problem.facts import Facts, Roster
+from scheduler_core.roster.rules.limits import limits
 from scheduler_core.roster.rules.soft import whole_points
 from scheduler_core.search.arrays import Numbers
 from scheduler_core.search.chains import SearchThread, run_chains
@@ -34,6 +35,8 @@ class EncodedProblem:
         self.parts = parts_of_a_point(facts)
         self.fewest_open = fewest_open(self.model)
         self.least_cost = least_cost(self.model, not self.fewest_open)
+        # The breaches of limits that pins and `must` wishes force.
+        self.forced = sum(own.cost for own in limits(Roster(facts, Plan(tuple(facts.promised)))))
         self.first = self.holders(start or Plan())
         plain = encode(facts) if previous else self.model
         # What is reported leaves out the cost of moving.
@@ -68,7 +71,7 @@ class EncodedProblem:
         return Plan(tuple(Assignment(jobs[job], people[person]) for job, person in pairs))
 
     def meets_bound(self, totals: Totals) -> bool:
-        return totals[:3] <= (0, self.fewest_open, self.least_cost)
+        return totals[:3] <= (self.forced, self.fewest_open, self.least_cost)
 
     def offer(self, thread: SearchThread[Numbers], totals: Totals, holders: Numbers) -> None:
         broken, opened, cost, spread = totals
@@ -78,7 +81,8 @@ class EncodedProblem:
         self, search: Callable[[SearchThread[Numbers]], None], control: Control
     ) -> Outcome[Plan]:
         def report(progress: Progress[Plan]) -> None:
-            hard = sum(divmod(progress.hard or 0, 1 << _SHIFT))
+            broken, opened = divmod(progress.hard or 0, 1 << _SHIFT)
+            hard = opened + sum(divmod(broken, MUST_PRICE))
             cost = whole_points((progress.cost or 0) >> _SHIFT, self.parts)
             control.on_progress(replace(progress, hard=hard, cost=cost))
 

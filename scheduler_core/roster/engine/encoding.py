@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 import numpy as np
 
-from scheduler_core.roster.engine.model import NOBODY, Model
+from scheduler_core.roster.engine.model import MUST_PRICE, NOBODY, Model
 from scheduler_core.roster.problem import MUST, Job, Plan
 from scheduler_core.roster.problem.facts import Facts
 from scheduler_core.roster.rules import catalogue as rules
@@ -71,7 +72,30 @@ def encode(facts: Facts, previous: Plan | None = None) -> Model:
         widest=_longest_sequence(jobs) + most_pins,
         **_wishes(facts, index, kinds, previous, prices[rules.STABILITY]),
         **_cover(facts, index),
+        **_limits(facts),
     )
+
+
+def _limits(facts: Facts) -> dict[str, Any]:
+    settings, jobs = facts.problem.settings, facts.jobs.values()
+    limits = {
+        "walking": settings.walking_minutes,
+        "longest_day": round(60 * settings.most_hours),
+        "rest": settings.rest.minutes,
+        "meal": settings.meal.minutes,
+        "strict_tags": int(settings.strict_tags),
+        "strict_away": int(settings.strict_availability),
+    }
+    sites = {"": 0}
+    return limits | {
+        "has_limits": int(any(limits.values())),
+        "rest_after": settings.rest.after,
+        "meal_after": settings.meal.after,
+        "begins": ints(facts.clock(job)[0] for job in jobs),
+        "ends": ints(facts.clock(job)[1] for job in jobs),
+        "day": ints(job.start.toordinal() for job in jobs),
+        "site": ints(sites.setdefault(job.place, len(sites)) for job in jobs),
+    }
 
 
 def _clock(moments: Iterable[dt.datetime]) -> Numbers:
@@ -111,6 +135,7 @@ def _wishes(
         had = facts.known(previous.assignments)
         rows += [(people[was.person], jobs[was.job], -1, moved, False) for was in had]
     columns = np.array(sorted(rows), np.int64).reshape(-1, 5).T
+    columns[-1] *= MUST_PRICE
     names = ("wish_person", "wish_job", "wish_kind", "wish_price", "wish_must")
     lengths = np.bincount(columns[0], minlength=len(people))
     return dict(zip(names, columns, strict=True), wish_from=offsets(lengths))

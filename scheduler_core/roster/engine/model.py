@@ -7,6 +7,8 @@ import numpy as np
 from scheduler_core.search.bundle import Bundle, Ints, Ints2
 
 NOBODY = -1
+# In `State.broken` a `must` wish counts this much, so that it outranks all breaches of limits.
+MUST_PRICE = 1 << 30
 
 
 class Model(Bundle):
@@ -57,6 +59,20 @@ class Model(Bundle):
     cover_price: int
     rest_price: int
     over_price: int
+    # The limits, in minutes that really pass, and by job what they go by. `site` is 0 for none.
+    begins: Ints
+    ends: Ints
+    day: Ints
+    site: Ints
+    has_limits: int
+    walking: int
+    longest_day: int
+    rest: int
+    rest_after: int
+    meal: int
+    meal_after: int
+    strict_tags: int
+    strict_away: int
     # The most places that one person can hold.
     widest: int
 
@@ -73,7 +89,10 @@ class State(Bundle):
     hits: Ints
     blocked: Ints
     spare: Ints
-    # In order of importance: `must` wishes not met, open places, cost, the tie-break.
+    # Each person's breaches of the limits, and scratch for one person's jobs in order.
+    strain: Ints
+    in_order: Ints
+    # In order of importance: `must` wishes not met and breaches, open places, cost, the tie-break.
     broken: int
     open: int
     cost: int
@@ -98,6 +117,8 @@ def empty_state(model: Model) -> State:
         hits=np.zeros(len(model.wish_job), np.int64),
         blocked=np.zeros(len(model.post_row), np.int64),
         spare=model.row_spare.copy(),
+        strain=np.zeros(people, np.int64),
+        in_order=np.zeros(model.widest + 1, np.int64),
         broken=int(model.wish_must.sum()),
         open=places,
         cost=int(model.wish_price.sum()) + model.cover_price * short,

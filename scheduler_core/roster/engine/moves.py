@@ -6,8 +6,9 @@ in return, and so on. A move, a swap and a longer cycle are all such chains.
 
 from __future__ import annotations
 
-from scheduler_core.roster.engine.model import NOBODY, State
-from scheduler_core.roster.engine.state import give, is_away, is_free, meet, price, release
+from scheduler_core.roster.engine.limits import is_away, is_too_far
+from scheduler_core.roster.engine.model import MUST_PRICE, NOBODY, State
+from scheduler_core.roster.engine.state import give, may_take, meet, price, release
 from scheduler_core.search.bundle import Bundle, Ints
 from scheduler_core.search.jit import kernel, leaf
 from scheduler_core.search.rng import Rng, below
@@ -64,7 +65,7 @@ def _settle(s: State, rng: Rng, chain: EjectionChain, place: int, origin: int, f
     repairs = s.broken < chain.broken or s.open - chain.length - 1 < chain.open
     for attempt in range(_CANDIDATES):
         person = origin if attempt == 0 and origin != NOBODY else _candidate(s, rng, job)
-        if person != former and is_free(s, person, job):
+        if person != former and may_take(s, person, job):
             cost = s.cost + price(s, person, job)
             spread = s.spread + m.minutes[job] * (2 * s.worked[person] + m.minutes[job])
             even = chain.length > 0 or spread <= chain.spread
@@ -81,6 +82,14 @@ def _push(s: State, chain: EjectionChain, place: int) -> None:
     chain.length += 1
 
 
+@leaf
+def _is_in_way(s: State, job: int, place: int) -> bool:
+    """A pinned job that is only too far stays, as a `must` wish outranks the walk."""
+    m = s.model
+    too_far = m.walking > 0 and m.pinned[place] == NOBODY and is_too_far(m, job, m.job[place])
+    return too_far or meet(m, job, m.job[place])
+
+
 @kernel
 def _displace(
     s: State, rng: Rng, chain: EjectionChain, place: int, person: int, trade: bool
@@ -93,7 +102,7 @@ def _displace(
     clashes, spare = 0, -1
     for k in range(s.count[person]):
         own = s.load[person, k]
-        if meet(m, job, m.job[own]):
+        if _is_in_way(s, job, own):
             clashes += 1
             if m.pinned[own] != NOBODY or m.job[own] == job:
                 return False
@@ -103,7 +112,7 @@ def _displace(
         return False
     if clashes:
         for k in range(s.count[person] - 1, -1, -1):
-            if meet(m, job, m.job[s.load[person, k]]):
+            if _is_in_way(s, job, s.load[person, k]):
                 _push(s, chain, s.load[person, k])
     elif s.count[person] and trade:
         if spare < 0 or below(rng, 4) == 0:
@@ -134,7 +143,7 @@ def hand_over(
         place = chain.waiting[chain.length]
         if _settle(s, rng, chain, place, origin if origin != former else NOBODY, former):
             continue
-        if links == 0 or s.broken > chain.broken + 1:
+        if links == 0 or s.broken > chain.broken + MUST_PRICE:
             return
         links -= 1
         person = _candidate(s, rng, s.model.job[place])

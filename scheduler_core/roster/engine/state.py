@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
+from scheduler_core.roster.engine.limits import is_away, lacks_tag, strain
 from scheduler_core.roster.engine.model import NOBODY, Model, State
 from scheduler_core.search.bundle import Ints2
 from scheduler_core.search.jit import entry, kernel, leaf
-
-
-@leaf
-def is_away(m: Model, person: int, job: int) -> int:
-    return (m.away[job, person >> 6] >> (person & 63)) & 1
 
 
 @leaf
@@ -31,11 +27,19 @@ def is_free(s: State, person: int, job: int) -> bool:
 
 
 @kernel
+def may_take(s: State, person: int, job: int) -> bool:
+    """Whether the person is free, and would break no further limit."""
+    if not is_free(s, person, job):
+        return False
+    return not s.model.has_limits or strain(s, person, job) <= s.strain[person]
+
+
+@kernel
 def price(s: State, person: int, job: int) -> int:
     """What the cost would rise by, if the person also had the job."""
     m = s.model
     rise = m.away_price * is_away(m, person, job)
-    rise += m.tag_price * ((m.lacks[m.pool_of[job], person >> 6] >> (person & 63)) & 1)
+    rise += m.tag_price * lacks_tag(m, person, job)
     if s.count[person] >= m.most[person]:
         rise += m.over_price
     day = m.rest_day[job]
@@ -69,6 +73,10 @@ def _count(s: State, person: int, job: int, step: int) -> None:
     m = s.model
     s.open -= step
     s.count[person] += step
+    if m.has_limits:
+        now = strain(s, person, -1)
+        s.broken += now - s.strain[person]
+        s.strain[person] = now
     worked = s.worked[person] + step * m.minutes[job]
     s.spread += worked * worked - s.worked[person] * s.worked[person]
     s.worked[person] = worked

@@ -51,7 +51,7 @@ class _Search:
         self._advance(0, 0.0)
 
         def is_repaired() -> bool:
-            return self.best[:2] <= (0, encoded.fewest_open)
+            return self.best[:2] <= (encoded.forced, encoded.fewest_open)
 
         def is_solved() -> bool:
             if encoded.meets_bound(self.best):

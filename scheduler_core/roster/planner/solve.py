@@ -15,7 +15,7 @@ METHODS = {
     "anneal": Message("Annealing (recommended)"),
     "es-virus": Message("Evolution strategy with viral infection (Shinmi and Kanoh)"),
     "es": Message("Evolution strategy without infection"),
-    "hill-climbing": Message("(1+1) hill climbing"),
+    "hill-climbing": Message("Iterated hill climbing"),
     "ga": Message("Genetic algorithm on a priority order"),
 }
 

@@ -108,12 +108,36 @@ class Assignment:
     person: str
 
 
+class Pause(NamedTuple):
+    """Jobs with less than `minutes` between them are one stint, which may last `after` minutes."""
+
+    minutes: int
+    after: int
+
+
 @dataclass(frozen=True)
 class Settings:
+    """A limit of 0 is no limit. The `strict` ones make a soft rule hard."""
+
     name: str = ""
     time_zone: str = ""
     weights: Mapping[str, Weight] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
+    walking_minutes: int = 0
+    most_hours: float = 0
+    rest_hours: float = 0
+    meal_minutes: int = 0
+    meal_after_hours: float = 5
+    strict_tags: bool = False
+    strict_availability: bool = False
+
+    @property
+    def rest(self) -> Pause:
+        return Pause(round(60 * self.rest_hours), round(60 * (24 - self.rest_hours)))
+
+    @property
+    def meal(self) -> Pause:
+        return Pause(self.meal_minutes, round(60 * self.meal_after_hours))
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,16 @@ import datetime as dt
 from collections import defaultdict
 from functools import cached_property
 
-from scheduler_core.roster.problem import PREFER, Assignment, Cover, Job, Person, Plan, Problem
+from scheduler_core.roster.problem import (
+    MUST,
+    PREFER,
+    Assignment,
+    Cover,
+    Job,
+    Person,
+    Plan,
+    Problem,
+)
 from scheduler_core.rules import Rule
 from scheduler_core.tables.names import name_key
 from scheduler_core.tables.zones import find_zone
@@ -35,8 +44,17 @@ class Facts:
         """As an ordered set, those whose job and person are still there."""
         return {a: None for a in assignments if a.job in self.jobs and a.person in self.people}
 
+    @cached_property
+    def promised(self) -> dict[Assignment, None]:
+        """The pins, and the `must` wishes that name a job."""
+        musts = (Assignment(w.job, w.person) for w in self.wishes if w.strength == MUST)
+        return self.pins | self.known(tuple(musts))
+
     def weight(self, rule: Rule) -> int:
-        return 1 if rule.hard else rule.weight(self.problem.settings.weights)
+        settings = self.problem.settings
+        # A strict setting puts a hard rule in the soft one's place.
+        strict = {"missing tag": settings.strict_tags, "unavailable": settings.strict_availability}
+        return 1 if rule.hard else 0 if strict.get(rule.id) else rule.weight(settings.weights)
 
     @cached_property
     def _holders(self) -> dict[str, dict[str, Person]]:
@@ -57,10 +75,14 @@ class Facts:
         """Those who can serve a cover row, if they have no job then."""
         return [p for p in self.tagged(row.tag).values() if not p.is_away(row.period)]
 
-    def minutes(self, job: Job) -> int:
-        """The time that really passes, even on a night when the clocks change."""
+    def clock(self, job: Job) -> tuple[int, int]:
+        """Its start and end in minutes that really pass, even on a night when the clocks change."""
         start, end = (t.replace(tzinfo=self.zone or dt.UTC).timestamp() for t in job.period)
-        return max(0, round((end - start) / 60))
+        return round(start / 60), round(end / 60)
+
+    def minutes(self, job: Job) -> int:
+        start, end = self.clock(job)
+        return max(0, end - start)
 
 
 class Roster:

@@ -11,6 +11,7 @@ from itertools import accumulate
 from scheduler_core.messages import Message
 from scheduler_core.roster.problem import Job
 from scheduler_core.roster.problem.facts import Facts, Roster
+from scheduler_core.roster.rules.limits import would_break
 
 
 def demand(facts: Facts) -> list[tuple[dt.datetime, int]]:
@@ -55,10 +56,16 @@ class Reasons:
                 needed=needed,
                 people=people,
             )
-        free = sum(
-            not any(other.start < job.end and job.start < other.end for other in load)
-            for load in self._roster.loads.values()
-        )
+        idle = [
+            person
+            for person, load in self._roster.by_person()
+            if not any(other.start < job.end and job.start < other.end for other in load)
+        ]
+        free = sum(not would_break(self._roster, person, job) for person in idle)
+        if idle and not free:
+            return Message(
+                "For everyone with no other job then, it would go against a limit in the settings."
+            )
         if free:
             return Message("People with no other job at that time: %(count)s.", count=free)
         return Message(

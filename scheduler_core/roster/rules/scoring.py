@@ -7,9 +7,10 @@ from scheduler_core.roster.problem.facts import Facts, Roster
 from scheduler_core.roster.rules import catalogue as rules
 from scheduler_core.roster.rules import hard, soft
 from scheduler_core.roster.rules.breach import is_met
+from scheduler_core.roster.rules.limits import limits
 from scheduler_core.rules import Report
 
-_HARD = (hard.overlaps, hard.must_wishes, hard.open_places, hard.overstaffed, hard.pins)
+_HARD = (hard.overlaps, hard.must_wishes, hard.open_places, hard.overstaffed, hard.pins, limits)
 _SOFT = {
     rules.UNAVAILABLE: soft.unavailable,
     rules.MISSING_TAG: soft.missing_tags,

@@ -27,7 +27,7 @@ from scheduler_core.tables.book import Book, Record
 from scheduler_core.tables.layout import lay_out
 from scheduler_core.tables.names import Names, name_key
 from scheduler_core.tables.schema import Sheet
-from scheduler_core.tables.settings import read_settings
+from scheduler_core.tables.settings import read_options
 from scheduler_core.tables.table import Table
 from scheduler_core.tables.values import CellError
 
@@ -49,8 +49,7 @@ def recognises(tables: Sequence[Table]) -> bool:
 
 def read_roster(tables: Sequence[Table]) -> Document[Problem, Plan]:
     book = Book(tables, sheets.SHEETS)
-    values, extra = read_settings(book, sheets.OPTIONS)
-    settings = Settings(values.pop("name", ""), values.pop("time zone", ""), values, extra)
+    settings = Settings(**read_options(book, sheets.KNOWN_SETTINGS, sheets.OPTIONS))
     problem = Problem(tuple(_staff(book)), tuple(_jobs(book)), settings=settings)
     known = _References(book, problem)
     placed = known.pairs(sheets.ROSTER)

@@ -13,6 +13,7 @@ from scheduler_core.tables.kinds import (
     LINE,
     WEIGHT,
     ZONE,
+    decimal,
     listing,
     one_of,
     whole,
@@ -212,14 +213,55 @@ HOURS = Sheet("hours")
 INPUT_SHEETS = (STAFF, JOBS, WISHES, COVER, SETTINGS)
 SHEETS = (*INPUT_SHEETS, ROSTER, PINS, HOURS, VIOLATIONS, HELP)
 
-OPTIONS = (
-    Column("name", LINE, "event name|title|名称|大会名", help=Message("The name of the event.")),
-    Column(
+# By their fields in the settings.
+OPTIONS = {
+    "name": Column(
+        "name", LINE, "event name|title|名称|大会名", help=Message("The name of the event.")
+    ),
+    "time_zone": Column(
         "time zone",
         ZONE,
         "タイムゾーン",
         help=Message("The event's time zone, such as Asia/Tokyo."),
     ),
+    "walking_minutes": Column(
+        "walking minutes",
+        whole(0, 720),
+        help=Message("The least time between a person's jobs in different places."),
+    ),
+    "most_hours": Column(
+        "most hours a day",
+        decimal(0, 24),
+        help=Message("A job counts towards the day on which it starts."),
+    ),
+    "rest_hours": Column(
+        "shortest rest hours",
+        decimal(0, 23),
+        help=Message("Within 24 hours of starting work, everyone has an unbroken rest this long."),
+    ),
+    "meal_minutes": Column(
+        "meal break minutes",
+        whole(0, 720),
+        help=Message("A pause this long between two jobs counts as a meal break."),
+    ),
+    "meal_after_hours": Column(
+        "meal break after hours",
+        decimal(0, 24),
+        help=Message("The longest that a person goes from job to job with no meal break."),
+    ),
+    "strict_tags": Column(
+        "strict tags",
+        FLAG,
+        help=Message("Leave a place open sooner than give it to someone who lacks a tag."),
+    ),
+    "strict_availability": Column(
+        "strict availability",
+        FLAG,
+        help=Message("Leave a place open sooner than give it to someone who is unavailable."),
+    ),
+}
+KNOWN_SETTINGS = (
+    *OPTIONS.values(),
     *(
         Column(rule.id, WEIGHT, "prefer wishes|wishes" * (rule.id == "prefer"), help=rule.title)
         for rule in SOFT_RULES

@@ -13,7 +13,7 @@ from scheduler_core.roster.workbook import sheets
 from scheduler_core.tables.csv_writing import write_sheet
 from scheduler_core.tables.kinds import MOMENT, RAW
 from scheduler_core.tables.schema import Column, Sheet
-from scheduler_core.tables.settings import SETTINGS, settings_rows
+from scheduler_core.tables.settings import SETTINGS, option_rows
 from scheduler_core.tables.template import template_of
 from scheduler_core.tables.writing import Writer, row_of
 
@@ -50,8 +50,7 @@ def write_listing(problem: Problem, plan: Plan) -> bytes:
 
 
 def _settings(settings: Settings) -> list[Row]:
-    values = {"name": settings.name, "time zone": settings.time_zone, **settings.weights}
-    return settings_rows(sheets.OPTIONS, values, settings.extra)
+    return option_rows(sheets.KNOWN_SETTINGS, sheets.OPTIONS, settings)
 
 
 def _places(roster: Roster) -> Iterator[Row]:

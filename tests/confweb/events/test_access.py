@@ -25,6 +25,7 @@ OPEN_ROUTES = {
     "events:join": "a token in the address",
     "events:list": "any account",
     "marks": "a token in the address",
+    "shifts": "a token in the address",
     "health": "nothing to guard",
     "preferences:answer": "a token in the address",
     "public": "a published version, for everyone",

@@ -85,6 +85,21 @@ def random_problem(random, people, jobs, most_needed=2, pins=True):
     return replace(problem, pins=pinned)
 
 
+def with_limits(random, problem):
+    settings = replace(
+        problem.settings,
+        walking_minutes=random.choice((0, 15, 90)),
+        most_hours=random.choice((0, 2.5, 4)),
+        rest_hours=random.choice((0, 11, 20)),
+        meal_minutes=random.choice((0, 30, 90)),
+        meal_after_hours=random.choice((2, 3)),
+        strict_tags=random.random() < 0.3,
+        strict_availability=random.random() < 0.3,
+    )
+    jobs = tuple(replace(own, place=random.choice(("", "Hall", "Gate"))) for own in problem.jobs)
+    return replace(problem, jobs=jobs, settings=settings)
+
+
 def random_plan(random, problem):
     pairs = {
         Assignment(own.id, random.choice(problem.staff).id): None

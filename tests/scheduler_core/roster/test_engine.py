@@ -13,6 +13,7 @@ from scheduler_core.roster.baselines.population import seed_parent
 from scheduler_core.roster.baselines.running import RECIPES, new_population
 from scheduler_core.roster.engine.anneal import anneal, new_annealer
 from scheduler_core.roster.engine.encoded import EncodedProblem
+from scheduler_core.roster.engine.model import MUST_PRICE
 from scheduler_core.roster.engine.state import restore
 from scheduler_core.roster.planner.solve import solve
 from scheduler_core.roster.problem import Assignment, Plan, Settings
@@ -22,7 +23,7 @@ from scheduler_core.roster.rules.scoring import score
 from scheduler_core.roster.rules.soft import unevenness
 from scheduler_core.search.control import Control
 from scheduler_core.search.rng import rng_from
-from tests.scheduler_core.roster.small import random_plan, random_problem
+from tests.scheduler_core.roster.small import random_plan, random_problem, with_limits
 
 
 def plain_totals(facts, plan, previous=None):
@@ -33,7 +34,8 @@ def plain_totals(facts, plan, previous=None):
     share = Fraction(unmet * facts.weight(rules.PREFER_WISH), len(facts.prefers) or 1)
     cost = (report.total - costs.get("prefer", 0) + share) * (len(facts.prefers) or 1)
     spread = unevenness(roster) * (facts.weight(rules.UNEVEN_HOURS) > 0)
-    return costs.get("must", 0), costs.get("open place", 0), cost, spread
+    broken = MUST_PRICE * costs.get("must", 0) + sum(costs.get(r.id, 0) for r in rules.LIMITS)
+    return broken, costs.get("open place", 0), cost, spread
 
 
 def assert_agrees(encoded, holders, totals, previous=None):
@@ -54,6 +56,8 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
         if only:
             weights = {rule.id: 5 * (rule is only) for rule in rules.SOFT_RULES}
             problem = replace(problem, settings=Settings(weights=weights))
+        elif seed % 2:
+            problem = with_limits(random, problem)
         previous = random_plan(random, problem)
         encoded = EncodedProblem(Facts(problem), previous, previous)
         state = encoded.state()
@@ -75,7 +79,8 @@ def test_the_running_totals_are_the_plain_rules_after_any_moves(only):
 @pytest.mark.parametrize("method", RECIPES)
 def test_every_individual_has_the_cost_of_the_plain_rules(method):
     for seed in range(6):
-        encoded = EncodedProblem(Facts(random_problem(Random(seed), 6, 12)))
+        problem = random_problem(Random(seed), 6, 12)
+        encoded = EncodedProblem(Facts(with_limits(Random(seed), problem) if seed % 2 else problem))
         population = new_population(encoded, RECIPES[method], np.random.default_rng(seed))
         for row in range(population.parents):
             seed_parent(population, row)
@@ -83,7 +88,8 @@ def test_every_individual_has_the_cost_of_the_plain_rules(method):
         advance(population, 900)
         for row in [*range(0, len(population.rosters), 7), -1]:
             assert_agrees(encoded, population.rosters[row], population.totals[row])
-            assert tuple(population.totals[row, :2]) <= worst
+            # A restart may leave more places open than any parent had.
+            assert method == "hill-climbing" or tuple(population.totals[row, :2]) <= worst
 
 
 def every_roster(facts):
@@ -110,3 +116,13 @@ def test_the_search_finds_what_brute_force_does(seed):
     assert encoded.fewest_open == best[1] if seed % 4 < 2 else encoded.fewest_open <= best[1]
     if best[:2] == (0, encoded.fewest_open):
         assert encoded.least_cost <= best[2]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_with_limits_too_the_search_finds_what_brute_force_does(seed):
+    random = Random(seed)
+    problem = with_limits(random, replace(random_problem(random, 2, 5, most_needed=1), pins=()))
+    facts = Facts(problem)
+    best = min(plain_totals(facts, plan) for plan in every_roster(facts))
+    found = solve(problem, Control(steps=60_000, threads=1))
+    assert plain_totals(facts, found.plan)[:3] == best[:3]
