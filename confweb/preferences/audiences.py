@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from confweb.events.models import Event
     from confweb.events.page_parts import Link
     from confweb.preferences.answers import AnswerForm
+    from confweb.preferences.models import PersonalLink
     from confweb.runs.results import Result
 
 

@@ -41,7 +41,7 @@ def _evolve(p: Population) -> None:
 
 @kernel
 def _climb(p: Population) -> None:
-    """(1+1): the child replaces its parent unless it is worse. A climb that stalls starts afresh."""
+    """(1+1): the child replaces its parent unless it is worse. A stalled climb restarts."""
     s = p.state
     begin(s)
     if p.stale >= p.patience > 0:

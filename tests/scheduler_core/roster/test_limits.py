@@ -17,17 +17,32 @@ HALL = job("1", 9, 11, place="Hall")
 @pytest.mark.parametrize(
     ("settings", "kept", "broken", "rule"),
     [
-        ({"walking_minutes": 15}, job("2", 11.25, 12, place="Gate"), job("2", 11.2, 12, place="Gate"), "walking"),
-        ({"walking_minutes": 15}, job("2", 11, 12, place="Hall"), job("2", 8, 9, place="Gate"), "walking"),
+        (
+            {"walking_minutes": 15},
+            job("2", 11.25, 12, place="Gate"),
+            job("2", 11.2, 12, place="Gate"),
+            "walking",
+        ),
+        (
+            {"walking_minutes": 15},
+            job("2", 11, 12, place="Hall"),
+            job("2", 8, 9, place="Gate"),
+            "walking",
+        ),
         ({"most_hours": 4.5}, job("2", 22, 24.5), job("2", 22, 25), "long day"),
         ({"most_hours": 4}, job("2", 24, 28), job("2", 0, 4), "long day"),
         ({"rest_hours": 8}, job("2", 18, 25), job("2", 18, 25.5), "no rest"),
         ({"rest_hours": 8}, job("2", 19, 30), job("2", 18.9, 30), "no rest"),
         ({"meal_minutes": 30}, job("2", 11.5, 18), job("2", 11.25, 14.5), "no meal"),
-        ({"strict_tags": True}, job("2", 12, 13), job("2", 12, 13, requires=("van",)), "strict tags"),
+        (
+            {"strict_tags": True},
+            job("2", 12, 13),
+            job("2", 12, 13, requires=("van",)),
+            "strict tags",
+        ),
         ({"strict_availability": True}, job("2", 12, 13), job("2", 40, 41), "strict availability"),
     ],
-)  # fmt: skip
+)
 def test_a_limit_leaves_a_place_open_unless_a_must_wish_forces_it(settings, kept, broken, rule):
     ada = replace(ADA, unavailable=(hours(40, 42),))
     problem = Problem((ada,), (HALL, kept), settings=Settings(**settings))
