@@ -10,6 +10,7 @@ import re
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -124,6 +125,19 @@ def sizes(folder: Path, seeds: int) -> None:
             row(clusters, len(problem.rooms), seconds, f"{outside:.1f}", *figures)
 
 
+def trade(folder: Path, seeds: int) -> None:
+    heading("Parallel blocks against the walk", "Weight of parallel", "Walk", "Parallel blocks")
+    problem = core.load(folder / "congress-280.xlsx").problem
+    for weight in ("off", "medium", "strong"):
+        weighted = replace(
+            problem, settings=replace(problem.settings, weights={"parallel": weight})
+        )
+        result = core.solve(core.Document(weighted), seconds=budget(15))
+        assert result.document.plan
+        schedule = Schedule(Facts(weighted), result.document.plan)
+        row(weight, round(schedule.walk), schedule.parallel)
+
+
 def generated(folder: Path, seeds: int) -> None:
     columns = "Hard", "Walk", "Planted walk"
     heading("Generated congresses of 280 clusters, 10 s", "Generator's seed", *columns)
@@ -135,7 +149,9 @@ def generated(folder: Path, seeds: int) -> None:
 
 def main() -> None:
     # Sizes come first, as a child's peak memory starts from that of this process.
-    parts = {part.__name__: part for part in (sizes, congress, generated, stages, qaplib, scipy)}
+    parts = {
+        part.__name__: part for part in (sizes, congress, trade, generated, stages, qaplib, scipy)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--part", choices=parts, action="append")

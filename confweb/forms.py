@@ -10,9 +10,12 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.forms.renderers import TemplatesSetting
+from django.utils.functional import lazy
 from django.utils.translation import gettext as _
 
 from scheduler_core.tables.dates import YEARS
+from scheduler_core.tables.schema import Column
+from scheduler_core.tables.values import CellError
 from scheduler_core.tables.zones import find_zone
 
 
@@ -120,3 +123,23 @@ class RowsField(forms.Field):
                     values = {"number": number, "column": field.label, "fault": error.messages[0]}
                     raise forms.ValidationError(text, params=values) from error
         return rows
+
+
+class CellField(forms.CharField):
+    """Typed as in the workbook's column, with its explanation and its messages."""
+
+    def __init__(self, column: Column, label: Any) -> None:
+        super().__init__(label=label, required=False, help_text=lazy(str, str)(column.help))
+        self.kind = column.kind
+
+    def prepare_value(self, value: Any) -> Any:
+        return self.kind.write(value) if isinstance(value, list | tuple) else value
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return self.kind.parse(text, "") if (text := super().clean(value)) else self.kind.empty
+        except CellError as error:
+            raise forms.ValidationError(str(error.message)) from None
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(self.prepare_value(initial), data)

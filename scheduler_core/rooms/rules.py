@@ -22,13 +22,15 @@ SHARED = Rule("shared block", Message("Two clusters are in one room at once"), h
 MIXED = Rule("mixed sizes", Message("A small and a large cluster share a room"), hard=True)
 ROOM_SIZE = Rule("room size", Message("A room is too small or too large"), hard=True)
 PINNED = Rule("pin", Message("A cluster is not where it is pinned"), hard=True)
+CLOSED = Rule("closed room", Message("A cluster is in a room that is closed"), hard=True)
+AWAY = Rule("unavailable", Message("A cluster runs when it is unavailable"), hard=True)
 WALK = Rule("walk", Message("People walk between related clusters"))
-# It only decides between plans that cost the same, so it adds nothing to the total.
-PARALLEL = Rule("parallel", Message("Related clusters run at the same time"), 0)
+# While it is off, it still decides between plans that cost the same.
+PARALLEL = Rule("parallel", Message("Related clusters run at the same time"), 100, default="off")
 ROOMS_USED = Rule("rooms used", Message("A room has to be paid for"), 100, default="off")
 STABILITY = Rule("stability", Message("Planning again moves a cluster to another room"), 100)
 RULES = (
-    *(PLACED, SPLIT, IN_BLOCKS, SHARED, MIXED, ROOM_SIZE, PINNED),
+    *(PLACED, SPLIT, IN_BLOCKS, SHARED, MIXED, ROOM_SIZE, PINNED, CLOSED, AWAY),
     *(WALK, PARALLEL, ROOMS_USED, STABILITY),
 )
 
@@ -188,6 +190,19 @@ def pinned(schedule: Schedule) -> Iterator[Violation]:
                 yield _breach(PINNED, 1, message, *parts)
 
 
+def barred_blocks(schedule: Schedule) -> Iterator[Violation]:
+    for part in schedule.parts:
+        names = {"name": part.cluster, "room": part.room}
+        for block in part.among(schedule.facts.rooms[part.room].closed)[:1]:
+            message = Message(
+                "“%(name)s” is in %(room)s, which is closed in block %(n)s.", n=block, **names
+            )
+            yield _breach(CLOSED, 1, message, part)
+        for block in part.among(schedule.facts.clusters[part.cluster].unavailable)[:1]:
+            message = Message("“%(name)s” is unavailable in block %(n)s.", n=block, **names)
+            yield _breach(AWAY, 1, message, part)
+
+
 def walk(schedule: Schedule) -> Iterator[Violation]:
     weight = schedule.weight(WALK)
     for one, other, length, _ in schedule.pairs:
@@ -204,6 +219,7 @@ def walk(schedule: Schedule) -> Iterator[Violation]:
 
 
 def parallel(schedule: Schedule) -> Iterator[Violation]:
+    price = schedule.weight(PARALLEL) * schedule.facts.scale
     for one, other, _, count in sorted(schedule.pairs, key=lambda pair: -pair.parallel):
         if count:
             message = Message(
@@ -212,7 +228,7 @@ def parallel(schedule: Schedule) -> Iterator[Violation]:
                 other=other.cluster,
                 count=one.shared_blocks(other),
             )
-            yield _breach(PARALLEL, 0, message, one, other)
+            yield _breach(PARALLEL, price * count, message, one, other)
 
 
 def rooms_used(schedule: Schedule) -> Iterator[Violation]:
@@ -222,7 +238,7 @@ def rooms_used(schedule: Schedule) -> Iterator[Violation]:
 
 
 _JUDGES = (
-    *(placed, split, in_blocks, shared_block, mixed_sizes, room_size, pinned),
+    *(placed, split, in_blocks, shared_block, mixed_sizes, room_size, pinned, barred_blocks),
     *(walk, parallel, rooms_used),
 )
 

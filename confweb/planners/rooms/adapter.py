@@ -9,7 +9,17 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.models import Event
 from confweb.events.navigation import event_link
-from confweb.events.page_parts import Comparison, Difference, Download, Figure, Item, Link, Step
+from confweb.events.page_parts import (
+    Answer,
+    Comparison,
+    Difference,
+    Download,
+    Figure,
+    Item,
+    Link,
+    Question,
+    Step,
+)
 from confweb.planners.adapter import Adapter
 from confweb.planners.rooms import models, storage
 from confweb.planners.rooms.editions import EDITIONS
@@ -50,6 +60,14 @@ class RoomsAdapter(Adapter):
     editions = EDITIONS
     asks_people = False
     graded_rules = (rules.WALK, rules.PARALLEL, rules.ROOMS_USED)
+    questions = (
+        Question(
+            _("What matters more for people who follow related clusters?"),
+            Answer(_("Short walks between them"), {rules.PARALLEL: "off"}),
+            Answer(_("Both"), {rules.PARALLEL: "medium"}),
+            Answer(_("That they do not run at the same time"), {rules.PARALLEL: "strong"}),
+        ),
+    )
     detail_titles = {
         "groups": _("Groups after stage 1"),
         "stages proved": _("Of stages 1 and 2, those solved to optimality"),
@@ -116,10 +134,16 @@ class RoomsAdapter(Adapter):
         return links
 
     def weighted_rules(self) -> Mapping[Any, Sequence[Rule]]:
-        return {"": (rules.WALK, rules.ROOMS_USED)}
+        return {"": (rules.WALK, rules.PARALLEL, rules.ROOMS_USED)}
 
     def level(self, rule: Rule) -> str:
         return "error" if rule.hard else "note"
+
+    def reservations(self, result: Result) -> list[Link]:
+        if not (count := schedule_of(result).parallel):
+            return []
+        label = _("Related blocks in parallel: %(count)s") % {"count": count}
+        return [event_link(label, "events:weights", result.event)]
 
     def score(self, result: Result) -> Report:
         return rules.score(schedule_of(result))

@@ -10,9 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from confweb.events.records import RecordForm
 from confweb.events.settings_page import SettingsForm
+from confweb.forms import CellField
 from confweb.planners.rooms import models, storage
 from scheduler_core import codec
 from scheduler_core.rooms import problem as core
+from scheduler_core.rooms.workbook import sheets
 
 _FAR = core.LONGEST_DISTANCE
 
@@ -36,6 +38,7 @@ class ClusterForm(RecordForm):
     sessions = _whole(
         _("Number of sessions"), 1, core.MOST_SESSIONS, _("How many consecutive blocks it needs.")
     )
+    unavailable = CellField(sheets.CLUSTERS.columns[-1], _("Unavailable in blocks"))
     pin_room = forms.CharField(label=_("Keep it in this room"), required=False)
     pin_first = _whole(
         _("From this block"), 1, core.MOST_BLOCKS, _("Left empty, any blocks will do."), False
@@ -43,7 +46,7 @@ class ClusterForm(RecordForm):
 
     class Meta:
         model = models.Cluster
-        fields = ("name", "sessions", "size")
+        fields = ("name", "sessions", "size", "unavailable")
 
     def prepare(self) -> None:
         if pins := self.instance.pins:
@@ -103,13 +106,14 @@ class RoomForm(RecordForm):
     unique = "name"
     sections = {"building": _("Position, for distances that are not given")}
 
+    closed = CellField(sheets.ROOMS.columns[-1], _("Closed in blocks"))
     floor = _whole(_("Floor"), -20, 200, required=False)
     x = _number(_("Position east (x)"), -_FAR, _FAR, _("In the unit of the distances."))
     y = _number(_("Position north (y)"), -_FAR, _FAR)
 
     class Meta:
         model = models.Room
-        fields = ("name", "size", "building", "floor", "x", "y")
+        fields = ("name", "size", "closed", "building", "floor", "x", "y")
 
     def renamed(self, old: str, new: str) -> None:
         storage.rename_room(self.event, old, new)
@@ -168,6 +172,8 @@ class RoomSettingsForm(SettingsForm):
     blocks_per_day = _whole(
         _("Blocks in a day"), 1, core.MOST_BLOCKS, _("Only for the headings of the schedule.")
     )
+    dates = CellField(sheets.OPTIONS["dates"], _("Dates of the days"))
+    times = CellField(sheets.OPTIONS["times"], _("Times of the blocks"))
     related_from = _whole(
         _("Related from level"), 1, 5, _("The lowest level at which two clusters count as related.")
     )

@@ -23,6 +23,7 @@ class Cluster(SheetRecord):
     sessions = models.IntegerField(_("Number of sessions"))
     size = models.IntegerField(_("Size"), choices=Size, default=Size.SMALL)
     pinned = models.JSONField(_("Pinned"), default=list, blank=True)
+    unavailable = models.JSONField(_("Unavailable in blocks"), default=list, blank=True)
 
     identity = ("name",)
 
@@ -53,6 +54,7 @@ class Room(SheetRecord):
     floor = models.IntegerField(_("Floor"), null=True, blank=True)
     x = models.FloatField(_("Position east (x)"), null=True, blank=True)
     y = models.FloatField(_("Position north (y)"), null=True, blank=True)
+    closed = models.JSONField(_("Closed in blocks"), default=list, blank=True)
 
     identity = ("name",)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from scheduler_core.findings import Finding
-from scheduler_core.rooms.check import capacity, pins, references
+from scheduler_core.rooms.check import blocks, capacity, pins, references
 from scheduler_core.rooms.problem import Problem
 from scheduler_core.rooms.problem.facts import Facts
 
@@ -15,6 +15,8 @@ def check(problem: Problem) -> list[Finding]:
     return [
         *capacity.shortages(facts),
         *pins.conflicts(facts),
+        *blocks.barred_blocks(facts),
+        *blocks.headings(facts),
         *references.unknown_names(facts),
         *references.unknown_distances(facts),
         *capacity.split_clusters(facts),

@@ -25,6 +25,13 @@ def shortages(facts: Facts) -> Iterator[Finding]:
     for sizes, kind in _ROOM_KINDS.items():
         clusters = [cluster for cluster in facts.clusters.values() if cluster.size in sizes]
         rooms, offered = _supply(facts, sizes)
+        # Small clusters may have no use for a large room, so its closed blocks may be no loss.
+        lost = [
+            room
+            for room in facts.rooms.values()
+            if room.size in (sizes if 1 not in sizes else (1, 2))
+        ]
+        offered -= sum(facts.open_blocks(room.name).count(False) for room in lost)
         needed = sum(cluster.sessions for cluster in clusters)
         crowded = _without_room(facts, clusters, rooms) if sizes != (1,) else []
         short = max(needed - offered, sum(cluster.sessions for cluster in crowded))

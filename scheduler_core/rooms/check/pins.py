@@ -32,6 +32,7 @@ def _conflicts(facts: Facts) -> Iterator[tuple[Message, tuple[str, ...]]]:
     for violation in (
         *rules.in_blocks(exact),
         *rules.shared_block(exact),
+        *rules.barred_blocks(exact),
         *rules.mixed_sizes(anywhen),
     ):
         yield violation.message, violation.items
@@ -45,7 +46,7 @@ def _conflicts(facts: Facts) -> Iterator[tuple[Message, tuple[str, ...]]]:
                 size=SIZES[size],
             )
             yield message, (name,)
-        if (short := sum(part.sessions for part in own) - facts.blocks) > 0:
+        if (short := sum(part.sessions for part in own) - sum(facts.open_blocks(room))) > 0:
             message = Message(
                 "More is pinned to %(room)s than it holds. Blocks short: %(short)s.",
                 room=room,

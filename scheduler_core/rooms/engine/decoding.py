@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from scheduler_core.rooms.engine.availability import Availability, away_table
 from scheduler_core.rooms.engine.encoding import Encoding, Layout
 from scheduler_core.rooms.engine.model import NOWHERE
 from scheduler_core.rooms.engine.ordering import Timetable, reorder
@@ -51,6 +52,8 @@ def plan_of(encoding: Encoding, *columns: np.ndarray) -> Plan:
 def timetable(encoding: Encoding, layout: Layout) -> Timetable:
     """Parts begin as near as they can to where they were; new ones come last."""
     model, length = encoding.model, _fitting_lengths(encoding, layout)
+    available = Availability(encoding, Layout(layout.stretch, length))
+    layout = available.mended()
     stays = model.former_room == model.room[layout.stretch]
     wanted = np.where(stays, model.former_first, NOWHERE)
     inside = defaultdict(list)
@@ -61,18 +64,24 @@ def timetable(encoding: Encoding, layout: Layout) -> Timetable:
     order = np.zeros((len(encoding.stretches), model.blocks), np.int64)
     count = np.zeros(len(encoding.stretches), np.int64)
     for stretch, parts in inside.items():
-        order[stretch, : len(parts)], count[stretch] = parts, len(parts)
         _, block, capacity = encoding.stretches[stretch]
         latest = block + capacity - length[parts].sum()
         for part in parts:
             first[part] = min(max(block, wanted[part]), latest)
             block, latest = first[part] + length[part], latest + length[part]
+        blocks = ((p, range(first[p], first[p] + length[p])) for p in parts)
+        if not all(available.barred[part].isdisjoint(own) for part, own in blocks):
+            for part, block in (available.firsts(stretch, parts) or {}).items():
+                first[part] = block
+        order[stretch, : len(parts)] = sorted(parts, key=first.__getitem__)
+        count[stretch] = len(parts)
     return Timetable(
         rng=Rng(state=1),
         cost=0,
         stretch=layout.stretch,
         length=length,
         first=first,
+        away=away_table(encoding),
         order=order,
         count=count,
         trial_order=np.zeros(model.blocks, np.int64),

@@ -13,10 +13,12 @@ from scheduler_core.rooms.engine.model import NOWHERE, Model
 from scheduler_core.rooms.problem import Plan
 from scheduler_core.rooms.problem.facts import Facts
 from scheduler_core.rooms.problem.pieces import matching, pieces_of, stretches_of
-from scheduler_core.rooms.rules import ROOMS_USED, STABILITY, WALK
+from scheduler_core.rooms.rules import PARALLEL, ROOMS_USED, STABILITY, WALK
 from scheduler_core.search.arrays import Numbers
 
 _NEARBY = 8
+# Ordering the rooms removes about two thirds of the parallel blocks that can be avoided.
+_LEFT_BY_ORDERING = 0.35
 _MOST_PARTS_IN_A_TABLE = 1_000
 
 
@@ -121,14 +123,26 @@ class Encoding:
         ones, others = np.array(pairs, np.int64).reshape(-1, 2).T
         out = np.array([weights[one, other] for one, other in pairs], float)
         back = np.array([weights[other, one] for one, other in pairs], float)
+        counts = np.array([rows[pair] for pair in pairs], np.int64)
+        price = PARALLEL.weight(facts.settings.weights) * facts.scale
+        apart = np.round(price * counts * self._likely_parallel(ones, others))
         return {
+            "apart": apart,
+            "most_apart": float(np.bincount(ones, apart, 1).max()),
             "edges": np.searchsorted(ones, np.arange(count + 1)),
             "other": others,
             "weight_out": out,
             "weight_in": back,
-            "rows": np.array([rows[pair] for pair in pairs], np.int64),
+            "rows": counts,
             "pair_weight": pair_weights(count, ones, others, out + back),
         }
+
+    def _likely_parallel(self, ones: Numbers, others: Numbers) -> NDArray[np.float64]:
+        """The blocks that two parts in different rooms will share, once the rooms are ordered."""
+        lengths, blocks = np.array([piece.length for piece in self.pieces]), self.facts.blocks
+        forced = np.maximum(0, lengths[ones] + lengths[others] - blocks)
+        by_chance = lengths[ones] * lengths[others] / blocks
+        return forced + _LEFT_BY_ORDERING * (by_chance - forced)
 
     def _start(self, resumed: Plan | None) -> Layout:
         """Each part lies where it was, unless a search that is `resumed` has moved it since."""

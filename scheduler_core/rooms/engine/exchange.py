@@ -39,6 +39,26 @@ def excess_of_exchange(m: Model, s: State, source: int, target: int) -> int:
     return excess_change(m, s, source, target, small, medium, large)
 
 
+@kernel
+def _parting(m: Model, s: State, source: int, target: int) -> float:
+    """The change in `apart`. Two parts that both move stay together, or apart."""
+    here, there, change = m.room[source], m.room[target], 0.0
+    for k in range(s.going_count + s.coming_count):
+        going = k < s.going_count
+        part = s.going[k] if going else s.coming[k - s.going_count]
+        for edge in range(m.edges[part], m.edges[part + 1]):
+            other = m.other[edge]
+            room = m.room[s.stretch[other]]
+            if room in (here, there):
+                stays = True
+                for n in range(s.going_count):
+                    stays &= s.going[n] != other
+                for n in range(s.coming_count):
+                    stays &= s.coming[n] != other
+                change += stays * m.apart[edge] * (1 if (room == here) == going else -1)
+    return change
+
+
 @leaf
 def cost_of_exchange(m: Model, s: State, source: int, target: int) -> float:
     """The change in cost.
@@ -69,6 +89,8 @@ def cost_of_exchange(m: Model, s: State, source: int, target: int) -> float:
         before = min(1, s.held[here, 0]) + min(1, s.held[there, 0])
         after = min(1, s.held[here, 0] - sessions) + min(1, s.held[there, 0] + sessions)
         change += m.room_price * (after - before)
+    if m.most_apart:
+        change += _parting(m, s, source, target)
     return change + pair_weights * m.round_trip[here, there]
 
 

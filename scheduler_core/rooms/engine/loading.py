@@ -68,7 +68,7 @@ def _price(m: Model, s: State) -> None:
         for edge in range(m.edges[part], m.edges[part + 1]):
             there = m.room[s.stretch[m.other[edge]]]
             out, back = m.weight_out[edge], m.weight_in[edge]
-            s.cost += out * m.way_out[here, there]
+            s.cost += out * m.way_out[here, there] + (here < there) * m.apart[edge]
             for room in range(rooms):
                 s.room_cost[part, room] += (
                     out * m.way_in[there, room] + back * m.way_out[there, room]

@@ -47,6 +47,10 @@ class Model(Bundle):
     weight_out: Floats
     weight_in: Floats
     rows: Ints
+    # What the pair is likely to pay for parallel blocks unless it shares a room, and the most that
+    # one part can pay so.
+    apart: Floats
+    most_apart: float
     # The weight of each pair in both directions. Empty where there are too many parts.
     pair_weight: Floats2
     # For a region: each part's walk from each room to the parts that lie outside. Else empty.

@@ -9,16 +9,21 @@ from scheduler_core.search.rng import Rng, below, tolerance
 
 # When planning again, keeping a part's blocks comes before avoiding parallel ones.
 SHIFT_PRICE = 1_000_000
+AWAY_PRICE = 1_000 * SHIFT_PRICE
 
 
 class Timetable(Bundle):
-    """`order[s, :count[s]]` are a stretch's parts by first block. One left out has length 0."""
+    """`order[s, :count[s]]` are a stretch's parts by first block. One left out has length 0.
+
+    `away[p, b]` counts the blocks before block b in which part p is unavailable.
+    """
 
     rng: Rng
     cost: int
     stretch: Ints
     length: Ints
     first: Ints
+    away: Ints2
     order: Ints2
     count: Ints
     trial_order: Ints
@@ -82,6 +87,8 @@ def _change(m: Model, t: Timetable, part: int, new: int) -> int:
             begin, end = t.first[other], t.first[other] + t.length[other]
             now = max(0, min(end, new + length) - max(begin, new))
             change += m.rows[edge] * (now - max(0, min(end, old + length) - max(begin, old)))
+    was_away = t.away[part, old + length] > t.away[part, old]
+    change += AWAY_PRICE * (int(t.away[part, new + length] > t.away[part, new]) - int(was_away))
     former = m.former_first[part]
     if former != NOWHERE and m.former_room[part] == m.room[stretch]:
         change += SHIFT_PRICE * (int(old == former) - int(new == former))

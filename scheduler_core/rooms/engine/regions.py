@@ -68,6 +68,8 @@ class Region:
             weight_out=venue.weight_out[inner],
             weight_in=venue.weight_in[inner],
             rows=venue.rows[inner],
+            apart=venue.apart[inner],
+            most_apart=venue.most_apart,
             pair_weight=pair_weights(
                 count, ones, others, (venue.weight_out + venue.weight_in)[inner]
             ),

@@ -43,7 +43,7 @@ def make_legal(chain: Chain, found: Found, until: float = PARAMS.repair_until) -
     It begins as a descent, which disturbs little, and heats up for as long as that fails.
     """
     thread, state = chain.thread, chain.state
-    penalty = PARAMS.repair_penalty * (np.ptp(state.room_cost) + chain.model.room_price + 1)
+    penalty = PARAMS.repair_penalty * (np.ptp(state.room_cost) + _other_prices(chain))
     rounds = 0
     while state.best_excess and thread.running and thread.fraction < until:
         if rounds < PARAMS.repair_heating_rounds:
@@ -55,10 +55,15 @@ def make_legal(chain: Chain, found: Found, until: float = PARAMS.repair_until) -
     return found
 
 
+def _other_prices(chain: Chain) -> float:
+    """The most that moving a part can cost beside its walk."""
+    return chain.model.room_price + chain.model.most_apart + 1
+
+
 def _calibrate(chain: Chain) -> Cooling:
     """Convert the fractions of a `Cooling` to temperatures, by measuring one quick cooling."""
     state, stretches = chain.state, chain.model.open_stretches
-    top = float(np.ptp(state.room_cost, axis=1).max()) + chain.model.room_price + 1
+    top = float(np.ptp(state.room_cost, axis=1).max()) + _other_prices(chain)
     lowest = max(top / PARAMS.calibration_bottom_divisor, PARAMS.lowest_temperature)
     levels = np.geomspace(lowest, PARAMS.calibration_top * top, PARAMS.calibration_levels)
     steps = min(PARAMS.calibration_effort * (len(state.stretch) + stretches), PARAMS.longest_sample)

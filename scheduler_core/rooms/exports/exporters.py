@@ -7,6 +7,7 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import Document, Exporter
 from scheduler_core.rooms.problem import Plan, Problem
 from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.rooms.problem.headings import block_time, when
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.rooms.workbook.sheets import CLUSTERS
 from scheduler_core.rooms.workbook.tracks import day_headings, tracks_of
@@ -40,7 +41,10 @@ def printout(document: RoomPlan) -> bytes:
     days = {span.first: span.text for span in day_headings(settings)}
     for begin in range(1, settings.blocks + 1, each):
         end = min(begin + each, settings.blocks + 1)
-        header = [Cell(str(n), days.get(n, ""), bold=True) for n in range(begin, end)]
+        header = [
+            Cell(block_time(settings, n) or str(n), days.get(n, ""), bold=True)
+            for n in range(begin, end)
+        ]
         rows = [
             [Cell(track.room.name, track.room.building, bold=True)]
             + [
@@ -56,12 +60,13 @@ def printout(document: RoomPlan) -> bytes:
         [
             part.cluster,
             part.room,
-            f"{part.first}–{part.last}" if part.sessions > 1 else str(part.first),
+            when(settings, part)
+            or (f"{part.first}–{part.last}" if part.sessions > 1 else str(part.first)),
         ]
         for part in sorted(schedule.parts, key=lambda part: part.cluster.casefold())
     ]
     titles = [Message("Cluster"), Message("Room"), Message("Blocks")]
-    pages.append(Page(Message("Clusters"), [Grid([3, 2, 1], titles, index)]))
+    pages.append(Page(Message("Clusters"), [Grid([3, 2, 2], titles, index)]))
     return write_printout(settings.name or Message("Room plan"), pages, landscape=True, size=7)
 
 

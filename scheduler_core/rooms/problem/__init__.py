@@ -6,7 +6,7 @@ reports it, and the rules and the search pass over it. Blocks count from 1.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from scheduler_core.messages import Message
@@ -40,6 +40,7 @@ class Cluster:
     size: int = 1
     pinned: tuple[Pin, ...] = ()
     extra: Mapping[str, str] = field(default_factory=dict)
+    unavailable: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,7 @@ class Room:
     x: float | None = None
     y: float | None = None
     extra: Mapping[str, str] = field(default_factory=dict)
+    closed: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -75,7 +77,8 @@ class Distances:
 class Settings:
     """The two distances are added where a way is worked out from the rooms' positions.
 
-    `weights` holds only what the organiser chose, by rule id.
+    `weights` holds only what the organiser chose, by rule id. `dates` has each day's ISO date, and
+    `times` those of a day's blocks, such as "09:00-10:30". Either may be short.
     """
 
     name: str = ""
@@ -86,6 +89,8 @@ class Settings:
     building_distance: int = 200
     weights: Mapping[str, Weight] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
+    dates: tuple[str, ...] = ()
+    times: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -112,6 +117,9 @@ class Part:
 
     def shared_blocks(self, other: Part) -> int:
         return max(0, min(self.last, other.last) - max(self.first, other.first) + 1)
+
+    def among(self, blocks: Iterable[int]) -> list[int]:
+        return [block for block in blocks if self.first <= block <= self.last]
 
     def keeps(self, pin: Pin) -> bool:
         return self.room == pin.room and pin.first in (None, self.first)

@@ -28,6 +28,10 @@ class Facts:
     def rooms_needed(self, cluster: Cluster) -> int:
         return -(-cluster.sessions // self.blocks)
 
+    def open_blocks(self, room: str) -> list[bool]:
+        closed = set(self.rooms[room].closed)
+        return [block not in closed for block in range(1, self.blocks + 1)]
+
     def cut(self, sessions: int) -> list[int]:
         """The usual lengths of the parts: whole rooms, then the rest."""
         return [min(self.blocks, left) for left in range(sessions, 0, -self.blocks)]

@@ -1,4 +1,4 @@
-"""Clusters cut into parts, and rooms cut into stretches around what is pinned."""
+"""Clusters cut into parts, and rooms cut into stretches around what is pinned or closed."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ def stretches_of(facts: Facts, pieces: Sequence[Piece]) -> tuple[list[Stretch], 
 
     A pin that cannot be kept is dropped here; the data check and the rules report it.
     """
-    free = {room: [True] * facts.blocks for room in facts.rooms}
+    free = {room: facts.open_blocks(room) for room in facts.rooms}
     fixed = {}
     for number, piece in enumerate(pieces):
         if (pin := piece.pin) and pin.first:

@@ -36,7 +36,11 @@ def read_room_plan(tables: Sequence[Table]) -> Document[Problem, Plan]:
     book = Book(rest, sheets.SHEETS)
     settings = model.Settings(**read_options(book, sheets.SETTING_ROWS, sheets.OPTIONS))
     rooms = tuple(
-        model.Room(*(row[column.name] for column in sheets.ROOMS.columns), extra=row.extra)  # type: ignore[misc]
+        model.Room(
+            **{name: row[name] for name in ("name", "size", "building", "floor", "x", "y")},
+            extra=row.extra,
+            closed=row["closed blocks"],
+        )
         for row in book.records(sheets.ROOMS)
     )
     room_named = Names(room.name for room in rooms)
@@ -78,7 +82,8 @@ def _cluster(book: Book, rows: list[Record], blocks: int) -> Cluster:
         elif row["room"] and not row["first block"]:
             message = Message("This room has no effect without a first block or a pin.")
             book.report("warning", message, row.at("room"), "room alone")
-    return Cluster(first["name"], sessions, first["size"], tuple(pins), first.extra)
+    away = tuple(sorted({block for row in rows for block in row["unavailable blocks"]}))
+    return Cluster(first["name"], sessions, first["size"], tuple(pins), first.extra, away)
 
 
 def _relations(book: Book, matrices: list[Matrix], named: Names) -> Iterator[Relation]:

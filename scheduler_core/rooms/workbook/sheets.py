@@ -7,6 +7,7 @@ from dataclasses import replace
 from scheduler_core.messages import Message
 from scheduler_core.rooms import problem as model
 from scheduler_core.rooms.rules import RULES
+from scheduler_core.rooms.workbook.block_lists import BLOCKS, DATES, TIMES
 from scheduler_core.tables.kinds import FLAG, ID, LINE, WEIGHT, Kind, decimal, one_of, whole
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS
@@ -72,6 +73,12 @@ CLUSTERS = Sheet(
             width=8,
             help=Message("“yes” keeps the room and the blocks; “room” keeps only the room."),
         ),
+        Column(
+            "unavailable blocks",
+            BLOCKS,
+            written="used",
+            help=Message("The blocks in which it cannot run, such as 1..4; 9."),
+        ),
     ),
     synonyms="tracks|クラスタ|クラスター",
     qualifiers="cluster",
@@ -116,6 +123,12 @@ ROOMS = Sheet(
         Column("floor", whole(-20, 200), "階", written="used", width=6),
         Column("x", _COORDINATE, written="used", width=8),
         Column("y", _COORDINATE, written="used", width=8),
+        Column(
+            "closed blocks",
+            BLOCKS,
+            written="used",
+            help=Message("The blocks in which it cannot be used, such as 1..4; 9."),
+        ),
     ),
     synonyms="部屋|会場",
     key="name",
@@ -150,6 +163,12 @@ OPTIONS = {
     ),
     "blocks_per_day": Column(
         "blocks per day", _BLOCK, help=Message("Only for the headings of the schedule.")
+    ),
+    "dates": Column(
+        "block dates", DATES, help=Message("A date for each day, such as 2027-04-05; 2027-04-06.")
+    ),
+    "times": Column(
+        "block times", TIMES, help=Message("A day's blocks, such as 09:00-10:30; 11:00-12:30.")
     ),
     "floor_distance": Column(
         "floor distance",

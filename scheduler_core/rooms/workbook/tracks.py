@@ -6,9 +6,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from scheduler_core.messages import Message
 from scheduler_core.rooms.problem import Part, Room, Settings
 from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.rooms.problem.headings import day_name
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.tables.writing import TINTS
 
@@ -42,8 +42,8 @@ class Track(NamedTuple):
 def day_headings(settings: Settings) -> list[Span]:
     each = settings.blocks_per_day
     return [
-        Span(first, min(each, settings.blocks + 1 - first), str(Message("Day %(n)s", n=number)))
-        for number, first in enumerate(range(1, settings.blocks + 1, each), 1)
+        Span(first, min(each, settings.blocks + 1 - first), day_name(settings, first))
+        for first in range(1, settings.blocks + 1, each)
     ]
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from scheduler_core.messages import Message
 from scheduler_core.rooms.problem import Cluster, Part, Plan, Problem, Settings
 from scheduler_core.rooms.problem.facts import Facts
+from scheduler_core.rooms.problem.headings import block_time
 from scheduler_core.rooms.rules import Schedule, score
 from scheduler_core.rooms.workbook import sheets
 from scheduler_core.rooms.workbook.tracks import Span, day_headings, tracks_of
@@ -33,7 +34,7 @@ def write_room_plan(problem: Problem, plan: Plan | None = None) -> bytes:
         writer.add_violations(score(schedule))
     links = ({"from": row.source, "to": row.target, **vars(row)} for row in problem.relatedness)
     writer.add(sheets.RELATEDNESS, links)
-    writer.add(sheets.ROOMS, map(vars, problem.rooms))
+    writer.add(sheets.ROOMS, ({**vars(own), "closed blocks": own.closed} for own in problem.rooms))
     _add_distances(writer, problem)
     writer.add(SETTINGS, _settings(problem.settings))
     return writer.close()
@@ -43,6 +44,7 @@ def cluster_rows(schedule: Schedule) -> Iterator[Row]:
     """One row for each part, and one for any sessions that have no place."""
     for name, cluster in schedule.facts.clusters.items():
         base = {"name": name, "size": cluster.size, "extra": cluster.extra}
+        base["unavailable blocks"] = cluster.unavailable
         parts, left = schedule.clusters.get(name, []), cluster.sessions
         # A pin that the plan does not keep takes the part's row, or it would be lost.
         for pin in cluster.pinned:
@@ -96,8 +98,9 @@ def _add_schedule(writer: Writer, schedule: Schedule) -> None:
 
     for day in day_headings(settings):
         put(0, day, head)
-    for block in range(settings.blocks + 1):
-        writer.put(page, 1, block, block or str(Message("Room")), head)
+    writer.put(page, 1, 0, str(Message("Room")), head)
+    for block in range(1, settings.blocks + 1):
+        writer.put(page, 1, block, block_time(settings, block) or block, head)
     for row, track in enumerate(tracks_of(schedule), 2):
         page.set_row(row, 38)
         writer.put(page, row, 0, track.room.name, writer.style(**HEADER))

@@ -16,6 +16,8 @@ from confweb.planners.rooms.views.editing import key_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
 from scheduler_core.rooms import editing
+from scheduler_core.rooms.problem import Part
+from scheduler_core.rooms.problem.headings import block_time, when
 from scheduler_core.rooms.rules import Schedule
 from scheduler_core.rooms.workbook.tracks import day_headings, tracks_of
 from scheduler_core.tables.names import name_key
@@ -44,6 +46,7 @@ def _rows(result: Result, marks: dict[str, str]) -> Iterator[dict[str, Any]]:
                 "size": span.part and schedule.facts.clusters[span.text].size,
                 "pinned": span.part and editing.pin_of(schedule, span.part),
                 "fault": faults.get((span.text, room.name)),
+                "closed": span.first in room.closed,
                 "mark": marks.get(span.text, ""),
             }
             for span in spans
@@ -70,6 +73,12 @@ def _relatives(schedule: Schedule, name: str) -> dict[str, float | None]:
     return dict(sorted(ways.items(), key=lambda item: -(item[1] or 0)))
 
 
+def _place(schedule: Schedule, part: Part) -> str:
+    if not part.room:
+        return place_of([])
+    return " · ".join(filter(None, (place_of([part]), when(schedule.facts.settings, part))))
+
+
 def _cluster(result: Result, name: str, relatives: dict[str, float | None]) -> dict[str, Any]:
     schedule = schedule_of(result)
     parts = filter(None, (*schedule.clusters.get(name, ()), editing.waiting(schedule, name)))
@@ -77,7 +86,7 @@ def _cluster(result: Result, name: str, relatives: dict[str, float | None]) -> d
         "cluster": (cluster := schedule.facts.clusters[name]),
         "size": models.Size(cluster.size).label,
         "parts": [
-            (p, key_of(schedule, p), place_of([p] if p.room else []), editing.pin_of(schedule, p))
+            (p, key_of(schedule, p), _place(schedule, p), editing.pin_of(schedule, p))
             for p in parts
         ],
         "faults": [v for v in result.report.violations if v.rule.hard and name in v.items],
@@ -114,7 +123,7 @@ def schedule(request: EventRequest, result: Result, context: dict[str, Any]) -> 
         "rows": list(_rows(result, marks)),
         "marked": bool(marks),
         "days": day_headings(own.facts.settings),
-        "blocks": range(1, own.facts.blocks + 1),
+        "blocks": [(n, block_time(own.facts.settings, n)) for n in range(1, own.facts.blocks + 1)],
         "tray": [(part.cluster, key_of(own, part)) for part in waiting],
     }
     return render(request, "rooms/schedule.html", context)
