@@ -24,10 +24,11 @@ from benchmarks.trial import budget
 from scheduler_core.programme.editing.deciding import decide
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
+from scheduler_core.programme.problem.relatedness.insight import measures
 from scheduler_core.programme.problem.relatedness.text import UNSPACED
 from scheduler_core.programme.rules.scoring import score
 
-METHODS = ("anneal", "greedy-swap", "integer-programming")
+METHODS = ("anneal", "greedy-swap", "integer-programming", "integer-programming:f")
 
 
 def cosines(facts: Facts) -> NDArray[np.float64]:
@@ -71,6 +72,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--seconds", type=float, default=budget(30))
     parser.add_argument("--methods", nargs="+", default=METHODS)
+    parser.add_argument("--only", nargs="+", help="conference names")
     parser.add_argument("--keep", type=Path, help="a folder for the results")
     options = parser.parse_args()
     heading(
@@ -83,10 +85,13 @@ def main() -> None:
         "Cohesion",
         "Overlap",
         "Agreement",
+        "Mean f",
         "Gap",
     )
     for path in sorted(options.folder.glob("*-committee.xlsx")):
         name = path.stem.removesuffix("-committee")
+        if name not in (options.only or [name]):
+            continue
         document, committee = core.load(path.with_stem(name)), core.load(path).plan
         assert committee
         # One person under two spellings would hide clashes, the committee's and ours.
@@ -101,7 +106,7 @@ def main() -> None:
             assert result.document.plan
             plans[method] = result.document.plan, result.details.get("gap")
             if options.keep:
-                core.save(result.document, options.keep / f"{name}-{method}.xlsx")
+                core.save(result.document, options.keep / f"{name}-{method.replace(':', '-')}.xlsx")
         for method, (plan, gap) in plans.items():
             report = score(facts, plan)
             count = Counter(violation.rule.id for violation in report.violations)
@@ -117,6 +122,7 @@ def main() -> None:
                 count["SR4"],
                 count["no chair"],
                 *shares,
+                f"{(own := measures(facts, plan)).cohesion - own.text_cohesion:.2f}",
                 "" if gap is None else f"{gap:.0%}",
             )
 

@@ -22,7 +22,7 @@ _LONGEST_PAUSE = 3
 
 def check(problem: Problem) -> list[Finding]:
     facts = Facts(problem)
-    found = [*_whole(facts), *_pairs(facts)]
+    found = [*_whole(facts), *_pairs(facts), *_closures(facts)]
     for workshop in problem.workshops:
         found += [*_references(facts, workshop), *_choices(facts, workshop)]
     if not any(finding.severity == "error" for finding in found):
@@ -34,6 +34,20 @@ def _about(
     kind: str, severity: Severity, message: Message, *own: Workshop, advice: Message | None = None
 ) -> Finding:
     return Finding(kind, severity, message, advice, tuple(Subject("workshop", w.id) for w in own))
+
+
+def _closures(facts: Facts) -> Iterator[Finding]:
+    for own in facts.problem.blackouts:
+        if own.room and own.room not in facts.rooms:
+            message = Message(
+                "The blackout %(period)s is for “%(room)s”, which is not one of the rooms.",
+                period=own.period,
+                room=own.room,
+            )
+            yield Finding("unknown room", "warning", message, subjects=(Subject("blackouts", ""),))
+    if (country := facts.settings.holidays) and country not in countries():
+        message = Message("No public holidays are known for “%(code)s”.", code=country)
+        yield Finding("unknown country", "warning", message)
 
 
 def _whole(facts: Facts) -> Iterator[Finding]:

@@ -112,8 +112,11 @@ class ProgrammeAdapter(Adapter):
         "gap": _("Gap to the exact step's bound"),
     }
     method_option = (
-        _("Order of neighbourhoods"),
-        _("For the local searches and the paper's annealing: letters from A to D, such as BCAD."),
+        _("Option of the method"),
+        _(
+            "For AllConf's methods, an order of neighbourhoods such as BCAD. For the others, F "
+            "relates papers by their topics and authors alone."
+        ),
     )
 
     def load(self, event: Event) -> Problem:

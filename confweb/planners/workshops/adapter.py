@@ -147,7 +147,10 @@ class WorkshopAdapter(Adapter):
         return [step]
 
     def data_links(self, event: Event) -> list[Link]:
-        return [event_link(_("Upload"), "uploads:upload", event)]
+        return [
+            event_link(_("Upload"), "uploads:upload", event),
+            event_link(_("Public holidays"), "workshops:holidays", event),
+        ]
 
     def with_stability(self, problem: Problem, strength: str) -> Problem:
         return costs.with_stability(problem, strength)

@@ -112,6 +112,11 @@ class RoomForm(RecordForm):
         super().delete()
 
     def _replace(self, old: str, new: str) -> None:
+        closures = _rows(models.Blackout, self.event).filter(room=old)
+        if new:
+            closures.update(room=new)
+        else:
+            closures.delete()
         for row in _rows(models.Workshop, self.event):
             pinned = row.pin and row.pin.get("room") == old
             if pinned or old in row.rooms:
@@ -128,10 +133,11 @@ class BlackoutForm(RecordForm):
 
     class Meta:
         model = models.Blackout
-        fields = ("period", "reason", "most", "strength")
+        fields = ("period", "room", "reason", "most", "strength")
 
     def prepare(self) -> None:
         self.fields["strength"] = strength_field(must=True)
+        self.offer_names("room", models.Room)
 
 
 class ApartForm(RecordForm):

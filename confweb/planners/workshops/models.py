@@ -44,11 +44,12 @@ class Blackout(SheetRecord):
     most = models.PositiveIntegerField(_("Most workshops"), default=0)
     strength = models.CharField(_("Strength"), max_length=10, default="must")
     reason = models.TextField(_("Reason"), blank=True)
+    room = models.TextField(_("Only in this room"), blank=True)
 
-    identity = ("period",)
+    identity = ("period", "room")
 
     def __str__(self) -> str:
-        return show_dates(self.period)
+        return show_dates(self.period) + (f" ({self.room})" if self.room else "")
 
     @property
     def closes(self) -> bool:

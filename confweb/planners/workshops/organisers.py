@@ -31,7 +31,9 @@ class ChoicesForm(ChoiceFields, SharedForm):
     def __init__(self, link: PersonalLink, data: Any = None) -> None:
         super().__init__(link, data)
         self.workshop = own = models.Workshop.objects.get(event=self.event, code=link.key)
-        self.blackouts = models.Blackout.objects.filter(event=self.event).order_by("period")
+        self.blackouts = models.Blackout.objects.filter(event=self.event, room="").order_by(
+            "period"
+        )
         self.initial.update(attendees=own.attendees, unequal=link.answer.get("unequal", False))
         self.add_choices(*(([], 0) if own.fixed else (own.choices, USUAL_CHOICES)))
         self.initial = dict.fromkeys(self.choice_names, "") | dict(self.initial)

@@ -80,6 +80,8 @@ def _composed(encoded: EncodedProblem, thread: SearchThread[Snapshot]) -> Plan:
     """Sessions composed greedily, then improved by swaps of papers and chains."""
     greedy = compose_greedily(encoded.facts, encoded.plan(encoded.start))
     ignored = [rule for rule in rules.SOFT_RULES if rule not in _COMPOSING] + [rules.SPEAKER_CLASH]
+    # f has the ranks in it already.
+    ignored += [rules.TOPIC_RANK] * encoded.facts.relates_by_f
     composing = EncodedProblem(encoded.facts.reweighed({rule.id: 0 for rule in ignored}), greedy)
     walk = Walk(composing, thread, composing.start, offers=False)
     for letter in "BA":

@@ -77,10 +77,16 @@ def compose_greedily(facts: Facts, plan: Plan) -> Plan:
 
 
 def group_sessions(facts: Facts, plan: Plan) -> list[list[int]]:
-    """Split each topic into clusters of related sessions, with about 30 papers at most in each."""
+    """Split each topic into clusters of related sessions, with about 30 papers at most in each.
+
+    By f, a cluster may span topics, so that a paper can go under its second or third.
+    """
     graph, groups = facts.relatedness, []
     rows = [[graph.number[paper] for paper in session.papers] for session in plan.sessions]
-    for waiting in open_sessions(facts, plan).values():
+    pools = defaultdict(list)
+    for (topic, family), numbers in open_sessions(facts, plan).items():
+        pools["" if facts.relates_by_f else topic, family] += numbers
+    for waiting in pools.values():
         while waiting:
             group = [waiting.pop(0)]
             while waiting:

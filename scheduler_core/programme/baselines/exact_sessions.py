@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ortools.sat.python import cp_model
 
 from scheduler_core.programme.baselines.composing import affiliation_limit, units_of
+from scheduler_core.programme.engine.filling import Unit
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Session
 from scheduler_core.search.control import Control
@@ -67,6 +68,7 @@ def compose_exactly(facts: Facts, sessions: list[Session], control: Control) -> 
             if sum(amounts.values()) > most:
                 model.add(sum(n * holds[u][k] for u, n in amounts.items()) <= most)
 
+    topics = _common_topics(facts, model, [unit for unit, _ in given], holds, sessions)
     together = {pair: model.new_bool_var("") for pair in affinity}
     partners = defaultdict(list)
     for (u, v), both in together.items():
@@ -84,6 +86,9 @@ def compose_exactly(facts: Facts, sessions: list[Session], control: Control) -> 
     homes = [home for _, home in given]
     value = sum(worth for (u, v), worth in affinity.items() if homes[u] == homes[v])
     if (values := answer.values) and -(answer.objective or 0) > value:
+        for k, own in topics.items():
+            topic = next(name for name, chosen in own.items() if values[chosen.index])
+            sessions = [*sessions[:k], replace(sessions[k], topic=topic), *sessions[k + 1 :]]
         homes = [next(k for k, x in enumerate(choices) if values[x.index]) for choices in holds]
         value = sum(worth for (u, v), worth in affinity.items() if homes[u] == homes[v])
     papers: dict[int, tuple[str, ...]] = defaultdict(tuple)
@@ -91,3 +96,29 @@ def compose_exactly(facts: Facts, sessions: list[Session], control: Control) -> 
         papers[home] += unit
     composed = [replace(session, papers=papers[k]) for k, session in enumerate(sessions)]
     return Composition(composed, value, -answer.bound if values else sum(affinity.values()))
+
+
+def _common_topics(
+    facts: Facts,
+    model: cp_model.CpModel,
+    units: list[Unit],
+    holds: list[list[cp_model.IntVar]],
+    sessions: list[Session],
+) -> dict[int, dict[str, cp_model.IntVar]]:
+    """For H5, which the paper lacks: each session takes a topic that all of its papers list."""
+    if not (facts.relates_by_f and facts.topics_bind):
+        return {}
+    listed = [[own for i in unit if (own := facts.presentations[i].topics)] for unit in units]
+    names = {name for unit in listed for own in unit for name in own}
+    topics = {}
+    for k, session in enumerate(sessions):
+        topics[k] = chosen = {
+            name: model.new_bool_var("") for name in sorted({*names, session.topic})
+        }
+        model.add_exactly_one(chosen.values())
+        for name, variable in chosen.items():
+            model.add_hint(variable, name == session.topic)
+        for unit, choices in zip(listed, holds, strict=True):
+            for own in unit:
+                model.add_bool_or(~choices[k], *(chosen[name] for name in own))
+    return topics

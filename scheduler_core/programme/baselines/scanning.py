@@ -22,12 +22,23 @@ RESTART, CONTINUE, NEXT_SESSION, NEXT_ROOM, BEST, LINKED, ANNEAL = range(7)
 
 
 @kernel
+def _keeps_sessions_legal(s: State) -> bool:
+    """In section 5.2 no move breaks H6 or H7, even to mend a clash."""
+    for k in range(s.touched_count):
+        cell = s.touched[k]
+        if s.draft.cost[cell] // HARD > s.kept.cost[cell] // HARD:
+            return False
+    return True
+
+
+@kernel
 def _price(s: State, scan: Scan, source: int, target: int, length: int, limit: int) -> bool:
     """Whether the move exists and costs at most `limit`. If so, its draft is left standing."""
     s.limit = limit
     if draft_move(s, scan, source, target, length):
         scan.tried += 1
-        if evaluate(s):
+        # A move that is taken back may have mended what it now breaks again.
+        if evaluate(s) and (limit == ANY_COST or _keeps_sessions_legal(s)):
             return True
     if s.touched_count:
         discard(s)

@@ -15,7 +15,7 @@ from scheduler_core.tables.zones import find_zone
 
 
 def findings(facts: Facts) -> Iterator[Finding]:
-    for part in (_blocks, _items_for_everyone, _rooms, _people, _clock_changes):
+    for part in (_blocks, _items_for_everyone, _rooms, _people, _long_breaks, _clock_changes):
         yield from part(facts)
 
 
@@ -35,6 +35,28 @@ def _blocks(facts: Facts) -> Iterator[Finding]:
                 advice = Message("Change their times, or close each room in one of them.")
                 subjects = about("block", [block, other])
                 yield Finding("overlapping blocks", "warning", message, advice, subjects)
+
+
+def _long_breaks(facts: Facts) -> Iterator[Finding]:
+    """H7's upper limit. The grid alone decides it, so it is no matter for the search."""
+    settings, found = facts.settings, []
+    busy = [(span_of(own), own.id) for own in facts.blocks.values()]
+    busy += [(span_of(item), "") for item in facts.problem.fixed_items]
+    end, before = 0, ""
+    for span, block in sorted(busy):
+        if block and before and settings.longest_break < span.start - end < settings.shortest_lunch:
+            found.append(block)
+        if span.end > end:
+            end, before = span.end, block
+    if found:
+        message = Message(
+            "The break before these blocks is longer than %(minutes)s minutes, but too short for "
+            "lunch: %(blocks)s.",
+            minutes=settings.longest_break,
+            blocks=listed(found),
+        )
+        advice = Message("If that is meant, add it as a break, or raise the longest break.")
+        yield Finding("long break", "note", message, advice, about("block", found))
 
 
 def _items_for_everyone(facts: Facts) -> Iterator[Finding]:

@@ -23,14 +23,18 @@ METHODS = {
 # These take an order of neighbourhoods, as in "lsf-nr:BCA".
 ORDERED_METHODS = ("lsf", "lsb", "lsf-cn", "lsf-ns", "lsf-nr", "lsf+", "sa")
 BEST_ORDER = "BCAD"
+# These take the suffix BY_F instead, and then relate papers as Nishimura and others do.
+RELATING_METHODS, BY_F = ("anneal", "greedy-swap", "integer-programming"), "F"
 
 
 def parse_method(text: str) -> tuple[str, str]:
-    """The method's name and its order of neighbourhoods."""
+    """The method's name and its order of neighbourhoods, or BY_F."""
     name, _, order = (text or "anneal").partition(":")
     order = order.upper()
     if name not in METHODS:
         raise InputError(Message("The method must be one of: %(names)s.", names=tuple(METHODS)))
+    if order == BY_F and name in RELATING_METHODS:
+        return name, order
     if order and name not in ORDERED_METHODS:
         raise InputError(Message("This method has no neighbourhoods to put in order."))
     if len(set(order)) < len(order) or not set(order) <= set("ABCD"):

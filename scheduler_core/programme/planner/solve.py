@@ -10,7 +10,7 @@ from scheduler_core.messages import Message
 from scheduler_core.planner import PROVE
 from scheduler_core.programme.engine.chairs import assign_chairs
 from scheduler_core.programme.engine.start import start_plan
-from scheduler_core.programme.planner.methods import parse_method
+from scheduler_core.programme.planner.methods import BY_F, parse_method
 from scheduler_core.programme.problem import Block, Paper, Problem, Room, Settings
 from scheduler_core.programme.problem.areas import leading_topic
 from scheduler_core.programme.problem.facts import Facts, facts_of
@@ -54,7 +54,8 @@ def solve(
     from scheduler_core.programme.planner.aims import aim_of
 
     aim = aim_of(facts, start, previous)
-    outcome = _search(aim.facts, _saving_pinned(control, start), name, order, start, previous)
+    searched = aim.facts.by_f() if order == BY_F else aim.facts
+    outcome = _search(searched, _saving_pinned(control, start), name, order, start, previous)
     control.on_progress(Progress("finishing", 1.0, outcome.seconds))
     plan = finish(facts, outcome.plan, previous or start, previous)
     return replace(outcome, plan=plan, bound=int(outcome.bound * aim.bound_scale))

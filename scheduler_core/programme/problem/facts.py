@@ -41,6 +41,7 @@ class Facts:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
+        self.relates_by_f = False
         self.settings = problem.settings
         self.topics_bind = topics_bind(problem.settings)
         self.papers: dict[str, Paper] = {p.id: p for p in problem.papers if not p.withdrawn}
@@ -60,6 +61,13 @@ class Facts:
         other.settings = replace(self.settings, weights={**self.settings.weights, **weights})
         other.problem = replace(self.problem, settings=other.settings)
         return other if topics_bind(other.settings) == self.topics_bind else Facts(other.problem)
+
+    def by_f(self) -> Facts:
+        """With papers related as Nishimura and others have it: by topics and authors alone."""
+        other = copy(self)
+        vars(other).pop("relatedness", None)
+        other.relates_by_f = True
+        return other
 
     def closing(self, cells: set[Cell]) -> Facts:
         """The same facts with these cells closed as well."""

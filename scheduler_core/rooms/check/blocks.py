@@ -47,7 +47,8 @@ def headings(facts: Facts) -> Iterator[Finding]:
         settings.blocks_per_day,
     ):
         message = Message(
-            "There are %(days)s days of %(blocks)s blocks, but %(dates)s dates and %(times)s times.",
+            "There are %(days)s days of %(blocks)s blocks, but %(dates)s dates and "
+            "%(times)s times.",
             days=days,
             blocks=settings.blocks_per_day,
             dates=len(settings.dates),

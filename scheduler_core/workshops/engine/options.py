@@ -45,7 +45,9 @@ def uses_of(facts: Facts, bookings: Iterable[Booking]) -> Counter[Limit]:
         halves = dates.room_time(facts.settings.share_days) if booking.room else ()
         uses += [_limit("room", half, booking.room) for half in halves]
         uses += [_limit("week", week) for week in dates.weeks]
-        uses += [_limit("blackout", number) for number in facts.blackouts_touched(dates)]
+        uses += [
+            _limit("blackout", number) for number in facts.blackouts_touched(dates, booking.room)
+        ]
     return Counter(uses)
 
 

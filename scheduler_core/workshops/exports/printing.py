@@ -78,7 +78,10 @@ def _blackouts(overview: Overview) -> Grid:
     header = [Message("Period"), Message("Most workshops"), Message("Strength")]
     rows: list[list[Cell | str | Message]] = [
         [
-            Cell(show_dates(own.blackout.period), own.blackout.reason),
+            Cell(
+                show_dates(own.blackout.period),
+                f"{own.blackout.room} {own.blackout.reason}".strip(),
+            ),
             str(own.blackout.most),
             STRENGTHS[own.blackout.strength],
             ", ".join(own.inside),

@@ -78,13 +78,14 @@ class Room:
 
 @dataclass(frozen=True)
 class Blackout:
-    """At most `most` workshops should touch `period`."""
+    """At most `most` workshops should touch `period`. With a `room`, only those in it count."""
 
     period: str
     most: int = 0
     strength: str = MUST
     reason: str = ""
     extra: Mapping[str, str] = field(default_factory=dict)
+    room: str = ""
 
     @property
     def is_hard(self) -> bool:
@@ -107,13 +108,17 @@ class Apart:
 
 @dataclass(frozen=True)
 class Settings:
-    """`weights` holds the costs that were given, by their names in `costs.COSTS`."""
+    """`weights` holds the costs that were given, by their names in `costs.COSTS`.
+
+    `holidays` is the code of the country whose public holidays are shown.
+    """
 
     name: str = ""
     most_per_week: int = 3
     share_days: bool = False
     weights: Mapping[str, int] = field(default_factory=dict)
     extra: Mapping[str, str] = field(default_factory=dict)
+    holidays: str = ""
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ class Facts:
             for pair in problem.apart
             if pair.workshop in self.workshops and pair.other in self.workshops
         ]
-        self._touched: dict[Dates, tuple[int, ...]] = {}
+        self._touched: dict[tuple[Dates, str], tuple[int, ...]] = {}
 
     @cached_property
     def group_of(self) -> dict[str, Group]:
@@ -50,15 +50,16 @@ class Facts:
     def rooms_for(self, group: Group) -> list[str]:
         return [room for room in self.rooms if all(self.allows(own, room) for own in group)]
 
-    def blackouts_touched(self, dates: Dates) -> tuple[int, ...]:
-        """By their places in the problem."""
-        if dates not in self._touched:
-            self._touched[dates] = tuple(
+    def blackouts_touched(self, dates: Dates, room: str = "") -> tuple[int, ...]:
+        """By their places in the problem: those for all rooms, and those for this one."""
+        if (dates, room) not in self._touched:
+            self._touched[dates, room] = tuple(
                 number
                 for number, blackout in enumerate(self.problem.blackouts)
-                if not dates.halves.isdisjoint(dates_of(blackout.period).halves)
+                if blackout.room in ("", room)
+                and not dates.halves.isdisjoint(dates_of(blackout.period).halves)
             )
-        return self._touched[dates]
+        return self._touched[dates, room]
 
     def cost(self, name: str) -> int:
         return cost(self.settings, name)

@@ -145,7 +145,7 @@ def in_blackouts(facts: Facts, entries: Entries) -> list[tuple[str, ...]]:
     """The workshops that touch each of the problem's blackouts."""
     inside: list[list[str]] = [[] for _ in facts.problem.blackouts]
     for i, entry in entries.items():
-        for number in facts.blackouts_touched(entry.dates):
+        for number in facts.blackouts_touched(entry.dates, entry.room):
             inside[number].append(i)
     return [tuple(ids) for ids in inside]
 
@@ -155,7 +155,7 @@ def blackouts(facts: Facts, entries: Entries) -> Iterator[Violation]:
         if (excess := len(ids) - blackout.most) > 0:
             message = Message(
                 "The blackout %(period)s has %(ids)s, and the limit is %(most)s.",
-                period=blackout.period,
+                period=f"{blackout.period} ({blackout.room})" if blackout.room else blackout.period,
                 ids=ids,
                 most=blackout.most,
             )

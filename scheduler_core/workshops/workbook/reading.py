@@ -67,7 +67,14 @@ def read_workshops(tables: Sequence[Table]) -> Document[Problem, Plan]:
         booking = bookings[workshop.id] = _booking(book, record, workshop, spellings)
         workshops.append(replace(workshop, pin=_pin(book, record, workshop, booking, spellings)))
     blackouts = tuple(
-        Blackout(r["period"], r["most"] or 0, r["strength"], r["reason"], r.extra)
+        Blackout(
+            r["period"],
+            r["most"] or 0,
+            r["strength"],
+            r["reason"],
+            r.extra,
+            spellings(r["only in room"]),
+        )
         for r in book.records(sheets.BLACKOUTS)
         if r["period"]
     )

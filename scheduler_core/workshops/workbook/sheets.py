@@ -3,9 +3,20 @@
 from __future__ import annotations
 
 from scheduler_core.messages import Message
-from scheduler_core.tables.kinds import FLAG, ID, LINE, RAW, STRENGTH_WORDS, listing, one_of, whole
+from scheduler_core.tables.kinds import (
+    FLAG,
+    ID,
+    LINE,
+    RAW,
+    STRENGTH_WORDS,
+    Kind,
+    listing,
+    one_of,
+    whole,
+)
 from scheduler_core.tables.schema import Column, Sheet
 from scheduler_core.tables.settings import SETTINGS
+from scheduler_core.tables.values import to_line
 from scheduler_core.tables.writing import HELP, VIOLATIONS
 from scheduler_core.workshops.problem import MUST
 from scheduler_core.workshops.problem.costs import COSTS
@@ -196,6 +207,9 @@ BLACKOUTS = Sheet(
             help=Message("must, strong, medium or weak; empty means must."),
         ),
         Column("reason", LINE, "理由|行事", written="used", width=30),
+        Column(
+            "only in room", ID, help=Message("The room that it closes; empty for all."), width=18
+        ),
         _MET,
     ),
     synonyms="禁止期間|禁止期間入力シート",
@@ -243,6 +257,11 @@ OPTIONS = {
         FLAG,
         "同日の入れ替え|午後からの開始を許可",
         help=Message("“yes” lets a workshop start in the afternoon after another ends at noon."),
+    ),
+    "holidays": Column(
+        "holidays of",
+        Kind(lambda value, _: to_line(value).upper(), empty=""),
+        help=Message("The country whose public holidays the calendar shows, such as JP."),
     ),
 }
 SETTING_COLUMNS = (

@@ -35,7 +35,7 @@ def write_workbook(problem: Problem, plan: Plan | None = None) -> bytes:
     """With a plan it has `calendar`, `summary` and `violations` too."""
     writer = Writer()
     writer.add(_main_sheet(plan), [_row(workshop, plan) for workshop in problem.workshops])
-    blackouts: list[Row] = [vars(own).copy() for own in problem.blackouts]
+    blackouts: list[Row] = [vars(own) | {"only in room": own.room} for own in problem.blackouts]
     apart: list[Row] = [vars(own).copy() for own in problem.apart]
     if plan is not None:
         overview = Overview(Facts(problem), plan)

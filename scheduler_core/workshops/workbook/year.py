@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from scheduler_core.workshops.problem.holidays import holidays_of
 from scheduler_core.workshops.problem.periods import dates_of
 from scheduler_core.workshops.rules import Entry
 from scheduler_core.workshops.rules.overview import Overview, mark_of
@@ -23,7 +24,7 @@ BLACKOUT_FILL, CLOSED_FILL = "#dcdfe4", "#b4bac4"
 class Span(NamedTuple):
     """Half days from `offset` in the month: a workshop, or a free day or half of one.
 
-    `shade` is the strength of the strongest blackout there, else "weekend", else "".
+    `shade` is the strength of the strongest blackout there, else "holiday", "weekend" or "".
     """
 
     offset: int
@@ -49,30 +50,35 @@ class Month(NamedTuple):
 def fill_of(span: Span) -> str:
     if span.entry:
         return MARK_FILLS.get(mark_of(span.entry), MARK_FILLS["3"])
-    fills = {"": "#ffffff", "weekend": "#f4f5f7", "closed": CLOSED_FILL}
+    fills = {"": "#ffffff", "weekend": "#f4f5f7", "holiday": "#fdeceb", "closed": CLOSED_FILL}
     return fills.get(span.shade, BLACKOUT_FILL)
 
 
 def months_of(overview: Overview) -> list[Month]:
-    shades = _shades(overview)
+    firsts = list(_firsts(overview))
+    holidays = holidays_of(overview.facts.settings.holidays, {first.year for first in firsts})
+    free_days = {2 * day.toordinal() + half: "holiday" for day in holidays for half in (0, 1)}
+    shades = {room: free_days | _shades(overview, room) for room in ("", *overview.facts.rooms)}
     bars: dict[dt.date, dict[str, list[Span]]] = defaultdict(lambda: defaultdict(list))
     for entry in overview.in_order:
         for first, bar in _bars(entry):
             bars[first][entry.room].append(bar)
     months = []
-    for first in _firsts(overview):
-        free = _Free(first, shades)
-        rooms = dict.fromkeys([*overview.facts.rooms, *bars[first]])
-        lanes = [Lane(r, free.around(own)) for r in rooms for own in _stacked(bars[first][r])]
-        months.append(Month(first, free.around([]), lanes))
+    for first in firsts:
+        lanes = [
+            Lane(room, _Free(first, shades.get(room, shades[""])).around(own))
+            for room in dict.fromkeys([*overview.facts.rooms, *bars[first]])
+            for own in _stacked(bars[first][room])
+        ]
+        months.append(Month(first, _Free(first, shades[""]).around([]), lanes))
     return months
 
 
-def _shades(overview: Overview) -> dict[int, str]:
+def _shades(overview: Overview, room: str) -> dict[int, str]:
     """By half day. Only a blackout that admits nobody closes its days."""
     shades: dict[int, str] = {}
     order = [*reversed(STRENGTHS), "closed"]
-    for blackout in overview.facts.problem.blackouts:
+    for blackout in (own for own in overview.facts.problem.blackouts if own.room in ("", room)):
         shade = "closed" if blackout.closes else blackout.strength
         for half in dates_of(blackout.period).halves:
             shades[half] = max(shades.get(half, shade), shade, key=order.index)

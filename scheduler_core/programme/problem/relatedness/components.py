@@ -33,6 +33,7 @@ class Parts(NamedTuple):
     closeness: NDArray[np.float32]
     text: NDArray[np.float32]
     topics_bind: bool = True
+    by_f: bool = False
 
     @property
     def total(self) -> NDArray[np.float32]:
@@ -55,7 +56,7 @@ class Components:
         self._sentences = centred_vectors(facts.problem)
         self._has_sentence = np.asarray(self._sentences.any(axis=1))
 
-        self.topics_bind = facts.topics_bind
+        self.topics_bind, self.by_f = facts.topics_bind, facts.relates_by_f
         levels = [[list(dict.fromkeys(paper.topics))[:3] for paper in papers]]
         if not facts.topics_bind:
             levels.append([list(dict.fromkeys(map(area_of, own))) for own in levels[0]])
@@ -92,7 +93,7 @@ class Components:
             reach = _follow(*reach, step)
         closeness = np.zeros_like(text)
         np.maximum.at(closeness, reach[:2], reach[2])
-        return Parts(topic, closeness, text, self.topics_bind)
+        return Parts(topic, closeness, text, self.topics_bind, self.by_f)
 
 
 def _topic_factors(ranked: list[list[str]]) -> tuple[csr_array, csr_array]:

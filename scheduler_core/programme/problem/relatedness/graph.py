@@ -23,7 +23,9 @@ _CELLS_AT_ONCE = 1 << 21
 
 
 def affinity(parts: Parts) -> NDArray[np.int32]:
-    """Relatedness as the search weighs it, in thousandths."""
+    """Relatedness as the search weighs it, in thousandths. The paper's f runs to 11."""
+    if parts.by_f:
+        return np.rint(1000 / 11 * (parts.topic + parts.closeness)).astype(np.int32)
     topic_share = TOPIC_SHARE if parts.topics_bind else GUIDING_TOPIC_SHARE
     mixed = parts.text + topic_share * parts.topic + CLOSENESS_SHARE * parts.closeness
     return np.rint(1000 * mixed).astype(np.int32)

@@ -1,14 +1,17 @@
 """The descents are checked against neighbourhoods written again, plainly, on the plain rules."""
 
+import datetime as dt
+from collections import Counter
 from dataclasses import replace
 from functools import cache
 from itertools import combinations, groupby, product
 
 import pytest
 
+from scheduler_core.programme.check import check
 from scheduler_core.programme.generate import convention
 from scheduler_core.programme.planner.solve import solve
-from scheduler_core.programme.problem import Settings
+from scheduler_core.programme.problem import Block, FixedItem, Settings
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan
 from scheduler_core.programme.rules.scoring import score
@@ -99,7 +102,45 @@ def improvements(facts, plan, letter):
         cells = {cell for violation in now.violations for cell in violation.places}
         violates |= {paper for s in plan.sessions if s.cell in cells for paper in s.papers}
     moves = (after for source, after in neighbours(facts, plan, letter) if violates & set(source))
-    return sum(rank(score(facts, after)) < rank(now) for after in moves)
+    reports = (score(facts, after) for after in moves)
+    return sum(rank(own) < rank(now) and not invariants(own) - invariants(now) for own in reports)
+
+
+def invariants(report):
+    """The breaches of the rules that section 5.2 has every move keep, by rule and place."""
+    found = Counter()
+    for own in report.violations:
+        if own.rule.id in ("H1", "H2", "H3", "H6", "H7"):
+            found[own.rule.id, own.places] += own.cost
+    return found
+
+
+@pytest.mark.parametrize("method", ["lsf-nr", "lsb", "lsf+", "sa"])
+@pytest.mark.parametrize("letter", "ABCD")
+def test_no_published_move_breaks_what_the_start_kept(method, letter):
+    for seed in range(12):
+        given = tangled(seed, papers=26, pins=False, weights=UNRELATED)
+        # A few speakers with many talks make it pay to overfill a session.
+        papers = (
+            replace(p, authors=given.papers[n % 4].authors[:1], speaker="")
+            for n, p in enumerate(given.papers)
+        )
+        facts = Facts(given := replace(given, papers=tuple(papers)))
+        start, end = (
+            score(facts, solve(given, Control(steps=20_000), name).plan)
+            for name in ("start", f"{method}:{letter}")
+        )
+        assert not invariants(end) - invariants(start), seed
+        assert end.costs().get("H5", 0) <= start.costs().get("H5", 0), seed
+
+
+def test_a_break_beyond_the_longest_is_named_unless_it_is_meant():
+    first, second = (
+        Block(i, dt.date(2027, 4, 5), start, start + 60, 3) for i, start in (("A", 540), ("B", 630))
+    )
+    given = replace(small(0), blocks=(first, second), fixed_items=(), settings=Settings())
+    meant = replace(given, fixed_items=(FixedItem("Tea", first.date, 600, 630, kind="break"),))
+    assert [sum(f.kind == "long break" for f in check(own)) for own in (given, meant)] == [1, 0]
 
 
 @cache

@@ -99,3 +99,26 @@ def test_greedy_and_swap_improves_on_the_start():
     start, swapped = (solve(given, ENOUGH, method).plan for method in ("start", "greedy-swap"))
     assert measures(facts, swapped).text_cohesion > 1.2 * measures(facts, start).text_cohesion
     assert score(facts, swapped).costs().get("SR4", 0) < score(facts, start).costs()["SR4"]
+
+
+@pytest.mark.parametrize("method", ["greedy-swap:f", "integer-programming:f", "anneal:f"])
+def test_by_f_the_words_count_for_nothing(method):
+    ranked = {"a": ("X", "P"), "b": ("X", "Q"), "c": ("X", "P"), "d": ("X", "Q")}
+    titles = {"a": "robot arms", "b": "robot arms", "c": "speech sounds", "d": "speech sounds"}
+    papers = [paper(i, title=titles[i], topics=ranked[i]) for i in "abcd"]
+
+    def sessions(name):
+        plan = solve(problem(*papers, slots=2), replace(ENOUGH, steps=100_000), name).plan
+        return sorted("".join(sorted(own.papers)) for own in plan.sessions)
+
+    assert (sessions(method), sessions(method[:-2])) == (["ac", "bd"], ["ab", "cd"])
+
+
+def test_by_f_the_exact_step_takes_a_second_choice():
+    ranked = {"a": ("Z", "X", "W"), "c": ("Z", "Y", "W"), "b": ("X", "V"), "d": ("V", "Y")}
+    facts = Facts(problem(*(paper(i, topics=own) for i, own in ranked.items()), slots=2)).by_f()
+    given = [Session("B1", "R1", ("a", "b"), "X"), Session("B1", "R2", ("c", "d"), "Y")]
+    found = {
+        "".join(sorted(s.papers)): s.topic for s in compose_exactly(facts, given, ENOUGH).sessions
+    }
+    assert (found.keys(), found["bd"]) == ({"ac", "bd"}, "V")
