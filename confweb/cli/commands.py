@@ -17,7 +17,10 @@ from confweb.cli.printing import ProgressLine, print_costs, tell, tell_findings
 from scheduler_core.disk import check_writable
 from scheduler_core.messages import Message
 from scheduler_core.planners import planner_of
+from scheduler_core.programme.problem import Problem
 from scheduler_core.search.control import Control
+
+_WHY_NOT_SECONDS = 15
 
 
 def serve(options: Namespace) -> int:
@@ -94,6 +97,8 @@ def solve(options: Namespace) -> int:
     if interrupted():
         tell(Message("Stopped early, with the best so far."))
     tell(Message("Wrote %(path)s.", path=options.out))
+    if options.prove and not interrupted():
+        _tell_why_not(result.document, options)
     print(f"search seconds {result.seconds:.2f}")
     for name, value in result.details.items():
         print(f"{name} {value:.10g}")
@@ -101,6 +106,20 @@ def solve(options: Namespace) -> int:
     if result.optimal:
         print("optimal")
     return _verdict(result.document, result.report)
+
+
+def _tell_why_not(document: core.Document[Problem, Any], options: Namespace) -> None:
+    from scheduler_core.programme.why_not import why_not
+
+    control = Control(min(options.prove, _WHY_NOT_SECONDS), threads=options.threads)
+    if document.plan and (answer := why_not(document.problem, document.plan, control)):
+        tell(answer.verdict)
+        for heading, lines in (
+            (Message("These cannot all hold"), answer.facts),
+            (Message("Any one of these would help"), answer.remedies),
+        ):
+            for line in (f"{heading}:", *(f"  {own}" for own in lines)) if lines else ():
+                tell(line)
 
 
 def score(options: Namespace) -> int:

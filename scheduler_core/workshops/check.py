@@ -10,6 +10,7 @@ from scheduler_core.messages import Message
 from scheduler_core.workshops.engine.collisions import collisions
 from scheduler_core.workshops.problem import Problem, Workshop
 from scheduler_core.workshops.problem.facts import Facts, Group
+from scheduler_core.workshops.problem.holidays import countries
 from scheduler_core.workshops.problem.periods import dates_of
 
 # Each takes about 2 kB in the search.

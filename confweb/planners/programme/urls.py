@@ -3,7 +3,15 @@ from django.urls import path
 from confweb.events.settings_page import settings_view
 from confweb.planners.programme.forms.setup import ProgrammeSettingsForm
 from confweb.planners.programme.timetable.views import timetable
-from confweb.planners.programme.views import details, grid, setup, spellings, titles, topics
+from confweb.planners.programme.views import (
+    details,
+    grid,
+    setup,
+    spellings,
+    titles,
+    topics,
+    why_not,
+)
 from confweb.planners.programme.views.lookup import lookup
 from scheduler_core.programme.problem import Settings
 
@@ -14,6 +22,7 @@ urlpatterns = [
     path("talk/", details.talk, name="talk"),
     path("session/", details.session, name="session"),
     path("titles/", titles.review, name="titles"),
+    path("why-not/", why_not.explain, name="why_not"),
     path("edit/", grid.edit, name="edit"),
     path("days/", setup.setup, name="setup"),
     path("timetable/", timetable, name="timetable"),

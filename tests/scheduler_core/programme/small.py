@@ -3,6 +3,7 @@
 import datetime as dt
 from dataclasses import replace
 
+from scheduler_core.programme import check as checking
 from scheduler_core.programme.problem import Block, Paper, Person, Problem, Room
 
 DAY = dt.date(2030, 5, 14)
@@ -25,3 +26,8 @@ def problem(*papers, blocks=2, rooms=2, slots=2, **fields):
 def repinned(facts, pins):
     papers = (replace(own, pin=pins.get(own.id, own.pin)) for own in facts.problem.papers)
     return facts.following(replace(facts.problem, papers=tuple(papers)))
+
+
+def check(given):
+    """Without the note on the half hour between the usual blocks here."""
+    return [finding for finding in checking.check(given) if finding.kind != "long break"]

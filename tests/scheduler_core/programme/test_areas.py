@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 import scheduler_core as core
-from scheduler_core.programme.check import check
 from scheduler_core.programme.editing.topics import open_topics
 from scheduler_core.programme.planner.solve import solve
 from scheduler_core.programme.problem import Settings
@@ -13,7 +12,7 @@ from scheduler_core.programme.problem.areas import area_of
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.rules.scoring import score
 from scheduler_core.search.control import Control
-from tests.scheduler_core.programme.small import paper, problem
+from tests.scheduler_core.programme.small import check, paper, problem
 
 GUIDED = Settings(weights={"H5": "off"})
 

@@ -1,8 +1,8 @@
-from scheduler_core.programme.check import check
 from scheduler_core.programme.editing.merging import merge_affiliations, merge_people
 from scheduler_core.programme.generate import demo
 from scheduler_core.programme.problem import Chair, Closeness, Person, Topic
 from scheduler_core.programme.problem.facts import Facts
+from tests.scheduler_core.programme.small import check
 
 from .small import paper, problem
 

@@ -22,6 +22,7 @@ from confweb.planners.programme.wording import day_name, place_of, title_of
 from confweb.runs.results import Result
 from confweb.runs.views.results import plan_view
 from scheduler_core.programme.problem.plan import Cell
+from scheduler_core.programme.rules import catalogue as rules
 
 MOST_HITS = 50
 ZOOMS, ZOOM_COOKIE = ("sessions", "talks"), "grid_zoom"
@@ -111,8 +112,15 @@ def grid(request: EventRequest, result: Result, context: dict[str, Any]) -> Http
             "pinned": [] if talks else summary.pinned_sessions,
         },
     }
-    response = render(request, "programme/grid.html", context)
+    response = render(
+        request, "programme/grid.html", context | {"why_not": _has_grave_faults(result)}
+    )
     if (zoom := request.GET.get("zoom")) in ZOOMS:
         # It lasts through every link that leads back to the grid, in this browser.
         response.set_cookie(ZOOM_COOKIE, zoom, path=request.path, samesite="Lax", httponly=True)
     return response
+
+
+def _has_grave_faults(result: Result) -> bool:
+    grave = (rules.AUTHOR_CLASH, rules.UNAVAILABLE)
+    return any(row.rule.hard or row.rule in grave for row in result.tally.faults)

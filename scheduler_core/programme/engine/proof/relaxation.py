@@ -68,7 +68,7 @@ class Relaxation:
 
     def breach(self, price: int, most: int = 1) -> Expression:
         """A new count of violations at this price."""
-        if not (most := min(most, self.ceiling // max(1, int(price)))):
+        if not (most := min(most, self.ceiling // int(price)) if price else most):
             return 0
         self.pay(price, count := self.cp.new_int_var(0, most, ""))
         return count

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 from typing import Any
 
 from scheduler_core.programme.engine.encoded import EncodedProblem
@@ -42,6 +42,7 @@ def relaxed(encoded: EncodedProblem, kinds: list[list[int]], ceiling: int) -> Re
         _similar_topics(r, topic, blocks)
         _order(r, topic, blocks)
     _clashes(r)
+    _speakers(r)
     r.cp.minimize(cost := total(r.costs))
     r.cp.add(cost <= r.ceiling)
     return r
@@ -171,3 +172,14 @@ def _clashes(r: Relaxation) -> None:
                     + slot_price * slots
                 ):
                     r.cp.add(r.at[paper][block] + r.at[other][block] <= 1 + r.breach(price))
+
+
+def _speakers(r: Relaxation) -> None:
+    """Whatever one speaker gives in a block is in one session."""
+    own = defaultdict(list)
+    for paper, shown in enumerate(r.encoded.encoding.papers):
+        own[r.encoded.facts.people.speaker[shown.id]].append(paper)
+    busy = (papers for speaker, papers in own.items() if speaker and len(papers) > 2)
+    for papers, block in product(busy if r.prices.rule[SPEAKER_CLASH] else (), range(r.m.blocks)):
+        loads = [int(r.load[p, block]) * r.at[p][block] for p in papers if block in r.at[p]]
+        r.cp.add(total(loads) <= int(r.most[block]))

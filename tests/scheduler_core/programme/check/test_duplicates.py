@@ -1,7 +1,7 @@
 import pytest
 
-from scheduler_core.programme.check import check
 from scheduler_core.programme.problem import Person
+from tests.scheduler_core.programme.small import check
 
 from ..small import paper, problem
 

@@ -2,7 +2,6 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.programme.check import check
 from scheduler_core.programme.problem import (
     Block,
     Chair,
@@ -13,6 +12,7 @@ from scheduler_core.programme.problem import (
     Topic,
     Wish,
 )
+from tests.scheduler_core.programme.small import check
 
 from ..small import DAY, paper, problem
 

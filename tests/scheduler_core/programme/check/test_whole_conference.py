@@ -3,7 +3,6 @@ from dataclasses import replace
 
 import pytest
 
-from scheduler_core.programme.check import check
 from scheduler_core.programme.problem import (
     Block,
     FixedItem,
@@ -17,6 +16,7 @@ from scheduler_core.programme.problem import (
 )
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.supply import Supply
+from tests.scheduler_core.programme.small import check
 
 from ..small import DAY, paper, problem
 

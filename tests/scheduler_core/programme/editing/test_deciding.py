@@ -5,12 +5,12 @@ import pytest
 import scheduler_core
 from scheduler_core.findings import InputError
 from scheduler_core.planner import Document
-from scheduler_core.programme.check import check
 from scheduler_core.programme.editing.deciding import decide
 from scheduler_core.programme.planner import PLANNER
 from scheduler_core.programme.problem import Person, PersonRecord, Settings
 from scheduler_core.programme.problem.facts import Facts
 from scheduler_core.programme.problem.plan import Plan, Session
+from tests.scheduler_core.programme.small import check
 
 from ..small import paper, problem
 

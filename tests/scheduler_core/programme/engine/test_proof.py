@@ -24,13 +24,13 @@ QUICK = Control(steps=30_000, threads=1)
 UNRELATED = {"cohesion": 0, "overlap": 0, "SS1": 0}
 
 
-def bounds(facts):
+def bounds(facts, ceiling=HARD):
     """Of each relaxation, from the coarsest to the finest."""
     encoded = EncodedProblem(facts, start_plan(facts))
     rooms = list(range(encoded.model.rooms))
     for kinds in ([rooms], kinds_of_room(encoded), [[room] for room in rooms]):
         if can_relax(encoded):
-            answer = solve_exactly(relaxed(encoded, kinds, HARD).cp, Control(5, threads=1))
+            answer = solve_exactly(relaxed(encoded, kinds, ceiling).cp, Control(5, threads=1))
             yield HARD if answer.status == "infeasible" else answer.bound
 
 
@@ -48,7 +48,7 @@ def test_no_bound_is_above_brute_force(make, papers, seed):
     facts = Facts(make(seed, papers=papers, blocks=3, rooms=2, weights=odd_weights(seed)))
     reports = (score(facts, plan) for plan in every_plan(facts))
     best = min((report.total for report in reports if report.feasible), default=HARD)
-    assert all(bound <= best for bound in bounds(facts))
+    assert all(bound <= best for bound in (*bounds(facts), *bounds(facts, best)))
 
 
 @pytest.mark.parametrize("seed", range(15))
@@ -57,6 +57,11 @@ def test_no_bound_is_above_what_the_search_finds(make, seed):
     given = make(seed, papers=8, blocks=6, rooms=3, pins=seed % 3 == 0, weights=odd_weights(seed))
     report = score(Facts(given), solve(given, QUICK).plan)
     assert not report.feasible or all(bound <= report.total for bound in bounds(Facts(given)))
+
+
+def test_sessions_that_cost_nothing_are_allowed_under_any_ceiling():
+    given = problem(*map(paper, "abcd"), blocks=1, settings=Settings(weights=UNRELATED))
+    assert set(bounds(Facts(given), ceiling=0)) == {0}
 
 
 def three_similar_topics():
