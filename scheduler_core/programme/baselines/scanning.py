@@ -9,9 +9,10 @@ from scheduler_core.programme.baselines.neighbourhoods import (
     next_place,
     run_length,
 )
+from scheduler_core.programme.engine.costs.pairs import chain_cost
 from scheduler_core.programme.engine.draft import discard, keep
 from scheduler_core.programme.engine.evaluate import ANY_COST, evaluate
-from scheduler_core.programme.engine.model import HARD
+from scheduler_core.programme.engine.model import HARD, NONE
 from scheduler_core.programme.engine.state import State
 from scheduler_core.search.jit import entry, kernel
 from scheduler_core.search.rng import tolerance
@@ -22,13 +23,20 @@ RESTART, CONTINUE, NEXT_SESSION, NEXT_ROOM, BEST, LINKED, ANNEAL = range(7)
 
 
 @kernel
-def _keeps_sessions_legal(s: State) -> bool:
-    """In section 5.2 no move breaks H6 or H7, even to mend a clash."""
+def _keeps_invariants(s: State) -> bool:
+    """In section 5.2 no move breaks H3, H6 or H7, even to mend a clash."""
     for k in range(s.touched_count):
         cell = s.touched[k]
         if s.draft.cost[cell] // HARD > s.kept.cost[cell] // HARD:
             return False
-    return True
+    m, parted = s.model, 0
+    for k in range(s.moved_count):
+        paper = s.moved[k]
+        for first, second in ((paper, m.successor[paper]), (m.predecessor[paper], paper)):
+            if first != NONE and second != NONE and (first == paper or s.is_moved[first] != s.turn):
+                parted += chain_cost(s, s.draft, first, second) // HARD
+                parted -= chain_cost(s, s.kept, first, second) // HARD
+    return parted <= 0
 
 
 @kernel
@@ -38,7 +46,7 @@ def _price(s: State, scan: Scan, source: int, target: int, length: int, limit: i
     if draft_move(s, scan, source, target, length):
         scan.tried += 1
         # A move that is taken back may have mended what it now breaks again.
-        if evaluate(s) and (limit == ANY_COST or _keeps_sessions_legal(s)):
+        if evaluate(s) and (limit == ANY_COST or _keeps_invariants(s)):
             return True
     if s.touched_count:
         discard(s)

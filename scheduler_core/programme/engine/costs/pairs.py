@@ -33,7 +33,7 @@ def _clash_cost(s: State, grid: Grid, paper: int, edge: int) -> int:
 
 
 @kernel
-def _chain_cost(s: State, grid: Grid, first: int, second: int) -> int:
+def chain_cost(s: State, grid: Grid, first: int, second: int) -> int:
     cell = grid.cell[first]
     if cell == NONE or grid.cell[second] == NONE:
         return 0
@@ -58,9 +58,9 @@ def pair_cost(s: State, grid: Grid, paper: int) -> int:
         if close and grid.block[other] != NONE and (other > paper or s.is_moved[other] != s.turn):
             cost += _clash_cost(s, grid, paper, e)
     if m.successor[paper] != NONE:
-        cost += _chain_cost(s, grid, paper, m.successor[paper])
+        cost += chain_cost(s, grid, paper, m.successor[paper])
     if m.predecessor[paper] != NONE and s.is_moved[m.predecessor[paper]] != s.turn:
-        cost += _chain_cost(s, grid, m.predecessor[paper], paper)
+        cost += chain_cost(s, grid, m.predecessor[paper], paper)
     if m.has_anchors and m.previous_cell[paper] != NONE:
         shifted = (
             m.block_of[m.previous_cell[paper]] == block

@@ -111,7 +111,7 @@ def invariants(report):
     found = Counter()
     for own in report.violations:
         if own.rule.id in ("H1", "H2", "H3", "H6", "H7"):
-            found[own.rule.id, own.places] += own.cost
+            found[own.rule.id, () if own.rule.id == "H3" else own.places] += own.cost
     return found
 
 
