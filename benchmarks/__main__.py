@@ -25,6 +25,7 @@ def commands(folder: Path) -> list[tuple[str, Arguments]]:
     return [
         ("cosplib", [folder / "cosplib"]),
         ("scale", [folder / "conferences"]),
+        ("whole", [folder / "conferences"]),
         ("committees", [folder / "conferences"]),
         ("titles", [folder / "conferences"]),
         ("allconf", []),
@@ -37,7 +38,9 @@ def commands(folder: Path) -> list[tuple[str, Arguments]]:
         ("imports", []),
         ("editing", []),
         ("pages", []),
+        ("site", []),
         ("load", []),
+        ("attendees", []),
     ]
 
 

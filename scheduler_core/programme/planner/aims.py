@@ -15,6 +15,8 @@ from scheduler_core.rules import Rule
 
 # Raised this much, the price of a move is above all that the lighter rules can gain by it.
 _GRAVE_FACTOR = 12
+# At the released default, a slightly closer session outbids an attendee's marked talk.
+_MARKS_FACTOR = 3
 # More than the units of soft cost that one presentation or session collects, penalties apart.
 _MOST_UNITS = 2_000
 _NEED_SPACE = (rules.OVER_CAPACITY, rules.WRONG_TOPIC, rules.SHORT_BREAK, rules.OVERFULL)
@@ -34,9 +36,19 @@ def aim_of(facts: Facts, start: Plan | None, previous: Plan | None) -> Aim:
     aim = Aim(facts)
     if previous and facts.weight(rules.STABILITY) >= rules.STABILITY.medium:
         aim = _moving_only_for_grave_rules(facts)
+    elif _has_marks_against_relatedness(facts):
+        weights = {rules.HEAR.id: _MARKS_FACTOR * facts.weight(rules.HEAR)}
+        aim = Aim(facts.reweighed(weights), Fraction(1, _MARKS_FACTOR))
     aim = aim._replace(facts=_below_hard_rules(aim.facts))
     narrowed = _without_poster_blocks(aim.facts, start)
     return Aim(narrowed, Fraction(0)) if narrowed else aim
+
+
+def _has_marks_against_relatedness(facts: Facts) -> bool:
+    """A weight that is given as a number is searched with as it is."""
+    is_number = isinstance(facts.settings.weights.get(rules.HEAR.id), int)
+    marked = any(own.attendees for own in facts.presentations.values())
+    return marked and not is_number and facts.weight(rules.COHESION) > 0
 
 
 def _moving_only_for_grave_rules(facts: Facts) -> Aim:
