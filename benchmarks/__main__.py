@@ -27,6 +27,7 @@ def commands(folder: Path) -> list[tuple[str, Arguments]]:
         ("scale", [folder / "conferences"]),
         ("whole", [folder / "conferences"]),
         ("committees", [folder / "conferences"]),
+        ("meaning", [folder / "conferences"]),
         ("titles", [folder / "conferences"]),
         ("allconf", []),
         ("rooms", [folder / "rooms"]),
@@ -38,9 +39,8 @@ def commands(folder: Path) -> list[tuple[str, Arguments]]:
         ("imports", []),
         ("editing", []),
         ("pages", []),
-        ("site", []),
+        ("static_site", []),
         ("load", []),
-        ("attendees", []),
     ]
 
 

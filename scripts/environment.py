@@ -2,8 +2,10 @@
 
 import hashlib
 import os
+import platform
 import subprocess
 import sys
+import sysconfig
 import venv
 from pathlib import Path
 
@@ -11,6 +13,8 @@ ROOT = Path(__file__).resolve().parent.parent
 FOLDER = ROOT / ".venv"
 PYTHON = FOLDER / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 OLDEST_PYTHON = (3, 11)
+# The newest that OR-Tools and ONNX Runtime have wheels for, and on an Intel Mac numba too.
+NEWEST_PYTHON, NEWEST_ON_INTEL_MAC = (3, 14), (3, 13)
 
 
 def answer_help(text: str) -> None:
@@ -20,10 +24,27 @@ def answer_help(text: str) -> None:
         sys.exit()
 
 
+def python_fault(version: tuple, system: str, machine: str) -> str:
+    """Why the dependencies have no wheels for this Python, or "" if they have."""
+    is_intel_mac = system.startswith("macosx") and machine == "x86_64"
+    newest = NEWEST_ON_INTEL_MAC if is_intel_mac else NEWEST_PYTHON
+    oldest, last, own = (f"{one[0]}.{one[1]}" for one in (OLDEST_PYTHON, newest, version))
+    if system in ("win32", "win-arm64"):
+        return (
+            "On Windows, Confweb needs the 64-bit Python for x86 (amd64), also on an ARM machine."
+        )
+    if OLDEST_PYTHON <= version <= newest:
+        return ""
+    return (
+        f"Confweb needs Python {oldest} to {last} on this machine, and this is {own}. "
+        f"Install Python {last}, and give the same command with python{last}."
+    )
+
+
 def prepare(*extras: str) -> str:
     """Install the pinned dependencies unless they are there, and return the interpreter."""
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"Confweb needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+    if fault := python_fault(sys.version_info[:2], sysconfig.get_platform(), platform.machine()):
+        sys.exit(fault)
     pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
     digest = hashlib.sha256(pins + bytes(ROOT)).hexdigest()
     stamp = FOLDER / "installed"

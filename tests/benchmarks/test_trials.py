@@ -20,13 +20,27 @@ from tests.scheduler_core.programme.cosplib import instances
 ROOT = Path(__file__).parents[2]
 # A line of figures from each part of each benchmark.
 LINES = {
-    "cosplib": [r"\| N2OR \| 1 \| \S+ \| 1 \| \d", r"\| N2OR \| 1 \| \d+ \|$", r"\| \d\.\d\d \|$"],
+    "cosplib": [
+        r"\| N2OR \| 1 \| \S+ \| 1 \| \d",
+        r"N2OR \| \d+ \| \d+ \| \S+ \| \d+ \|$",
+        r"\| \d\.\d\d \|$",
+    ],
     "scale": [r"^\| \d+ \|$", r"convention-5000 \| 30 ", r"generated-30 \| 30 ", r"^\| 1 \| \d "],
     "committees": [r"small \| committee \| 0 .* 1\.00 ", r"small \| integer-programming \| \d"],
+    "whole": [r"mixed-400 \| \d"],
+    "titles": [r"\| small \| \d+ \| \d\.\d+ "],
+    "meaning": [r"\| small \| \d\.\d+ "],
+    "static_site": [r"^\| 30 \| \d"],
     "allconf": [r"\| CBA \| \d", r"\| DCBA \| \d", r"\| anneal \| \d"],
-    "rooms": [r"^\| 30 \| \d", r"\| 101 \| \d", r"stages-packing \| 1 ", r"sko72 \| \d+\.\d \| \d"],
+    "rooms": [
+        r"^\| 30 \| \d",
+        r"\| 101 \| \d",
+        r"stages-packing \| 1 ",
+        r"strong \| \d",
+        r"sko72 \| \d+\.\d \| \d",
+    ],
     "workshops": [r"ten years, seed 1 \| 40 ", r"workshops\.xlsx( \| \d+){4} \|$"],
-    "roster": [r"xlsx seed 1: hard \d", r"peak memory \d", r"anneal: cost min \d", r"\d at \d"],
+    "roster": [r"limits seed 1: hard \d", r"peak memory \d", r"anneal: cost min \d", r"\d at \d"],
     "imports": [r"\| 30 \| xlsx \| \d"],
     "editing": [r"undo that +\d"],
     "pages": [r"grid, after a run \| \d"],
@@ -46,8 +60,9 @@ def inputs(tmp_path_factory):
         (folder / name).mkdir()
     (folder / "cosplib/N2OR.xlsx").write_bytes(instances.workbook(instances.sheets()))
     problem, plan = planted_convention(30)
+    plan = replace(plan, sessions=tuple(replace(own, title="Graphs") for own in plan.sessions))
     core.save(core.Document(problem, plan), folder / "conferences/small-committee.xlsx")
-    for name in ("small", "convention-500", "convention-5000"):
+    for name in ("small", "convention-500", "convention-5000", "mixed-400"):
         core.save(core.Document(problem), folder / f"conferences/{name}.xlsx")
     congress, _ = planted_congress(30)
     core.save(core.Document(congress), folder / "rooms/congress-280.xlsx")

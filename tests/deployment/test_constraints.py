@@ -1,4 +1,5 @@
 import re
+import runpy
 import sys
 import tomllib
 from importlib.metadata import requires
@@ -28,6 +29,26 @@ def test_every_dependency_is_pinned_and_nothing_else():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     optional = [line for extra in project["optional-dependencies"].values() for line in extra]
     lines = (ROOT / "constraints.txt").read_text().splitlines()
-    pins = [re.fullmatch(r"([\w.-]+)==[\w.]+", line) for line in lines if not line.startswith("#")]
+    pins = [
+        re.fullmatch(r"([\w.-]+)==[\w.]+(;.+)?", line) for line in lines if not line.startswith("#")
+    ]
     assert all(pins)
     assert {pin[1] for pin in pins} == needed([*project["dependencies"], *optional])
+
+
+@pytest.mark.parametrize(
+    ("version", "system", "machine", "said"),
+    [
+        ((3, 14), "macosx-10.15-universal2", "arm64", ""),
+        ((3, 13), "macosx-10.15-universal2", "x86_64", ""),
+        ((3, 14), "macosx-10.15-universal2", "x86_64", "3.11 to 3.13"),
+        ((3, 15), "linux-x86_64", "x86_64", "with python3.14"),
+        ((3, 9), "linux-aarch64", "aarch64", "this is 3.9"),
+        ((3, 12), "win32", "AMD64", "64-bit"),
+    ],
+)
+def test_a_python_with_no_wheels_is_told_what_is_needed(version, system, machine, said):
+    fault = runpy.run_path(ROOT / "scripts/environment.py")["python_fault"](
+        version, system, machine
+    )
+    assert said in fault if said else not fault

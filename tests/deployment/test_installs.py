@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import tomllib
 import venv
 from pathlib import Path
 
@@ -40,7 +41,7 @@ def source(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def environment(tmp_path_factory):
-    """Both installs share it, as the dependencies take longest."""
+    """The installs share it, as the dependencies take longest."""
     folder = tmp_path_factory.mktemp("environment")
     venv.create(folder, with_pip=True, symlinks=True)
     return folder
@@ -59,17 +60,26 @@ def wheel_of(source, folder):
     return next(folder.glob("*.whl"))
 
 
+def lowest_versions(folder):
+    """Each direct dependency at its lower bound."""
+    needed = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    pins = (own.split(",")[0].replace(">=", "==") for own in needed if ">=" in own)
+    (folder / "lowest.txt").write_text("\n".join(pins))
+    return folder / "lowest.txt"
+
+
 def placed(workbook):
     header, *rows = openpyxl.load_workbook(io.BytesIO(workbook))["papers"].values
     return {tuple(row[header.index(c)] for c in ("block", "room", "position")) for row in rows}
 
 
-@pytest.mark.parametrize("origin", ["wheel", "git"])
+@pytest.mark.parametrize("origin", ["wheel", "git", "lowest"])
 def test_an_install_serves_and_solves(origin, source, environment, tmp_path):
-    target = wheel_of(source, tmp_path) if origin == "wheel" else f"git+{source.as_uri()}"
+    target = f"git+{source.as_uri()}" if origin == "git" else wheel_of(source, tmp_path)
+    pins = lowest_versions(tmp_path) if origin == "lowest" else source / "constraints.txt"
     scripts = Path(sysconfig.get_path("scripts", "venv", {"base": environment}))
     call(scripts / "pip", "uninstall", "-qy", "confweb")
-    call(scripts / "pip", "install", "-q", "-c", source / "constraints.txt", target)
+    call(scripts / "pip", "install", "-q", "-c", pins, target)
     problem = demo("ja")
     workbook = write_programme(problem)
 
