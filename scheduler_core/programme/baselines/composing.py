@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
@@ -83,7 +84,7 @@ def group_sessions(facts: Facts, plan: Plan) -> list[list[int]]:
     """
     graph, groups = facts.relatedness, []
     rows = [[graph.number[paper] for paper in session.papers] for session in plan.sessions]
-    pools = defaultdict(list)
+    pools: dict[tuple[str, Hashable], list[int]] = defaultdict(list)
     for (topic, family), numbers in open_sessions(facts, plan).items():
         pools["" if facts.relates_by_f else topic, family] += numbers
     for waiting in pools.values():

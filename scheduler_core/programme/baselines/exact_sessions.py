@@ -86,8 +86,8 @@ def compose_exactly(facts: Facts, sessions: list[Session], control: Control) -> 
     homes = [home for _, home in given]
     value = sum(worth for (u, v), worth in affinity.items() if homes[u] == homes[v])
     if (values := answer.values) and -(answer.objective or 0) > value:
-        for k, own in topics.items():
-            topic = next(name for name, chosen in own.items() if values[chosen.index])
+        for k, offered in topics.items():
+            topic = next(name for name, chosen in offered.items() if values[chosen.index])
             sessions = [*sessions[:k], replace(sessions[k], topic=topic), *sessions[k + 1 :]]
         homes = [next(k for k, x in enumerate(choices) if values[x.index]) for choices in holds]
         value = sum(worth for (u, v), worth in affinity.items() if homes[u] == homes[v])

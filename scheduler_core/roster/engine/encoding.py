@@ -123,7 +123,7 @@ def _longest_sequence(jobs: Sequence[Job]) -> int:
 
 def _wishes(
     facts: Facts, people: dict[str, int], kinds: dict[str, int], previous: Plan | None, moved: int
-) -> dict[str, Numbers]:
+) -> dict[str, Any]:
     jobs = {job: number for number, job in enumerate(facts.jobs)}
     prefer = facts.weight(rules.PREFER_WISH)
     rows = [
@@ -141,7 +141,7 @@ def _wishes(
     return dict(zip(names, columns, strict=True), wish_from=offsets(lengths))
 
 
-def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Numbers]:
+def _cover(facts: Facts, people: dict[str, int]) -> dict[str, Any]:
     rows = sorted(facts.problem.cover, key=lambda row: row.start)
     posts: list[list[int]] = [[] for _ in people]
     spare = []
