@@ -27,6 +27,8 @@ _FONT = re.compile(
     r"|boldsymbol|bm|operatorname|mbox|bf|it|em|sc|tt|rm|sf)(?![A-Za-z]) ?"
 )
 _LOGO = re.compile(r"\\((?:La|Bib)?TeX)(?![A-Za-z])")
+# Two backslashes inside a word, or before a small letter, are more likely part of a path.
+_LINE_BREAK = re.compile(r"(?<=[\s:])\\\\(?=[A-Z])|(?<!\\)\\\\(?=\s)")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _LONGEST = 2000
 
@@ -74,6 +76,7 @@ def _without_latex(text: str) -> str:
         source += "{" + _SCRIPT.sub(_script, _escaped(formula[1] or formula[2])) + "}"
         start = formula.end()
     source = _LOGO.sub(r"\1", _FONT.sub("{}", source + _escaped(text[start:])))
+    source = _LINE_BREAK.sub(" ", source)
     converter, known = _latex()
     names = [command[1] or command[0][1] for command in _COMMAND.finditer(source)]
     braces = re.sub(r"\\.", "", source)

@@ -15,6 +15,7 @@ from scheduler_core.markup import plain_text
         (r"\texttt{Tide}: {\em fast} \textbf{maps} in \LaTeX", "Tide: fast maps in LaTeX"),
         (r"M$^3$: $\ell_1$ and \(L_p\) \& more", "M³: ℓ₁ and L_p & more"),
         (r"$\epsilon$ greedy", "ϵ greedy"),
+        (r"Tides: \\A study\\ of moons", "Tides: A study of moons"),
     ],
 )
 def test_markup_becomes_plain_text(marked, plain):
@@ -31,6 +32,7 @@ def test_markup_becomes_plain_text(marked, plain):
         "Cut&copy at 50% -- {fast} a_b",
         "The <b>bold</b> tag, and a < b > c",
         r"C:\temp\new",
+        r"Files on \\server",
         r"\ourmethod: tides",
         r"\textbf{open",
         r"Either\or",
