@@ -18,6 +18,9 @@ _TERMS = {
 }
 # For names that have no Japanese synonym.
 _JAPANESE = {
+    "closed blocks": "使用できない時限",
+    "only in room": "対象の会場",
+    "unavailable blocks": "開催できない時限",
     "affiliation limit": "同じ所属の上限",
     "attendance": "参加者数",
     "author emails": "著者メール",
