@@ -100,7 +100,7 @@ def test_an_install_serves_and_solves(origin, source, environment, tmp_path):
         download = site.owner.get(f"{event}downloads/programme.xlsx").content
         assert len(placed(download)) == len(problem.papers)
         site.owner.headers["Accept-Language"] = "ja"
-        assert "座長" in site.owner.read(f"{event}programme/")
+        assert "座長" in site.owner.read(f"{event}programme/?zoom=talks")
         assert "function" in site.owner.read("/static/vendor/htmx/htmx.min.js")
         site.web.terminate()
         assert (site.web.wait(120), site.sql("SELECT * FROM runs_worker")) == (0, [])

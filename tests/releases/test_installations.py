@@ -1,11 +1,13 @@
 """What a release stored opens whole with today's code.
 
 New tables, columns, rows and fields pass. If a migration moves or rewrites a stored value, say so
-in `carried_over`; never change a fixture. The pages must show the same in any case.
+in `carried_over`; never change a fixture. The pages must show the same, but for the wrong results
+that `corrected` names.
 """
 
 import json
 import sqlite3
+from bisect import insort
 from contextlib import closing
 from functools import partial
 
@@ -22,6 +24,23 @@ from tests.smtp import receiving
 def carried_over(records):
     """The released records, by model and key, as today's migrations should leave them."""
     return records
+
+
+def corrected(release, stack):
+    """What the release showed, with the violations that it missed."""
+    released = shown(release, stack)
+    if (release.name, stack) == ("format-1", "scaled-out"):
+        # Inés Martínez and Ines Martinez, of one university, are in two rooms at once.
+        rule, cost = "similar names", 5000
+        pages = released["pages"]["programme"]
+        insort(pages["/api/v1/violations"]["content"], [rule, cost])
+        results = [pages[f"/api/v1/result{query}"]["content"] for query in ("", "?run=1")]
+        steps = ("programme:", "confirmed upload")
+        results += [own for step, own in released["carried on"].items() if step.startswith(steps)]
+        for result in results:
+            result["cost"] += cost
+            result["costs"][rule] = cost
+    return released
 
 
 def queued_tasks(site):
@@ -51,7 +70,7 @@ def test_a_data_folder_keeps_its_routes_tasks_records_and_pages(release, tmp_pat
     [("embedded", "data folder"), ("embedded", "backup"), ("scaled-out", "backup")],
 )
 def test_an_upgraded_site_shows_the_same_and_finishes_its_work(release, stack, source, tmp_path):
-    released = shown(release, stack)
+    released = corrected(release, stack)
     keys = released["keys"]
     with receiving() as inbox, installed(stack, tmp_path) as site:
         if source == "backup":
